@@ -1,0 +1,34 @@
+"""Interaction indices of functions on a box, after Marichal and Mathonet (2011).
+
+The names in `__all__` are the public API. Submodules, and anything with a leading underscore, may change.
+"""
+
+from interaction.analysis import Analysis, analyze
+from interaction.errors import InputError
+from interaction.functions.base import Function
+from interaction.functions.choquet import Choquet
+from interaction.functions.dual import Dual
+from interaction.functions.multilinear import Multilinear, PseudoMultilinear
+from interaction.functions.owa import OWA, Maximum, Median, Minimum
+from interaction.functions.powers import GeometricMean, Product
+from interaction.functions.sugeno import Sugeno
+from interaction.functions.weighted_mean import WeightedMean
+from interaction.sets.capacities import lambda_measure, sugeno_lambda, two_additive, weighted_vote
+from interaction.sets.descriptors import capacity_variance, entropy, favour, orness, veto
+from interaction.sets.set_function import SetFunction
+from interaction.sets.transforms import (
+    banzhaf,
+    discrete_approximation,
+    dual,
+    inverse_mobius,
+    mobius,
+    probabilistic_index,
+    shapley,
+)
+
+__all__ = [
+    "OWA", "Analysis", "Choquet", "Dual", "Function", "GeometricMean", "InputError", "Maximum", "Median", "Minimum",
+    "Multilinear", "Product", "PseudoMultilinear", "SetFunction", "Sugeno", "WeightedMean", "analyze", "banzhaf",
+    "capacity_variance", "discrete_approximation", "dual", "entropy", "favour", "inverse_mobius", "lambda_measure",
+    "mobius", "orness", "probabilistic_index", "shapley", "sugeno_lambda", "two_additive", "veto", "weighted_vote",
+]

@@ -1,0 +1,1 @@
+"""The families of functions. Each evaluates itself and gives its own indices."""

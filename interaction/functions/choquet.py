@@ -1,0 +1,28 @@
+"""The Choquet integral."""
+
+import numpy as np
+
+from interaction.arrays import Floats, Masks
+from interaction.functions.base import CapacityFunction
+from interaction.indices.base import Indices
+from interaction.indices.lovasz import lovasz_indices
+from interaction.quadrature.effort import Effort
+
+
+class Choquet(CapacityFunction):
+    """The Choquet integral of a capacity or, for any other set function, its Lovász extension."""
+
+    def _evaluate(self, points: Floats) -> Floats:
+        descending, leaders = chains(points)
+        values = self.capacity.values
+        gains = np.diff(values[leaders], axis=1, prepend=values[0])
+        return np.asarray(values[0] + np.einsum("ij,ij->i", descending, gains))
+
+    def _indices(self, effort: Effort) -> Indices:
+        return lovasz_indices(self.capacity)
+
+
+def chains(points: Floats) -> tuple[Floats, Masks]:
+    """Each row in descending order, and the subsets made of its first 1, 2, …, n variables in that order."""
+    order = np.argsort(-points, axis=1)
+    return np.take_along_axis(points, order, axis=1), np.cumsum(1 << order, axis=1)

@@ -1,0 +1,94 @@
+"""The multilinear extension of a set function, plain or with a transform on each variable."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from interaction.arrays import Floats, root_sum_squares
+from interaction.errors import InputError
+from interaction.functions.base import CapacityFunction
+from interaction.indices.base import Constant, Indices, Listed, without_rounding
+from interaction.indices.combined import joint_quality, one_variable
+from interaction.indices.lovasz import is_constant
+from interaction.quadrature.effort import Effort
+from interaction.quadrature.line import sample_line
+from interaction.sets import kronecker, subsets
+from interaction.sets.monomials import Monomials
+from interaction.sets.set_function import SetFunction
+from interaction.sets.transforms import banzhaf, mobius
+from interaction.variables import UNIT
+
+Transform = Callable[[Floats], ArrayLike]
+
+
+class Multilinear(CapacityFunction):
+    """The polynomial of degree at most 1 in each variable that equals v at the vertices of the cube."""
+
+    def _evaluate(self, points: Floats) -> Floats:
+        return _extension(self.capacity, points.T)
+
+    def _indices(self, effort: Effort) -> Indices:
+        return _product_formula(self.capacity, [one_variable(0.5, 1.0, 12**-0.5)] * self.n)
+
+
+class PseudoMultilinear(CapacityFunction):
+    """g(φ₁(x₁), …, φₙ(xₙ)), where g is the multilinear extension of v and each φ maps an array to an array."""
+
+    def __init__(self, capacity: SetFunction, transforms: Sequence[Transform]) -> None:
+        super().__init__(capacity)
+        if len(transforms) != self.n or not all(map(callable, transforms)):
+            raise InputError(f"Give {self.n} transforms, one callable for each variable.")
+        self._transforms = tuple(transforms)
+
+    def _evaluate(self, points: Floats) -> Floats:
+        with np.errstate(all="ignore"):
+            return _extension(self.capacity, np.array([self._transformed(i, points[:, i]) for i in range(self.n)]))
+
+    def _indices(self, effort: Effort) -> Indices:
+        return _product_formula(self.capacity, [self._transform_indices(i) for i in range(self.n)])
+
+    def _transform_indices(self, i: int) -> Indices:
+        return sample_line(lambda x: self._transformed(i, x)[None], self.names[i], UNIT).indices(0)
+
+    def _transformed(self, i: int, x: Floats) -> Floats:
+        values = np.asarray(self._transforms[i](x.copy()), dtype=float)
+        if values.shape not in (x.shape, ()):
+            raise InputError(f"The transform of “{self.names[i]}” must return one value for each of its inputs.")
+        return np.broadcast_to(values, x.shape)
+
+
+def _extension(v: SetFunction, columns: Floats) -> Floats:
+    return Monomials(v.n, v.n).combine(columns - 0.5, banzhaf(v).values)
+
+
+def _product_formula(v: SetFunction, factors: Sequence[Indices]) -> Indices:
+    """I(f,S) is the S-derivative of g at the means of the transforms, times their slopes over S."""
+    if is_constant(v.values):
+        return Constant(n=v.n, order=v.n, value=float(v.values[0]))
+    means, slopes = np.array([factor.values(np.arange(2)) for factor in factors]).T
+    stds = np.array([factor.std for factor in factors])
+    derivatives = kronecker.transform(v.values - v.values[0], [kronecker.derivative(mean) for mean in means])
+    derivatives[0] += v.values[0]
+    spreads = (derivatives * subsets.products(stds))[1:]
+    std = root_sum_squares(spreads)
+    if std < 1e-14 * np.ptp(v.values) * stds.max():
+        return Constant(n=v.n, order=v.n, value=float(derivatives[0]))
+    index = without_rounding(derivatives * subsets.products(slopes), subsets.every(v.n), std)
+    mean_errors, slope_errors = np.array([factor.errors(np.arange(2)) for factor in factors]).T
+    if not mean_errors.any():
+        return Listed(n=v.n, order=v.n, std=std, index=index)
+
+    coefficients = np.abs(mobius(v).values)
+
+    def growth(gains: Floats, gain_errors: Floats) -> Floats:
+        """How much the formula, with every term made positive, grows when each integral is off by its bound."""
+        exact, widest = (
+            kronecker.transform(coefficients, [np.array([[1, a], [0, b]]) for a, b in zip(*ends, strict=True)])
+            for ends in ((abs(means), gains), (abs(means) + mean_errors, gains + gain_errors))
+        )
+        return np.abs(widest - exact)
+
+    std_error = root_sum_squares(growth(stds, np.array([factor.quality.std_error for factor in factors]))[1:])
+    quality = joint_quality([factor.quality for factor in factors], std_error)
+    return Listed(n=v.n, order=v.n, std=std, quality=quality, index=index, bound=growth(abs(slopes), slope_errors))

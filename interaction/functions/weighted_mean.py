@@ -1,0 +1,18 @@
+"""The weighted arithmetic mean."""
+
+from interaction.arrays import Floats
+from interaction.functions.base import WeightedFunction
+from interaction.indices.base import Indices
+from interaction.indices.combined import Part, independent_sum, one_variable
+from interaction.quadrature.effort import Effort
+
+
+class WeightedMean(WeightedFunction):
+    """Σ wᵢ xᵢ."""
+
+    def _evaluate(self, points: Floats) -> Floats:
+        return points @ self.weights
+
+    def _indices(self, effort: Effort) -> Indices:
+        identity = one_variable(0.5, 1.0, 12**-0.5)
+        return independent_sum(self.n, [Part(identity, (i,)) for i in range(self.n)], self.weights.tolist())

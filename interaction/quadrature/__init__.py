@@ -1,0 +1,1 @@
+"""Indices of a function known only by its values."""

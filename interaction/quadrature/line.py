@@ -1,0 +1,140 @@
+"""Adaptive integration on an interval, for functions with kinks, jumps and integrable singularities."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import legendre
+from numpy.typing import NDArray
+from scipy.special import roots_sh_legendre
+
+from interaction import limits
+from interaction.arrays import EPSILON, Floats
+from interaction.errors import InputError
+from interaction.indices.base import Constant, Indices, Listed, Quality, without_rounding
+from interaction.variables import Range
+
+Reals = NDArray[np.floating[Any]]
+Curves = Callable[[Reals], Reals]
+"""Points of shape (m,) to the values of several functions there, shape (functions, m)."""
+
+METHOD = "adaptive 1-D integrals"
+NODES, WEIGHTS = roots_sh_legendre(16)
+TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * NODES - 1, 15))
+_TO_ENDS = legendre.legvander([-1, 1], 15) @ TO_LEGENDRE
+_CUTS = np.array([0, 1 / 64, 1 / 8, 0.3719, 0.6281, 7 / 8, 63 / 64, 1])  # off-centre: no node on a round number
+_FIRST_EDGES = np.concatenate([[0], (np.arange(1, 32) + 0.1372) / 32, [1]])
+_TOLERANCE = 1e-13
+_MOST_VALUES = 2**21
+_UNRESOLVED_SHARE = 1e-3
+_ACCEPTED_ERROR = 1e-5
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Several functions on one composite Gauss rule over [0,1]."""
+
+    edges: Floats  # (panels + 1,)
+    nodes: Floats  # (panels × 16,)
+    weights: Floats
+    means: Floats  # (functions,)
+    deviations: Floats  # (functions, nodes): values minus means, 0 for a constant
+    stds: Floats
+    errors: Floats  # bound on the error of each mean
+    std_errors: Floats
+
+    def indices(self, row: int) -> Indices:
+        mean, std, error = float(self.means[row]), float(self.stds[row]), float(self.errors[row])
+        worst = max(error, float(self.std_errors[row]))
+        quality = Quality((METHOD,), not std or worst <= _ACCEPTED_ERROR * std, float(self.std_errors[row]))
+        if not std:
+            return Constant(n=1, order=1, value=mean, value_error=error, quality=quality)
+        slope = 12 * (self.weights * (self.nodes - 0.5)) @ self.deviations[row]
+        index = without_rounding(np.array([mean, slope]), np.arange(2), std)
+        bound = np.array([error + EPSILON * abs(mean), 6 * error])
+        return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
+
+
+def sample_line(curves: Curves, name: str, bounds: Range, *, precision: type[np.floating[Any]] = np.float64) -> Samples:
+    """Split the panels on which any of the functions is not yet a polynomial to the tolerance.
+
+    With `precision=np.longdouble`, nodes can come closer to a singularity that is not at 0.
+    """
+    low, high = precision(bounds[0]), precision(bounds[1])
+    resolution = np.finfo(precision).eps
+    edges = low + (high - low) * _FIRST_EDGES.astype(precision)
+    edges[-1] = high
+    starts, ends = edges[:-1], edges[1:]
+    values, misfit = _panels(curves, starts, ends, name)
+    while True:
+        widths = ((ends - starts) / (high - low)).astype(float)
+        rough_means = (values @ WEIGHTS) @ widths
+        deviations = (values - rough_means[:, None, None]).astype(float)
+        peaks = np.abs(deviations).max(axis=2)
+        scales = np.maximum(peaks.max(axis=1, keepdims=True), 1e-300)
+        energy = ((deviations / scales[..., None]) ** 2 @ WEIGHTS) * widths
+        stds = np.maximum(scales * np.sqrt(energy.sum(axis=1, keepdims=True)), 1e-300)
+        noise = 16 * EPSILON * np.abs(rough_means[:, None]).astype(float)
+        # An error in f is magnified by f itself in the integral of f².
+        with np.errstate(over="ignore", invalid="ignore"):
+            doubt = np.where(misfit > noise, widths * misfit / stds * np.maximum(1, peaks / stds), 0)
+        rough = doubt.max(axis=0) > _TOLERANCE
+        divisible = (ends - starts > 2**15 * resolution * np.maximum(abs(starts), abs(ends))) & (widths > 1e-280)
+        split = rough & divisible
+        if not split.any() or values.size + 6 * values[:, split].size > _MOST_VALUES:
+            break
+        cuts = starts[split, None] + (ends - starts)[split, None] * _CUTS
+        cuts[:, -1] = ends[split]
+        new_starts, new_ends = cuts[:, :-1].ravel(), cuts[:, 1:].ravel()
+        new_values, new_misfit = _panels(curves, new_starts, new_ends, name)
+        starts, ends = np.append(starts[~split], new_starts), np.append(ends[~split], new_ends)
+        values = np.concatenate([values[:, ~split], new_values], axis=1)
+        misfit = np.concatenate([misfit[:, ~split], new_misfit], axis=1)
+
+    unresolved = energy * (rough & ~divisible) * (peaks > 30 * stds)
+    if (unresolved.sum(axis=1) > _UNRESOLVED_SHARE * energy.sum(axis=1)).any():
+        raise _unbounded(name, float(starts[unresolved.max(axis=0).argmax()]))
+    order = np.argsort(starts)
+    unit_starts = ((starts - low) / (high - low)).astype(float)[order]
+    weights = np.outer(widths[order], WEIGHTS).ravel()
+    deviations = deviations[:, order].reshape(len(values), -1)
+    drift = deviations @ weights
+    varies = np.ptp(deviations, axis=1) > noise[:, 0]
+    rounding = 8 * EPSILON * stds[:, 0] + resolution * np.abs(rough_means).astype(float)
+    return Samples(
+        edges=np.append(unit_starts, 1.0),
+        nodes=(unit_starts[:, None] + np.outer(widths[order], NODES)).ravel(),
+        weights=weights,
+        means=(rough_means + drift).astype(float),
+        deviations=(deviations - drift[:, None]) * varies[:, None],
+        stds=stds[:, 0] * np.sqrt(np.maximum(1 - (drift / stds[:, 0]) ** 2, 0)) * varies,
+        errors=misfit @ widths + rounding,
+        std_errors=(doubt.sum(axis=1) * stds[:, 0] + rounding) * varies,
+    )
+
+
+def _panels(curves: Curves, starts: Reals, ends: Reals, name: str) -> tuple[Reals, Floats]:
+    """Values on each panel's nodes, and how far they are from a polynomial."""
+    points = np.column_stack([starts[:, None] + (ends - starts)[:, None] * NODES, starts, ends])
+    with np.errstate(all="ignore"):
+        everything = curves(points.ravel()).reshape(-1, *points.shape)
+    values, at_ends = everything[..., :-2], everything[..., -2:]
+    if not (np.abs(values) <= limits.MAGNITUDE).all():
+        undefined = np.isnan(values).any(axis=0)
+        if undefined.any():
+            raise InputError(f"The function is undefined at {name} = {float(points[:, :-2][undefined][0]):.6g}.")
+        raise _unbounded(name, float(points[:, :-2].flat[np.abs(values).max(axis=0).argmax()]))
+    with np.errstate(all="ignore"):
+        centred = (values - values[..., :1]).astype(float)
+        # Gauss nodes miss a jump just inside an edge, so the edges are compared with the polynomial too.
+        gaps = np.abs(centred @ _TO_ENDS.T - (at_ends - values[..., :1]).astype(float))
+    gaps = np.where(gaps <= limits.MAGNITUDE, gaps, 0)
+    return values, np.abs(centred @ TO_LEGENDRE[-2:].T).sum(axis=2) + NODES[0] * gaps.sum(axis=2)
+
+
+def _unbounded(name: str, place: float) -> InputError:
+    return InputError(
+        f"The function grows too fast near {name} = {round(place, 12) + 0:.6g}: it is not square integrable, or too "
+        f"large to be measured. Narrow the range of “{name}” to stay away from that point."
+    )

@@ -1,0 +1,1 @@
+"""Set functions: capacities and games, their transforms and descriptors."""
