@@ -12,7 +12,7 @@ from interaction.indices.base import Constant, Indices, Listed, without_rounding
 from interaction.indices.combined import joint_quality, one_variable
 from interaction.indices.lovasz import is_constant
 from interaction.quadrature.effort import Effort
-from interaction.quadrature.line import sample_line
+from interaction.quadrature.line import Reals, sample_line
 from interaction.sets import kronecker, subsets
 from interaction.sets.monomials import Monomials
 from interaction.sets.set_function import SetFunction
@@ -51,8 +51,8 @@ class PseudoMultilinear(CapacityFunction):
     def _transform_indices(self, i: int) -> Indices:
         return sample_line(lambda x: self._transformed(i, x)[None], self.names[i], UNIT).indices(0)
 
-    def _transformed(self, i: int, x: Floats) -> Floats:
-        values = np.asarray(self._transforms[i](x.copy()), dtype=float)
+    def _transformed(self, i: int, x: Reals) -> Floats:
+        values = np.asarray(self._transforms[i](x.astype(float)), dtype=float)
         if values.shape not in (x.shape, ()):
             raise InputError(f"The transform of “{self.names[i]}” must return one value for each of its inputs.")
         return np.broadcast_to(values, x.shape)

@@ -39,7 +39,7 @@ class Sugeno(CapacityFunction):
         worth, size = distinct.real, distinct.imag
         mean = counts @ _incomplete_beta(worth, n - size + 1, size + 1)
         square = 2 * counts @ _incomplete_beta(worth, n - size + 2, size + 1)
-        std = float(np.sqrt(max(square - mean**2, 0)))
+        std = float(max(float(square - mean**2), 0.0) ** 0.5)
         return _SugenoIndices(n=n, order=n, std=std, worth=worth, size=size, rows=rows)
 
 

@@ -78,7 +78,7 @@ def weighted_vote(weights: ArrayLike, quota: float, names: Iterable[str] | None 
     check_size(votes.size)
     if (votes < 0).any():
         raise InputError("Voting weights cannot be negative.")
-    exact = [Fraction(repr(number)) for number in (*votes.tolist(), as_number(quota, "quota"))]
+    exact = [as_typed(number) for number in (*votes.tolist(), as_number(quota, "quota"))]
     unit = lcm(*(number.denominator for number in exact))
     *whole_votes, whole_quota = (int(number * unit) for number in exact)
     if not 0 < whole_quota <= sum(whole_votes):
@@ -89,6 +89,11 @@ def weighted_vote(weights: ArrayLike, quota: float, names: Iterable[str] | None 
     for vote in whole_votes:
         totals = np.concatenate([totals, totals + vote])
     return SetFunction(totals >= whole_quota, names)
+
+
+def as_typed(number: float) -> Fraction:
+    """The shortest decimal that reads back as this float."""
+    return Fraction(repr(float(number)))
 
 
 def monotone_cover(values: Floats) -> Floats:

@@ -1,0 +1,5 @@
+"""Interaction Explorer: `streamlit run app.py`."""
+
+from interaction.ui.navigation import route
+
+route()

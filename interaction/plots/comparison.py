@@ -1,0 +1,110 @@
+"""Functions side by side, on the normalized scale."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from interaction.plots import style
+from interaction.plots.style import Figure
+from interaction.reading.comparison import CLASSIC_SIZES, Comparison, classic_importance
+from interaction.reading.study import Study
+
+
+def comparison_bars(comparison: Comparison, limit: float) -> Figure:
+    bars = [
+        {
+            "type": "bar",
+            "name": style.text(title, 36),
+            "y": style.plain(readings.values),
+            "error_y": style.error_bars(readings.errors),
+            "hovertext": _hovers(comparison, title),
+            "hoverinfo": "text",
+            "marker": style.series_fill(i),
+        }
+        for i, (title, readings) in enumerate(comparison.r.items())
+    ]
+    negative = any((readings.values < 0).any() for readings in comparison.r.values())
+    return style.figure(
+        "Normalized index r, subset by subset",
+        bars,
+        showlegend=True,
+        xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
+        yaxis=style.axis(range=[-limit if negative else 0, limit]),
+    )
+
+
+def comparison_heatmap(comparison: Comparison, limit: float) -> Figure:
+    labels = [[text.replace("undefined", "") for text in readings.texts(2)] for readings in comparison.r.values()]
+    heatmap = {
+        "type": "heatmap",
+        "z": [style.plain(readings.drawn) for readings in comparison.r.values()],
+        "text": labels,
+        "texttemplate": "%{text}",
+        "textfont": {"size": 14 if len(comparison.subsets) <= 8 else 11},
+        "hovertext": [_hovers(comparison, title) for title in comparison.r],
+        "hoverinfo": "text",
+        "hoverongaps": False,
+        "coloraxis": "coloraxis",
+        "xgap": 3,
+        "ygap": 3,
+    }
+    return style.figure(
+        "Normalized index r, subset by subset",
+        [heatmap],
+        xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
+        yaxis=style.label_axis([style.text(title, 26) for title in comparison.r], downwards=True),
+        coloraxis=style.diverging(limit),
+    )
+
+
+def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None, height: int = 400) -> Figure:
+    curves = [
+        style.series_line(
+            i,
+            style.text(title, 36),
+            np.arange(study.depth + 1.0),
+            study.r_squared,
+            error_y=style.error_bars(study.r_squared_errors * (study.r_squared_errors > 1e-3)),
+            hovertemplate="k = %{x}: %{y:.1%}",
+            cliponaxis=False,
+        )
+        for i, (title, study) in enumerate(studies.items())
+    ]
+    longest = max(study.depth for study in studies.values())
+    rule = {
+        "type": "line",
+        "yref": "paper",
+        "y0": 0,
+        "y1": 1,
+        "line": {"color": style.MUTED, "dash": "dot", "width": 1},
+    }
+    return style.figure(
+        "Share of the variation that the fit explains (R²<sub>k</sub>)",
+        curves,
+        height,
+        showlegend=len(studies) > 1,
+        xaxis=style.axis("k, the largest group in the fit", dtick=1 if longest <= 16 else 5, zeroline=False),
+        yaxis=style.axis(range=[0, 1.04], tickformat=".0%"),
+        shapes=[] if marked is None else [rule | {"x0": marked, "x1": marked}],
+    )
+
+
+def importance_against_n() -> Figure:
+    sizes = CLASSIC_SIZES.astype(float)
+    curves = [style.series_line(i, name, sizes, r) for i, (name, r) in enumerate(classic_importance().items())]
+    curves[2]["marker"]["size"] = 13  # the maximum lies exactly on top of the minimum
+    dense = np.linspace(1, sizes[-1], 120)
+    line = {"color": style.INK, "dash": "dash", "width": 1.2}
+    curves.append(style.series_line(0, "Bound 1/√n", dense, dense**-0.5, mode="lines", line=line, hoverinfo="skip"))
+    return style.figure(
+        "Importance r of one input among n equals",
+        curves,
+        showlegend=True,
+        xaxis=style.axis("n, the number of inputs", dtick=1),
+        yaxis=style.axis(range=[0, 1.05], hoverformat=".4f"),
+    )
+
+
+def _hovers(comparison: Comparison, title: str) -> list[str]:
+    rows = zip(comparison.subsets, comparison.r[title].texts_with_bounds(), strict=True)
+    return [f"{style.text(title, 60)}<br>{style.text(' + '.join(subset), 90)}<br>r = {value}" for subset, value in rows]

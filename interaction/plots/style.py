@@ -1,0 +1,142 @@
+"""Colours, scales and layout shared by every figure. chart.js swaps the theme's colours in the dark."""
+
+import base64
+import html
+from collections.abc import Sequence
+from math import ceil, floor, log10
+from typing import Any
+
+import numpy as np
+
+from interaction.arrays import Floats
+from interaction.reading.numbers import Readings
+
+Figure = dict[str, Any]
+Trace = dict[str, Any]
+
+INK, MUTED, GRID, NEUTRAL = "#22252e", "#6a6f7d", "#e1e3e9", "#f1f2f5"
+POSITIVE, NEGATIVE = "#1b6cb5", "#d9660f"
+CLEAR = "rgba(0,0,0,0)"
+DIVERGING = [[0, NEGATIVE], [0.5, NEUTRAL], [1, POSITIVE]]
+SEQUENTIAL = "Viridis"
+# Okabe and Ito's colour-blind-safe palette, with the blue and orange that mean sign elsewhere kept for last.
+SERIES = ["#009e73", "#cc79a7", "#8a8f9c", "#e6b800", "#56b4e9", "#d55e00", "#0072b2"]
+MARKERS = ["circle", "square", "diamond", "triangle-up", "cross", "x", "star"]
+PATTERNS = ["", "/", ".", "\\", "x", "-", "+"]
+
+
+def text(label: str, most: int | None = None) -> str:
+    """Users' text as Plotly shows it literally. A long one loses its middle, since names often differ at the end."""
+    if most is not None and len(label) > most:
+        label = f"{label[: most - 1 - most // 3]}…{label[-(most // 3) :]}"
+    return html.escape(label, quote=False)
+
+
+def subset_ticks(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Axis labels for subsets, a member to a line, each cut to the room that so many labels leave."""
+    most = max(7, 120 // max(len(rows), 4))
+    return [
+        "<br>+ ".join([*(text(name, most) for name in members[:4]), *["…"] * (len(members) > 4)]) for members in rows
+    ]
+
+
+def symbol(*, normalized: bool) -> str:
+    return "r" if normalized else "I"
+
+
+def plain(values: Floats) -> list[Any]:
+    """Nested lists for JSON, which has no nan."""
+    return list(np.where(np.isfinite(values), values.astype(object), np.array(None)).tolist())
+
+
+def packed(values: Floats) -> dict[str, str]:
+    """Plotly's binary form of an array, far quicker to write and read than decimals."""
+    content = base64.b64encode(np.ascontiguousarray(values, dtype="<f8").tobytes()).decode()
+    return {"dtype": "f8", "bdata": content, "shape": ",".join(map(str, values.shape))}
+
+
+def steady_limit(values: Floats, previous: float | None = None) -> float:
+    """The end of a scale. It keeps its previous value until the data outgrow it or all but vanish in it."""
+    peak = float(np.abs(values[np.isfinite(values)]).max(initial=0))
+    if previous and (peak == 0 or previous / 25 <= peak <= previous * (1 + 1e-9)):
+        return previous
+    if peak == 0:
+        return 1.0
+    decade = 10.0 ** floor(log10(peak * 1.2))
+    return next(step * decade for step in (1, 2, 5, 10) if step * decade >= peak * 1.2)
+
+
+def round_range(low: float, high: float) -> list[float]:
+    """The range widened to round numbers, so that small edits leave an axis where it is."""
+    if high - low <= 1e-12 * max(abs(low), abs(high)):
+        return [low - (abs(low) / 10 or 1), high + (abs(high) / 10 or 1)]
+    step = steady_limit(np.array([(high - low) / 1.3])) / 4
+    return [floor(low / step + 1e-9) * step, ceil(high / step - 1e-9) * step]
+
+
+def axis(title: str = "", **options: Any) -> dict[str, Any]:
+    return {
+        "title": {"text": title, "standoff": 8},
+        "gridcolor": GRID,
+        "zerolinecolor": MUTED,
+        "automargin": True,
+        "fixedrange": True,
+        "exponentformat": "e",
+        **options,
+    }
+
+
+def label_axis(labels: Sequence[str], *, downwards: bool = False, **options: Any) -> dict[str, Any]:
+    """Labels on a numeric axis: a category axis would merge look-alikes and read “2020” as a number."""
+    ends = [-0.5, len(labels) - 0.5]
+    ticks: dict[str, Any] = {
+        "tickvals": list(range(len(labels))),
+        "ticktext": list(labels),
+        "range": ends[:: -1 if downwards else 1],
+    }
+    ticks |= {
+        "ticklabeloverflow": "allow",
+        "tickfont": {"size": 9 if len(labels) > 24 else 11 if len(labels) > 9 else 13},
+    }
+    return axis(showgrid=False, zeroline=False, ticks="", ticklabelstandoff=5, **ticks, **options)
+
+
+def diverging(limit: float, title: str = "") -> dict[str, Any]:
+    bar = {"thickness": 10, "outlinewidth": 0, "title": {"text": title, "side": "right"}, "exponentformat": "e"}
+    return {"colorscale": DIVERGING, "cmin": -limit, "cmax": limit, "colorbar": bar}
+
+
+def error_bars(errors: Floats) -> dict[str, Any]:
+    return {"array": plain(errors), "visible": bool((errors > 0).any()), "color": INK, "thickness": 1.2, "width": 4}
+
+
+def sign_colours(readings: Readings) -> list[str]:
+    return [POSITIVE if value > 0 else NEGATIVE if value < 0 else GRID for value in readings.drawn.tolist()]
+
+
+def series_fill(i: int) -> dict[str, Any]:
+    """A pattern as well as a colour, for print and for those who cannot tell the colours apart."""
+    return {"color": SERIES[i], "pattern": {"shape": PATTERNS[i], "fillmode": "overlay", "size": 6, "solidity": 0.15}}
+
+
+def series_line(i: int, name: str, x: Floats, y: Floats, **options: Any) -> Trace:
+    look = {"line": {"color": SERIES[i]}, "marker": {"symbol": MARKERS[i], "size": 8}}
+    return {"type": "scatter", "mode": "lines+markers", "name": name, "x": plain(x), "y": plain(y), **look, **options}
+
+
+def figure(title: str, traces: Sequence[Trace], height: int = 400, **layout: Any) -> Figure:
+    """`title` must already be escaped."""
+    corner = {"x": 0, "xref": "container", "y": 1, "yanchor": "top", "pad": {"t": 8, "l": 2}}
+    base = {
+        "title": {"text": title, "font": {"size": 15, "weight": 600}, **corner},
+        "height": height,
+        "font": {"family": '"Source Sans", "Source Sans Pro", system-ui, sans-serif', "size": 13, "color": INK},
+        "paper_bgcolor": CLEAR,
+        "plot_bgcolor": CLEAR,
+        "margin": {"l": 8, "r": 12, "t": 38, "b": 8},
+        "showlegend": False,
+        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 0, "yref": "container", "yanchor": "bottom"},
+        "hoverlabel": {"bgcolor": NEUTRAL, "bordercolor": MUTED, "font": {"color": INK}, "namelength": -1},
+        "dragmode": False,
+    }
+    return {"data": list(traces), "layout": base | layout}

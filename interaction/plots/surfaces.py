@@ -1,0 +1,118 @@
+"""A function, its approximation and their difference, on shared axes."""
+
+from typing import Any
+
+import numpy as np
+
+from interaction.arrays import Floats
+from interaction.plots import style
+from interaction.plots.style import Figure, Trace
+from interaction.reading.slices import Slice
+
+_HEIGHT = 350
+_CAMERA = {"eye": {"x": -1.0, "y": -2.05, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.15}}
+
+
+def slice_figure(cut: Slice, *, contours: bool) -> Figure:
+    if len(cut.names) == 1:
+        return _curves(cut)
+    return _contours(cut) if contours else _surfaces(cut)
+
+
+def _panels(cut: Slice) -> dict[str, Floats]:
+    f_k = f"f<sub>{cut.k}</sub>"
+    return {"The function f": cut.f, f"Its best fit {f_k}": cut.f_k, f"What is left: f − {f_k}": cut.f - cut.f_k}
+
+
+def _ranges(cut: Slice) -> tuple[list[float], float]:
+    """The range that f and f_k share, and how far the difference's runs either way: the same span, if it fits."""
+    both = np.concatenate([cut.f.ravel(), cut.f_k.ravel(), cut.usual])
+    shared = style.round_range(float(np.nanmin(both)), float(np.nanmax(both)))
+    return shared, max((shared[1] - shared[0]) / 2, float(np.nan_to_num(np.abs(cut.f - cut.f_k)).max()))
+
+
+def _frame(cut: Slice, traces: list[Trace], gap: float, **layout: Any) -> Figure:
+    shared, reach = _ranges(cut)
+    bar = {"orientation": "h", "thickness": 8, "outlinewidth": 0, "y": 0, "yref": "container", "yanchor": "bottom"}
+    headings = [
+        {"text": f"<b>{heading}</b>", "x": sum(_domain(i, gap)) / 2, "y": 1, "xanchor": "center", "yanchor": "bottom"}
+        | {"xref": "paper", "yref": "paper", "showarrow": False, "font": {"size": 15}}
+        for i, heading in enumerate(_panels(cut))
+    ]
+    return style.figure(
+        "",
+        traces,
+        _HEIGHT,
+        annotations=headings,
+        coloraxis={"colorscale": style.SEQUENTIAL, "cmin": shared[0], "cmax": shared[1]}
+        | {"colorbar": bar | {"x": 0.33, "len": 0.5}},
+        coloraxis2=style.diverging(reach) | {"colorbar": bar | {"x": 0.84, "len": 0.28}},
+        **layout,
+    )
+
+
+def _traces(cut: Slice, kind: str) -> list[Trace]:
+    x, y = (style.plain(ticks) for ticks in cut.ticks)
+    return [
+        {"type": kind, "x": x, "y": y, "z": style.packed(z), "coloraxis": "coloraxis2" if i == 2 else "coloraxis"}
+        | {"hovertemplate": "at (%{x:.4g}, %{y:.4g}): %{z:.4g}<extra></extra>"}
+        for i, z in enumerate(_panels(cut).values())
+    ]
+
+
+def _surfaces(cut: Slice) -> Figure:
+    shared, reach = _ranges(cut)
+    traces, scenes = _traces(cut, "surface"), {}
+
+    def wall(title: str, **options: Any) -> dict[str, Any]:
+        look = {"gridcolor": style.GRID, "zerolinecolor": style.MUTED, "nticks": 4, "tickfont": {"size": 11}}
+        return {"title": {"text": style.text(title, 20)}, "showspikes": False, **look, **options}
+
+    for i, trace in enumerate(traces):
+        trace["scene"] = f"scene{_suffix(i)}"
+        scenes[trace["scene"]] = {
+            "domain": {"x": _domain(i, 0.0), "y": [0, 1]},
+            "xaxis": wall(cut.names[0]),
+            "yaxis": wall(cut.names[1]),
+            "zaxis": wall("", range=[-reach, reach] if i == 2 else shared),
+            "aspectmode": "cube",
+            "dragmode": "turntable",
+            "camera": _CAMERA,
+        }
+    mesh = {"show": True, "color": style.MUTED, "width": 1, "highlight": False}
+    traces[2]["contours"] = {"x": mesh, "y": mesh}  # a difference near zero is too pale to see without it
+    return _frame(cut, traces, 0.0, margin={"l": 0, "r": 0, "t": 28, "b": 44}, **scenes)
+
+
+def _contours(cut: Slice) -> Figure:
+    shared, reach = _ranges(cut)
+    traces, axes, gap = _traces(cut, "contour"), {}, 0.035
+    for i, trace in enumerate(traces):
+        low, high = (-reach, reach) if i == 2 else shared
+        size, suffix = (shared[1] - shared[0]) / (20 if i == 2 else 10), _suffix(i)
+        levels = {"start": low, "end": high, "size": size, "coloring": "heatmap", "showlabels": True}
+        trace |= {"xaxis": f"x{suffix}", "yaxis": "y", "autocontour": False, "contours": levels}
+        trace["line"] = {"color": style.INK, "width": 0.6}
+        axes[f"xaxis{suffix}"] = style.axis(style.text(cut.names[0], 30), domain=_domain(i, gap), zeroline=False)
+    vertical = style.axis(style.text(cut.names[1], 30), zeroline=False)
+    return _frame(cut, traces, gap, margin={"l": 8, "r": 12, "t": 28, "b": 96}, yaxis=vertical, **axes)
+
+
+def _curves(cut: Slice) -> Figure:
+    traces = [
+        style.series_line(i, name, cut.ticks[0], values, mode="lines", line={"color": style.SERIES[i], "dash": dash})
+        for i, ((name, values), dash) in enumerate(zip(_panels(cut).items(), ("solid", "dash", "dot"), strict=True))
+    ]
+    horizontal = style.axis(style.text(cut.names[0], 60))
+    return style.figure(
+        "The function and its fit", traces, _HEIGHT, showlegend=True, xaxis=horizontal, yaxis=style.axis()
+    )
+
+
+def _domain(i: int, gap: float) -> list[float]:
+    width = (1 - 2 * gap) / 3
+    return [i * (width + gap), min(i * (width + gap) + width, 1.0)]
+
+
+def _suffix(i: int) -> str:
+    return str(i + 1) if i else ""

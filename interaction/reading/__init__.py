@@ -1,0 +1,1 @@
+"""From an analysis to what people read: rounded numbers, tables and sentences."""

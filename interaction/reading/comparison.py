@@ -1,0 +1,58 @@
+"""Several functions' normalized indices, lined up by their variables' names."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+import interaction as ix
+from interaction.arrays import Floats
+from interaction.reading.numbers import Readings
+from interaction.reading.study import Study
+from interaction.sets import subsets
+from interaction.variables import mask_of
+
+CLASSIC_SIZES = np.arange(1, 21)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`r` has a reading for each subset and function; nan where the function lacks a variable or is constant."""
+
+    subsets: list[tuple[str, ...]]
+    r: dict[str, Readings]
+    left_out: int
+
+
+def compare(studies: Mapping[str, Study], most: int = 15) -> Comparison:
+    """If there are more than `most` subsets, those with the largest |r| in any function."""
+    place = {name: i for i, name in enumerate(dict.fromkeys(name for s in studies.values() for name in s.names))}
+    strength: dict[tuple[str, ...], float] = {}
+    for study in studies.values():
+        sizes = np.nan_to_num(np.abs(study.read(study.listed, normalized=True).drawn)).round(12)
+        for row in np.argsort(-sizes, kind="stable")[: most + 1].tolist():
+            subset = tuple(sorted(subsets.members(int(study.listed[row]), study.names), key=place.__getitem__))
+            strength[subset] = max(strength.get(subset, 0.0), float(sizes[row]))
+    strongest = sorted(strength, key=lambda subset: -strength[subset])[:most]
+    rows = sorted(strongest, key=lambda subset: (len(subset), [place[name] for name in subset]))
+    return Comparison(rows, {title: _read(study, rows) for title, study in studies.items()}, len(strength) - len(rows))
+
+
+def _read(study: Study, rows: list[tuple[str, ...]]) -> Readings:
+    known = [set(subset) <= set(study.names) and len(subset) <= study.depth for subset in rows]
+    masks = [mask_of(subset, study.names) if present else 0 for subset, present in zip(rows, known, strict=True)]
+    return study.read(np.array(masks), normalized=True)  # r of the empty set is nan
+
+
+@cache
+def classic_importance() -> dict[str, Floats]:
+    """r(f,{i}) of the classic symmetric means, for each n in CLASSIC_SIZES."""
+    sizes = CLASSIC_SIZES.tolist()
+    families: dict[str, list[ix.Function]] = {
+        "Arithmetic mean": [ix.WeightedMean([1] * n) for n in sizes],
+        "Geometric mean": [ix.GeometricMean([1] * n) for n in sizes],
+        "Minimum": [ix.Minimum(n) for n in sizes],
+        "Maximum": [ix.Maximum(n) for n in sizes],
+    }
+    return {name: np.array([ix.analyze(f).normalized("x1") for f in family]) for name, family in families.items()}

@@ -1,0 +1,68 @@
+"""A recipe together with its analysis: what charts, tables and sentences are made from."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+import interaction as ix
+from interaction.arrays import Floats, Masks
+from interaction.indices.base import basis_norm
+from interaction.reading.numbers import Readings
+from interaction.scenario.capacity_editors import capacity_of
+from interaction.scenario.families import build, family_of
+from interaction.scenario.model import Recipe
+from interaction.sets import subsets
+
+_LISTED_AT_FIRST = 700
+_LISTED_AT_MOST = 2**16
+_NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
+
+
+class Study:
+    """`order` is the size up to which subsets are listed; 0 chooses it by the number of variables."""
+
+    def __init__(self, recipe: Recipe, order: int = 0, progress: Callable[[float], None] | None = None) -> None:
+        self.recipe = recipe
+        self.function = build(recipe)
+        self.names, self.n = self.function.names, self.function.n
+        self.highest_order = subsets.largest_order(self.n, _LISTED_AT_MOST)
+        usual = subsets.largest_order(self.n, _LISTED_AT_FIRST)
+        self.order = min(max(order or usual, 2), self.highest_order)
+        self.depth = self.order if family_of(recipe).costly_orders else self.n
+        self.analysis = ix.analyze(self.function, max_order=self.order, progress=progress)
+
+    @property
+    def is_constant(self) -> bool:
+        return not self.analysis.std
+
+    @property
+    def capacity(self) -> ix.SetFunction | None:
+        if "capacity" not in family_of(self.recipe).settings:
+            return None
+        v = capacity_of(self.recipe)
+        return ix.SetFunction(1 - v.values[::-1], v.names) if self.recipe.dual else v
+
+    @cached_property
+    def listed(self) -> Masks:
+        """The non-empty subsets up to `order`, by size."""
+        return subsets.by_size(subsets.up_to(self.n, self.order), self.n)[1:]
+
+    @cached_property
+    def r_squared(self) -> Floats:
+        """R²_0, …, R²_depth."""
+        return self.analysis._r_squared_curve(self.depth)
+
+    @cached_property
+    def r_squared_errors(self) -> Floats:
+        known = self.analysis._r_squared_errors(self.order)
+        return np.pad(known, (0, self.depth - self.order), mode="edge")
+
+    def read(self, masks: Masks, *, normalized: bool = False) -> Readings:
+        values, errors = self.analysis._measure(masks, normalized=normalized)
+        within = np.abs(values) <= errors
+        tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
+        return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
+
+    def label(self, mask: int) -> str:
+        return subsets.label(mask, self.names)

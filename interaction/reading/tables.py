@@ -1,0 +1,65 @@
+"""A study as tables, and its approximation as a written formula."""
+
+import numpy as np
+import pandas as pd
+
+import interaction as ix
+from interaction.arrays import Floats
+from interaction.functions.approximation import spread_down
+from interaction.indices.base import ROUNDING, basis_norm
+from interaction.reading.numbers import number
+from interaction.reading.study import Study
+from interaction.sets import subsets
+
+_MOST_TERMS = 36
+
+
+def index_table(study: Study) -> pd.DataFrame:
+    """Every listed subset with I and r; with any bounds, and with Shapley and Banzhaf if there is a capacity."""
+    masks = study.listed
+    index, r = study.read(masks), study.read(masks, normalized=True)
+    table = pd.DataFrame({"subset": [study.label(mask) for mask in masks.tolist()], "size": subsets.sizes(masks)})
+    for name, readings in (("I", index), ("r", r)):
+        table[name] = _to_bound(readings.values, readings.errors)
+        if index.errors.any():
+            table[f"{name} ±"] = [float(f"{error:.2g}") for error in readings.errors]
+    for name, values in game_indices(study).items():
+        table[name] = values[masks]
+    return table
+
+
+def game_indices(study: Study) -> dict[str, Floats]:
+    v = study.capacity
+    if v is None:
+        return {}
+    noise = ROUNDING * np.ptp(v.values) * 2.0 ** (subsets.sizes(subsets.every(v.n)) - 3)
+    both = {"Shapley": ix.shapley(v).values, "Banzhaf": ix.banzhaf(v).values}
+    return {name: np.where(np.abs(values) <= noise, 0.0, values) for name, values in both.items()}
+
+
+def descriptor_table(v: ix.SetFunction) -> pd.DataFrame:
+    return pd.DataFrame({"input": v.names, "veto": ix.veto(v).round(12), "favour": ix.favour(v).round(12)})
+
+
+def approximation_terms(study: Study, k: int) -> tuple[list[tuple[str, tuple[str, ...]]], int]:
+    """The non-zero terms of f_k as (signed coefficient, names), and how many of the smallest were left out."""
+    masks = subsets.up_to(study.n, k)
+    index = study.read(masks)
+    coefficients = spread_down(masks, index.values, study.n, -0.5)
+    errors = spread_down(masks, index.errors, study.n, 0.5)
+    noise = ROUNDING * spread_down(masks, np.abs(index.values) + study.analysis.std * basis_norm(masks), study.n, 0.5)
+    kept = np.flatnonzero(np.abs(coefficients) > errors + noise)
+    largest = kept[np.argsort(-np.abs(coefficients[kept]), kind="stable")[:_MOST_TERMS]]
+    terms = [
+        (number(coefficients[row], errors[row], 4, signed=True), subsets.members(int(masks[row]), study.names))
+        for row in np.searchsorted(masks, subsets.by_size(masks[largest], study.n))
+    ]
+    return terms, len(kept) - len(largest)
+
+
+def _to_bound(values: Floats, errors: Floats) -> Floats:
+    """Rounded at the first digit of the bound, which stands beside it."""
+    if not errors.any():
+        return values
+    pairs = zip(values.tolist(), errors.tolist(), strict=True)
+    return np.array([round(value, -int(np.floor(np.log10(error)))) if error > 0 else value for value, error in pairs])

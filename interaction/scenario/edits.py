@@ -1,0 +1,129 @@
+"""Edits, as pure functions from a scenario to a scenario. Each raises InputError rather than go wrong."""
+
+from collections.abc import Callable, Mapping
+from itertools import count
+from math import isfinite
+
+import numpy as np
+
+from interaction import limits
+from interaction.arrays import as_count
+from interaction.errors import InputError
+from interaction.scenario import capacity_editors
+from interaction.scenario.capacity_forms import Coalitions
+from interaction.scenario.families import describe, family_of
+from interaction.scenario.model import Recipe, Scenario
+from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
+from interaction.sets.capacities import random_capacity
+from interaction.variables import check_names
+
+Sliders = Callable[[Scenario], list[Slider[Scenario]]]
+
+
+def sliders(scenario: Scenario) -> list[Slider[Scenario]]:
+    own = family_of(scenario.function).sliders(scenario.function, scenario.view.editor)
+    return [slider.then(lambda recipe: scenario.but(function=recipe)) for slider in own]
+
+
+def moved(scenario: Scenario, changes: Mapping[str, float], offered: Sliders = sliders) -> Scenario:
+    for key, value in changes.items():
+        # A slider can vanish between the drag and its arrival, when another edit overtakes it.
+        if slider := next((slider for slider in offered(scenario) if slider.key == key), None):
+            if not isfinite(value):
+                raise InputError(f"“{slider.label}” needs a number.")
+            scenario = slider.move(slider.clamp(value))
+    return scenario
+
+
+def with_function(scenario: Scenario, **changes: object) -> Scenario:
+    return scenario.but(function=scenario.function.but(**changes))
+
+
+def with_family(scenario: Scenario, family: str) -> Scenario:
+    recipe = scenario.function.but(family=family)
+    if "capacity" in family_of(recipe).settings:
+        recipe = resized_recipe(recipe, len(recipe.names))
+    return scenario.but(function=recipe)
+
+
+def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
+    """Pinned functions of the same variables follow, so that they still line up on the Compare page."""
+    old = scenario.function.names
+    names = check_names(with_item(old, position, name.strip()), len(old))
+    pins = tuple(pin.but(names=names) if pin.names == old else pin for pin in scenario.pins)
+    return with_function(scenario, names=names).but(pins=pins)
+
+
+def resized(scenario: Scenario, n: int) -> Scenario:
+    return scenario.but(function=resized_recipe(scenario.function, n))
+
+
+def resized_recipe(recipe: Recipe, n: int) -> Recipe:
+    family = family_of(recipe)
+    as_count(n, f"For this family ({family.label}), the number of variables", 1, family.most_variables)
+    names = list(recipe.names[:n])
+    while len(names) < n:
+        names.append(next(name for i in count(len(names) + 1) if (name := f"x{i}") not in names))
+    capacity, fitting = recipe.capacity, min(n, limits.APP_SET_VARIABLES)
+    if capacity is not None and capacity.n != fitting:
+        capacity = capacity.resized(fitting, game=recipe.game)
+    return recipe.but(
+        names=tuple(names),
+        capacity=capacity,
+        transforms=recipe.transforms[:n],
+        weights=_resized_weights(recipe.weights, n),
+        rank_weights=_resized_weights(recipe.rank_weights, n),
+    )
+
+
+def _resized_weights(weights: Numbers, n: int) -> Numbers:
+    return padded(weights, n, float(f"{np.mean(weights):.2g}")) if any(weights[:n]) else ()
+
+
+def with_preset(scenario: Scenario, name: str) -> Scenario:
+    recipe = family_of(scenario.function).presets[name](scenario.function)
+    return with_fitting_editor(scenario.but(function=recipe))
+
+
+def with_fitting_editor(scenario: Scenario) -> Scenario:
+    """Keep the editor if it has sliders for this capacity, and otherwise open the capacity's own."""
+    recipe = scenario.function
+    if "capacity" not in family_of(recipe).settings or scenario.view.editor in ("values", "mobius"):
+        return scenario
+    if sliders(scenario):
+        return scenario
+    return scenario.viewing(editor=capacity_editors.natural_editor(capacity_editors.held_capacity(recipe)))
+
+
+def randomized(scenario: Scenario, rng: np.random.Generator) -> Scenario:
+    recipe, n = scenario.function, len(scenario.function.names)
+    settings = family_of(recipe).settings
+    if "capacity" in settings:
+        drawn = recipe.but(capacity=Coalitions(tuple(random_capacity(n, rng).tolist())))
+        recipe = drawn.but(capacity=capacity_editors.converted(drawn, scenario.view.editor))
+    for setting in {"weights", "rank_weights"} & set(settings):
+        recipe = recipe.but(**{setting: numbers(rng.uniform(0.05, 1, n).round(2))})
+    return scenario.but(function=recipe)
+
+
+def pinned(scenario: Scenario, recipe: Recipe, title: str = "") -> Scenario:
+    if len(scenario.pins) >= limits.PINS:
+        raise InputError(f"At most {limits.PINS} functions can be pinned. Remove one first.")
+    base = check_names([title.strip() or describe(recipe)], 1)[0][: limits.NAME_CHARACTERS - 2]
+    taken = {pin.title for pin in scenario.pins}
+    unique = next(name for i in count(1) if (name := base if i == 1 else f"{base} {i}") not in taken)
+    return scenario.but(pins=(*scenario.pins, essentials(recipe).but(title=unique)))
+
+
+def essentials(recipe: Recipe) -> Recipe:
+    """The recipe without what its family does not read."""
+    kept = {setting: getattr(recipe, setting) for setting in family_of(recipe).settings}
+    return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, **kept)
+
+
+def unpinned(scenario: Scenario, title: str) -> Scenario:
+    return scenario.but(pins=tuple(pin for pin in scenario.pins if pin.title != title))
+
+
+def with_pin_opened(scenario: Scenario, pin: Recipe) -> Scenario:
+    return with_fitting_editor(scenario.but(function=pin, about=""))

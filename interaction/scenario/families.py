@@ -1,0 +1,159 @@
+"""The families that the app offers: how each is built from a recipe, and what can be changed in it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+import interaction as ix
+from interaction import limits
+from interaction.functions.multilinear import Transform
+from interaction.scenario.capacity_editors import CAPACITY_PRESETS, capacity_of, capacity_sliders
+from interaction.scenario.model import Editor, Recipe
+from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
+
+Preset = Callable[[Recipe], Recipe]
+
+
+@dataclass(frozen=True)
+class Family:
+    label: str
+    about: str
+    build: Callable[[Recipe], ix.Function]
+    sliders: Callable[[Recipe, Editor], list[Slider[Recipe]]] = lambda recipe, editor: []
+    settings: tuple[str, ...] = ()  # the fields of a recipe that it reads; some have a panel in the interface
+    presets: Mapping[str, Preset] = field(default_factory=dict)
+    costly_orders: bool = False  # whether larger subsets take real work, rather than come with the rest
+
+    @property
+    def most_variables(self) -> int:
+        return limits.APP_SET_VARIABLES if "capacity" in self.settings else limits.VARIABLES
+
+
+def weights_of(recipe: Recipe, setting: str = "weights") -> Numbers:
+    return getattr(recipe, setting) or (0.5,) * len(recipe.names)
+
+
+def transforms_of(recipe: Recipe) -> tuple[str, ...]:
+    return padded(recipe.transforms, len(recipe.names), "x")
+
+
+TRANSFORMS: dict[str, Transform] = {"x": lambda x: x, "x^2": np.square, "sqrt(x)": np.sqrt, "1 - x": lambda x: 1 - x}
+
+
+def _pseudo_multilinear(recipe: Recipe) -> ix.Function:
+    return ix.PseudoMultilinear(capacity_of(recipe), [TRANSFORMS[text] for text in transforms_of(recipe)])
+
+
+def _weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
+    weights, n = weights_of(recipe, setting), len(recipe.names)
+
+    def move(i: int, value: float) -> Recipe:
+        return recipe.but(**{setting: with_item(weights, i, value)})
+
+    ranks = ["highest input", *(f"rank {i + 1}" for i in range(1, n - 1)), "lowest input"][:n]
+    return [
+        Slider(
+            f"{setting}:{i}",
+            label,
+            weights[i],
+            partial(move, i),
+            allowed=(0, 1e6),
+            group="Weights, and each one's share of the total",
+            remark=f"{weights[i] / sum(weights):.0%}",
+        )
+        for i, label in enumerate(recipe.names if setting == "weights" else ranks)
+    ]
+
+
+def _weight_preset(setting: str, weights: Callable[[int], np.ndarray]) -> Preset:
+    return lambda recipe: recipe.but(**{setting: numbers(weights(len(recipe.names)).round(4))})
+
+
+def _capacity_preset(name: str, recipe: Recipe) -> Recipe:
+    return recipe.but(capacity=CAPACITY_PRESETS[name](len(recipe.names)))
+
+
+_on_capacity = partial(
+    Family,
+    sliders=capacity_sliders,
+    settings=("capacity", "game"),
+    presets={name: partial(_capacity_preset, name) for name in CAPACITY_PRESETS},
+)
+_on_weights = partial(
+    Family,
+    sliders=partial(_weight_sliders, "weights"),
+    settings=("weights",),
+    presets={
+        "Equal weights": _weight_preset("weights", lambda n: np.full(n, 0.5)),
+        "Decreasing weights": _weight_preset("weights", lambda n: np.arange(n, 0, -1) / n),
+    },
+)
+
+FAMILIES: dict[str, Family] = {
+    "choquet": _on_capacity(
+        "Choquet integral",
+        "An average in which each group of inputs has a worth: the result when only that group is at its best.",
+        lambda recipe: ix.Choquet(capacity_of(recipe)),
+    ),
+    "multilinear": _on_capacity(
+        "Multilinear extension",
+        "The expected worth when each input is the chance of joining the group.",
+        lambda recipe: ix.Multilinear(capacity_of(recipe)),
+    ),
+    "sugeno": _on_capacity(
+        "Sugeno integral",
+        "The highest level reached by a group that is worth at least that level.",
+        lambda recipe: ix.Sugeno(capacity_of(recipe)),
+        costly_orders=True,
+    ),
+    "pseudo_multilinear": _on_capacity(
+        "Pseudo-multilinear polynomial",
+        "A multilinear extension whose inputs are each transformed first.",
+        _pseudo_multilinear,
+        settings=("capacity", "game", "transforms"),
+    ),
+    "arithmetic": _on_weights(
+        "Weighted arithmetic mean",
+        "The ordinary weighted average: no input affects how another counts.",
+        lambda recipe: ix.WeightedMean(weights_of(recipe), recipe.names),
+    ),
+    "geometric": _on_weights(
+        "Weighted geometric mean",
+        "A product of powers: one low input drags the result down.",
+        lambda recipe: ix.GeometricMean(weights_of(recipe), recipe.names),
+    ),
+    "owa": Family(
+        "Ordered weighted average (OWA)",
+        "Weights go to ranks, not to names: the highest input, the next, and so on.",
+        lambda recipe: ix.OWA(weights_of(recipe, "rank_weights"), recipe.names),
+        partial(_weight_sliders, "rank_weights"),
+        ("rank_weights",),
+        {
+            "Plain average": _weight_preset("rank_weights", lambda n: np.full(n, 0.5)),
+            "Minimum": _weight_preset("rank_weights", lambda n: ix.Minimum(n).weights),
+            "Maximum": _weight_preset("rank_weights", lambda n: ix.Maximum(n).weights),
+            "Median": _weight_preset("rank_weights", lambda n: ix.Median(n).weights),
+        },
+    ),
+    "minimum": Family("Minimum", "The lowest input decides.", lambda r: ix.Minimum(len(r.names), r.names)),
+    "maximum": Family("Maximum", "The highest input decides.", lambda r: ix.Maximum(len(r.names), r.names)),
+    "median": Family("Median", "The middle input decides.", lambda r: ix.Median(len(r.names), r.names)),
+    "product": Family("Product", "All the inputs multiplied.", lambda r: ix.Product(len(r.names), r.names)),
+}
+
+
+def family_of(recipe: Recipe) -> Family:
+    if recipe.family not in FAMILIES:
+        raise ix.InputError(f"There is no family of functions called “{recipe.family[:40]}”.")
+    return FAMILIES[recipe.family]
+
+
+def build(recipe: Recipe) -> ix.Function:
+    f = family_of(recipe).build(recipe)
+    return ix.Dual(f) if recipe.dual else f
+
+
+def describe(recipe: Recipe) -> str:
+    return ("Dual of: " if recipe.dual else "") + family_of(recipe).label

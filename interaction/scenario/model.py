@@ -1,0 +1,52 @@
+"""What a scenario holds. docs/formats.md describes the same fields for users."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from interaction import limits
+from interaction.scenario.capacity_forms import Capacity
+from interaction.scenario.value import Numbers, Value
+
+Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
+Position = Annotated[int, Meta(ge=0, le=limits.VARIABLES)]
+Fraction = Annotated[float, Meta(ge=0, le=1)]
+Editor = Literal["coalitions", "two_additive", "lambda", "vote", "values", "mobius"]
+
+
+class Recipe(Value, frozen=True):
+    """How to build one function. It keeps the settings of other families too, so switching back loses nothing."""
+
+    family: str
+    names: tuple[str, ...]
+    title: Title = ""
+    dual: bool = False
+    capacity: Capacity | None = None
+    game: bool = False  # the capacity may be any set function
+    transforms: tuple[str, ...] = ()
+    weights: Numbers = ()
+    rank_weights: Numbers = ()
+
+
+class View(Value, frozen=True):
+    """What is on screen. Changing it is not an edit, so Undo passes over it."""
+
+    editor: Editor = "coalitions"
+    normalized: bool = False
+    order: Position = 0  # the largest subsets listed; 0 chooses by the number of variables
+    explore_tab: Title = ""
+    compare_tab: Title = ""
+    axes: tuple[Position, Position] = (0, 1)
+    k: Position = 1
+    held: tuple[Fraction, ...] = ()  # where the other variables stand, as fractions of their ranges
+    contours: bool = False
+
+
+class Scenario(Value, frozen=True):
+    function: Recipe
+    about: Annotated[str, Meta(max_length=2000)] = ""
+    pins: Annotated[tuple[Recipe, ...], Meta(max_length=limits.PINS)] = ()
+    view: View = View()
+
+    def viewing(self, **changes: object) -> "Scenario":
+        return self.but(view=self.view.but(**changes))

@@ -1,0 +1,56 @@
+"""The base of every part of a scenario, and the sliders that those parts offer."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Self, TypeVar
+
+import msgspec
+
+Numbers = tuple[float, ...]
+T = TypeVar("T")
+U = TypeVar("U")
+
+
+class Value(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, cache_hash=True):
+    """Fields at their defaults are left out of files and links, so a released default must never change."""
+
+    def but(self, **changes: Any) -> Self:
+        return msgspec.structs.replace(self, **changes)
+
+
+@dataclass(frozen=True)
+class Slider(Generic[T]):
+    """One number that can be dragged. `move` gives the value it belongs to, with that number changed."""
+
+    key: str
+    label: str
+    value: float
+    move: Callable[[float], T]
+    track: tuple[float, float] = (0.0, 1.0)
+    step: float = 0.01
+    allowed: tuple[float, float] | None = None  # narrower than the track to stop early, wider to allow typing more
+    group: str = ""
+    remark: str = ""
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return self.allowed or self.track
+
+    def clamp(self, value: float) -> float:
+        return min(max(value, self.limits[0]), self.limits[1])
+
+    def then(self, wrap: Callable[[T], U]) -> "Slider[U]":
+        return Slider(**{**vars(self), "move": lambda value: wrap(self.move(value))})
+
+
+def numbers(values: Iterable[float]) -> Numbers:
+    """Plain floats, without the trailing 0000000004 that arithmetic on decimals leaves."""
+    return tuple(float(f"{value:.15g}") + 0.0 for value in values)
+
+
+def with_item(items: Sequence[T], position: int, item: T) -> tuple[T, ...]:
+    return (*items[:position], item, *items[position + 1 :])
+
+
+def padded(items: Sequence[T], n: int, filler: T) -> tuple[T, ...]:
+    return (*items[:n], *[filler] * (n - len(items)))

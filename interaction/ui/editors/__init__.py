@@ -1,0 +1,1 @@
+"""Panels that edit one setting of a function."""

@@ -1,0 +1,43 @@
+"""Page set-up and routing."""
+
+from contextvars import ContextVar
+
+import streamlit as st
+
+from interaction.ui import APP_FOLDER, components
+from interaction.ui.session import Session, current
+
+PAGES = {
+    "explore": ("Explore", ":material/grid_view:"),
+    "surfaces": ("Surfaces", ":material/landscape:"),
+    "compare": ("Compare", ":material/compare_arrows:"),
+}
+_routing = ContextVar("routing", default=False)
+
+
+def route() -> None:
+    st.set_page_config("Interaction Explorer", components.STATIC / "icon.svg", "wide", 372)
+    pages = [
+        st.Page(page_path(name), title=title, icon=icon, default=name == "explore")
+        for name, (title, icon) in PAGES.items()
+    ]
+    chosen = st.navigation(pages, position="top")
+    components.begin_page()
+    token = _routing.set(True)
+    try:
+        chosen.run()
+    finally:
+        _routing.reset(token)
+    components.end_page(current())
+
+
+def enter() -> Session:
+    """The first call of every page. On a new server, Streamlit runs a linked page without app.py; this makes up."""
+    if not _routing.get():
+        route()
+        st.stop()
+    return current()
+
+
+def page_path(name: str) -> str:
+    return str(APP_FOLDER / "pages" / f"{name}.py")

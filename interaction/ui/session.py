@@ -1,0 +1,121 @@
+"""One user's scenario, its history, and the messages about their last edit."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import streamlit as st
+from cachetools import LRUCache
+
+from interaction import limits
+from interaction.arrays import Floats
+from interaction.errors import InputError
+from interaction.plots.style import steady_limit
+from interaction.reading.study import Study
+from interaction.scenario.gallery import examples
+from interaction.scenario.model import Recipe, Scenario
+
+Edit = Callable[[Scenario], Scenario]
+_UNDO_STEPS = 50
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    is_error: bool = False
+
+
+@dataclass
+class Session:
+    scenario: Scenario
+    origin: Scenario  # as it was opened, for Reset
+    past: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+    future: list[Scenario] = field(default_factory=list)
+    notes: dict[str, Note] = field(default_factory=dict)  # by the key of the input they stand beside
+    drafts: dict[str, str] = field(default_factory=dict)  # refused text, which stays in its box
+    pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
+    acknowledged: str = ""  # the last message from a slider that has been dealt with
+    _gesture: tuple[str, Scenario] | None = None
+    _limits: dict[str, float] = field(default_factory=dict)
+    _studies: LRUCache[tuple[Recipe, int], Study] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
+
+    @property
+    def study(self) -> Study:
+        return self.study_of(self.scenario.function, self.scenario.view.order)
+
+    def study_of(self, recipe: Recipe, order: int = 0) -> Study:
+        if (recipe, order) not in self._studies:
+            self._studies[recipe, order] = Study(recipe, order)
+        return self._studies[recipe, order]
+
+    def edit(self, where: str, change: Edit, *, gesture: str = "") -> bool:
+        """Apply a change, or leave everything as it is and put the reason beside the input `where`.
+
+        Changes in a row with the same `gesture` each start from before the first, and are one step to undo.
+        So a slider dragged there and back leaves no trace, nor does a variable removed and added again.
+        """
+        start = self.start_of(gesture)
+        self.notes = {key: note for key, note in self.notes.items() if key in self.drafts and key != where}
+        self.drafts.pop(where, None)
+        try:
+            changed = change(start)
+            self.study_of(changed.function, changed.view.order)
+        except InputError as error:
+            self.notes[where] = Note(str(error), is_error=True)
+            return False
+        if changed.but(view=start.view) != start:
+            if not self.past or self.past[-1] is not start:
+                self.past.append(start)
+            self.future.clear()
+        elif self.past and self.past[-1] is start:
+            self.past.pop()
+        self._gesture = (gesture, start) if gesture else None
+        self.scenario, self.pushed = changed, {}
+        return True
+
+    def start_of(self, gesture: str) -> Scenario:
+        return self._gesture[1] if self._gesture and self._gesture[0] == gesture else self.scenario
+
+    def look(self, **view: object) -> None:
+        self.edit("view", lambda scenario: scenario.viewing(**view))
+
+    def open(self, where: str, load: Callable[[], Scenario]) -> bool:
+        """Replace the whole scenario, as one step that Undo takes back."""
+        opened = self.edit(where, lambda _: load())
+        if opened:
+            self.origin = self.scenario
+            self._go_to(self.scenario)
+        return opened
+
+    def reset(self) -> None:
+        self.open("reset", lambda: self.origin.but(pins=self.scenario.pins))
+
+    def undo(self) -> None:
+        if self.past:
+            self.future.append(self.scenario)
+            self._go_to(self.past.pop())
+
+    def redo(self) -> None:
+        if self.future:
+            self.past.append(self.scenario)
+            self._go_to(self.future.pop())
+
+    def limit(self, chart: str, values: Floats) -> float:
+        """The end of a chart's scale, held steady from one edit to the next."""
+        key = f"{chart}/{self.scenario.view.normalized}"
+        self._limits[key] = steady_limit(values, self._limits.get(key))
+        return self._limits[key]
+
+    def _go_to(self, scenario: Scenario) -> None:
+        if scenario.function.title != self.scenario.function.title or scenario is self.origin:
+            self._limits.clear()
+        self.scenario, self._gesture = scenario, None
+        self.notes, self.drafts, self.pushed = {}, {}, {}
+
+
+def current() -> Session:
+    if "session" not in st.session_state:
+        first = examples()["students"]
+        st.session_state["session"] = Session(first, first)
+    session: Session = st.session_state["session"]
+    return session

@@ -1,0 +1,125 @@
+// A Plotly chart on a lasting element, so that it neither flickers nor loses its camera.
+
+const plotlyReady = new Promise((resolve, reject) => {
+  const src = import.meta.url.replace(/static\/chart\.js$/, "plotly/plotly.min.js");
+  const script = Object.assign(document.createElement("script"), { src, onerror: reject });
+  script.onload = () => resolve(window.Plotly);
+  document.head.append(script);
+});
+
+// The light theme's colours from plots/style.py, and what stands in for them in the dark.
+const DARK = {
+  "#22252e": "#eceef2",
+  "#6a6f7d": "#9aa0ad",
+  "#e1e3e9": "#363a45",
+  "#f1f2f5": "#30343d",
+  "#1b6cb5": "#4f9fe8",
+  "#d9660f": "#f08a35",
+};
+const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
+const cameras = new Map();
+
+function recoloured(value, inColour = false) {
+  if (typeof value === "string") return (inColour && DARK[value]) || value;
+  if (Array.isArray(value)) return value.map((item) => recoloured(item, inColour));
+  if (!value || typeof value !== "object") return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, recoloured(item, key.includes("color"))]));
+}
+
+function isDark(element) {
+  const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g).map(Number);
+  return red + green + blue > 384;
+}
+
+const scenesOf = (layout) => Object.keys(layout).filter((key) => key.startsWith("scene"));
+
+class Chart {
+  constructor(parent) {
+    parent.insertAdjacentHTML("beforeend", '<figure class="ix-chart"><div role="img"></div><div class="ix-save"></div></figure>');
+    [this.plot, this.buttons] = parent.lastChild.children;
+    for (const format of ["png", "svg"]) {
+      const button = Object.assign(document.createElement("button"), { textContent: format.toUpperCase() });
+      button.setAttribute("aria-label", `Download this chart as ${button.textContent}`);
+      button.onclick = () => this.download(format);
+      this.buttons.append(button);
+    }
+    this.observer = new ResizeObserver(([entry]) => {
+      const width = Math.floor(entry.contentRect.width);
+      if (width && width !== this.width) this.request((this.width = width));
+    });
+    this.observer.observe(this.plot);
+  }
+
+  // Figures that arrive while one is being drawn are skipped, all but the newest.
+  async request() {
+    this.stale = true;
+    if (this.drawing || !this.width) return;
+    this.drawing = true;
+    try {
+      const Plotly = await plotlyReady;
+      while (this.stale && this.plot.isConnected) {
+        this.stale = false;
+        await Plotly.react(this.plot, { ...this.figure(isDark(this.plot)), config: CONFIG });
+        this.listen(Plotly);
+      }
+    } finally {
+      this.drawing = false;
+    }
+  }
+
+  figure(dark) {
+    const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
+    figure.layout.width = this.width;
+    figure.layout.uirevision = this.data.name;
+    const camera = cameras.get(this.data.name);
+    for (const scene of camera ? scenesOf(figure.layout) : []) figure.layout[scene].camera = camera;
+    return figure;
+  }
+
+  listen(Plotly) {
+    if (this.listening) return;
+    this.listening = true;
+    this.plot.on("plotly_click", ({ points: [point] }) => {
+      if (this.data.clickable) this.trigger("cell", [point.x, point.y]);
+    });
+    // The surfaces share their axes, so turning one turns them all.
+    this.plot.on("plotly_relayout", (change) => {
+      const turned = Object.keys(change).filter((key) => key.endsWith(".camera"));
+      if (turned.length !== 1) return;
+      cameras.set(this.data.name, change[turned[0]]);
+      const all = scenesOf(this.plot.layout).map((scene) => [`${scene}.camera`, change[turned[0]]]);
+      if (all.length > 1) Plotly.relayout(this.plot, Object.fromEntries(all));
+    });
+  }
+
+  async download(format) {
+    const figure = this.figure(false);
+    figure.layout.paper_bgcolor = "white";
+    const size = { width: this.width, height: figure.layout.height, scale: format === "png" ? 2 : 1 };
+    (await plotlyReady).downloadImage(figure, { format, filename: this.data.name, ...size });
+  }
+
+  show(data, trigger) {
+    Object.assign(this, { data, trigger });
+    this.plot.style.height = `${data.figure.layout.height}px`;
+    this.plot.setAttribute("aria-label", data.summary);
+    this.plot.classList.toggle("ix-clickable", data.clickable);
+    this.buttons.lastChild.hidden = scenesOf(data.figure.layout).length > 0;
+    this.request();
+  }
+
+  // Browsers allow few WebGL contexts, so one that has left the page gives its own back.
+  leave() {
+    setTimeout(() => {
+      if (this.plot.isConnected) return;
+      this.observer.disconnect();
+      window.Plotly?.purge(this.plot);
+    });
+  }
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const chart = (parentElement.chart ??= new Chart(parentElement));
+  chart.show(data, setTriggerValue);
+  return () => chart.leave();
+}

@@ -1,0 +1,145 @@
+// A panel of range inputs, each with a box for typing its value.
+
+import { isPending, newId, send } from "./channel.js";
+
+const written = (value) => String(Number(value.toPrecision(Math.abs(value) >= 1e4 ? 7 : 4)));
+
+function add(parent, tag, properties) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+class Row {
+  constructor(panel, parent, spec) {
+    Object.assign(this, { panel, spec, gesture: null, held: false, typing: false });
+    this.element = add(parent, "div", { className: "ix-row" });
+    const id = `ix-${newId()}`;
+    this.label = add(this.element, "label", { htmlFor: id, textContent: spec.label, title: spec.label });
+    this.remark = add(this.element, "small");
+    this.range = add(this.element, "input", { type: "range", id, step: "any" });
+    this.box = add(this.element, "input", { type: "text", inputMode: "decimal", autocomplete: "off" });
+    this.box.setAttribute("aria-label", `${spec.label}, typed value`);
+    this.problem = add(this.element, "p", { className: "ix-problem", role: "alert" });
+
+    this.range.onpointerdown = () => Object.assign(this, { held: true, gesture: newId() });
+    this.range.onpointerup = this.range.onpointercancel = () => this.release();
+    this.range.onblur = () => this.release();
+    this.range.oninput = () => this.move(this.snapped(this.range.valueAsNumber));
+    this.range.onkeydown = (event) => this.press(event);
+    this.box.oninput = () => (this.typing = true);
+    this.box.onchange = () => this.typed();
+  }
+
+  release() {
+    this.held = false;
+    this.gesture = null;
+    this.update(this.spec);
+  }
+
+  snapped(value) {
+    const { step, track } = this.spec;
+    return track.includes(value) ? value : Number((Math.round(value / step) * step).toPrecision(12));
+  }
+
+  // The input has no step of its own, since the browser would round the thumb away from a typed value.
+  press(event) {
+    const steps = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10 }[event.key];
+    if (!steps) return;
+    event.preventDefault();
+    if (!event.repeat) this.gesture = newId();
+    const value = this.snapped(this.shown + steps * this.spec.step);
+    this.move(Math.min(Math.max(value, Number(this.range.min)), Number(this.range.max)));
+  }
+
+  typed() {
+    const text = this.box.value.trim().replace("−", "-");
+    const parts = text.replaceAll(",", ".").split("/").map((part) => (part.trim() ? Number(part) : NaN));
+    const value = parts.length === 2 ? parts[0] / parts[1] : parts.length === 1 ? parts[0] : NaN;
+    if (/^-?[1-9]\d{0,2},\d{3}$/.test(text)) {
+      this.problem.textContent = `“${text}” can be read two ways. Write it without a comma.`;
+    } else if (!Number.isFinite(value)) {
+      this.problem.textContent = `“${text}” is not a number. Type one such as 0.25 or 1/3.`;
+    } else {
+      this.typing = false;
+      this.move(value);
+    }
+  }
+
+  move(wanted) {
+    const [low, high] = this.spec.limits;
+    const value = Math.min(Math.max(wanted, low), high);
+    this.typing = false;
+    this.panel.clearProblems();
+    if (value !== wanted) this.problem.textContent = `This can only go from ${written(low)} to ${written(high)}.`;
+    this.show(value);
+    send(this.panel, this.gesture ?? newId(), this.spec.key, value);
+  }
+
+  show(value) {
+    this.shown = value;
+    this.range.value = value;
+    this.range.setAttribute("aria-valuetext", written(value));
+    if (!this.typing) this.box.value = written(value);
+  }
+
+  update(spec) {
+    this.spec = spec;
+    const mark = spec.pushed ? (spec.pushed > 0 ? "▲" : "▼") : spec.remark;
+    if (this.remark.textContent !== mark) this.remark.textContent = mark;
+    this.remark.title = spec.pushed ? `Moved by ${written(spec.pushed)} to keep the capacity valid` : "";
+    this.element.classList.toggle("ix-pushed", Boolean(spec.pushed));
+    if (this.held || isPending(this.panel, spec.key)) return;
+    const low = Math.min(spec.track[0], spec.value);
+    const high = Math.max(spec.track[1], spec.value);
+    const along = (value) => `${(100 * (Math.min(Math.max(value, low), high) - low)) / (high - low || 1)}%`;
+    const state = JSON.stringify([low, high, spec.limits]);
+    if (state !== this.state) {
+      this.state = state;
+      Object.assign(this.range, { min: low, max: high });
+      this.range.style.setProperty("--from", along(spec.limits[0]));
+      this.range.style.setProperty("--to", along(spec.limits[1]));
+    } else if (spec.value === this.shown) return;
+    this.show(spec.value);
+  }
+}
+
+class Panel {
+  constructor(parent) {
+    this.element = add(parent, "div", { className: "ix-sliders" });
+  }
+
+  clearProblems() {
+    for (const row of this.rows) if (!row.typing) row.problem.textContent = "";
+  }
+
+  build(specs) {
+    this.element.replaceChildren();
+    let group;
+    this.rows = specs.map((spec, i) => {
+      if (spec.group !== specs[i - 1]?.group) {
+        group = add(this.element, "fieldset");
+        add(group, "legend");
+      }
+      return new Row(this, group, spec);
+    });
+    this.message = add(this.element, "p", { className: "ix-problem", role: "alert" });
+  }
+
+  refresh() {
+    const { rows, message } = this.data;
+    const shape = JSON.stringify(rows.map((spec) => [spec.key, spec.label]));
+    if (shape !== this.shape) this.build(rows);
+    this.shape = shape;
+    rows.forEach((spec, i) => {
+      this.rows[i].update(spec);
+      const legend = this.rows[i].element.parentNode.firstChild;
+      if (legend.textContent !== spec.group) legend.textContent = spec.group;
+    });
+    if (this.message.textContent !== message) this.message.textContent = message;
+  }
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  const panel = (parentElement.panel ??= new Panel(parentElement));
+  Object.assign(panel, { data, report: setStateValue });
+  panel.refresh();
+}

@@ -1,0 +1,90 @@
+"""The parts of the Compare page."""
+
+from collections.abc import Callable
+from functools import partial
+from html import escape
+
+import numpy as np
+import streamlit as st
+
+from interaction.plots import comparison as plots
+from interaction.plots.style import Figure
+from interaction.reading.comparison import Comparison, compare
+from interaction.reading.findings import listing
+from interaction.reading.study import Study
+from interaction.scenario import edits
+from interaction.scenario.families import FAMILIES
+from interaction.scenario.model import Recipe
+from interaction.ui import components, widgets
+from interaction.ui.session import Session
+
+_CLASSICS = {
+    family: FAMILIES[family].label.removeprefix("Weighted ").capitalize()
+    for family in ("arithmetic", "geometric", "minimum", "maximum", "median", "product")
+}
+
+
+def pinning(session: Session) -> None:
+    def pin_current() -> None:
+        if session.edit("pin", lambda s: edits.pinned(s, s.function, st.session_state["pin-title"])):
+            st.session_state["pin-title"] = ""
+
+    def pin_classic(family: str) -> None:
+        session.edit("pin", lambda s: edits.pinned(s, Recipe(family, session.study.names), _CLASSICS[family]))
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.text_input(
+            "Name of the pin", key="pin-title", placeholder="Name (optional)", label_visibility="collapsed", width=190
+        )
+        st.button("Pin the current function", on_click=pin_current, type="primary")
+        widgets.menu("Pin a classic", _CLASSICS, pin_classic)
+    widgets.note_beside(session, "pin")
+
+
+def pins(session: Session) -> None:
+    for i, pin in enumerate(session.scenario.pins, start=1):
+        with st.container(horizontal=True, vertical_alignment="center", key=f"pinned-{i}"):
+            st.html(f"<b>{i}.</b> {escape(pin.title)}")
+            swap = partial(edits.with_pin_opened, pin=pin)
+            widgets.edit_button(session, "pin", f"Edit a copy of {i}", swap, type="tertiary")
+            remove = partial(edits.unpinned, title=pin.title)
+            widgets.edit_button(session, "pin", f"Remove {i}", remove, type="tertiary")
+
+
+def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session: Session) -> None:
+    studies = _studies(session)
+    comparison = compare(studies)
+    limit = min(1.0, session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()])))
+    components.chart(plot(comparison, limit), key, "The normalized index of each subset, for each function.")
+    remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
+    if comparison.left_out:
+        remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
+    if constant := [f"“{title}”" for title, study in studies.items() if study.is_constant]:
+        remarks.append(f"A constant has no r: {listing(constant)}.")
+    widgets.caption(" ".join(remarks))
+
+
+def _r_squared(session: Session) -> None:
+    components.chart(plots.r_squared_curves(_studies(session)), "compare-r-squared", "R² against k for each function.")
+    widgets.caption("A curve that ends below 100% belongs to a function with bends that no index can see.")
+
+
+def _against_n(session: Session) -> None:
+    components.chart(plots.importance_against_n(), "against-n", "Importance against n for four classic means.")
+    widgets.caption(
+        "When all n inputs play the same part, r of each is at most 1/√n. Only the arithmetic mean reaches that; "
+        "the minimum and the maximum share one curve."
+    )
+
+
+def _studies(session: Session) -> dict[str, Study]:
+    pinned = {f"{i}. {pin.title}": session.study_of(pin) for i, pin in enumerate(session.scenario.pins, start=1)}
+    return {"Current function": session.study} | pinned
+
+
+VIEWS: dict[str, Callable[[Session], None]] = {
+    "Bars": partial(_side_by_side, "compare-bars", plots.comparison_bars),
+    "Heatmap": partial(_side_by_side, "compare-heatmap", plots.comparison_heatmap),
+    "Fit against k": _r_squared,
+    "Importance against n": _against_n,
+}

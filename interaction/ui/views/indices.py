@@ -1,0 +1,112 @@
+"""The tabs of the Explore page."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+import interaction as ix
+from interaction.files.export import to_csv
+from interaction.plots import indices as plots
+from interaction.reading import tables
+from interaction.reading.numbers import number
+from interaction.reading.slices import chosen_axes
+from interaction.sets import subsets
+from interaction.ui import components, widgets
+from interaction.ui.session import Session
+
+_MEASURES = {False: "Index I", True: "Normalized r"}
+_MEANINGS = {
+    False: "I is a slope for one input and a twist for a pair, in the units of the result.",
+    True: "r is I on a scale from −1 to 1, so it can be compared across sizes and functions.",
+}
+
+
+def views(session: Session) -> dict[str, Callable[[Session], None]]:
+    offered = {"Pairs": pairs, "Every subset": every_subset, "Table": table}
+    return offered | ({"Shapley, Banzhaf": game} if session.study.capacity else {})
+
+
+def pairs(session: Session) -> None:
+    study, view = session.study, session.scenario.view
+    normalized = _normalized(session)
+
+    def select(column: int, row: int) -> None:
+        if column != row:
+            session.look(axes=(column, row))
+
+    left, right = st.columns([11, 9], gap="medium")
+    axes = chosen_axes(view, study.n)
+    with left:
+        if study.n == 1:
+            widgets.note("With one input there are no pairs. Add an input to see interactions.")
+        else:
+            limit = session.limit("pairs", study.read(subsets.pairs(study.n), normalized=normalized).drawn)
+            heatmap = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=axes)
+            components.chart(heatmap, "pairs", "Heatmap of pair interactions. The Table tab has its numbers.", select)
+    with right:
+        limit = session.limit("importance", study.read(subsets.singletons(study.n), normalized=normalized).values)
+        bars = plots.importance_bars(study, normalized=normalized, limit=limit)
+        components.chart(bars, "importance", "Bars of each input's importance. The Table tab has their numbers.")
+    _footer(session, "Click a cell to outline the pair that the Surfaces page draws." if study.n > 2 else "")
+
+
+def every_subset(session: Session) -> None:
+    study, normalized = session.study, _normalized(session)
+    limit = session.limit("subsets", study.read(study.listed, normalized=normalized).drawn)
+    heatmap = plots.subset_heatmap(study, normalized=normalized, limit=limit)
+    components.chart(heatmap, "subsets", "Heatmap of every subset's index, by size. The Table tab has its numbers.")
+    hints = [] if normalized else ["I grows with the size of a subset: use r to compare columns."]
+    if plots.needs_numbers(study):
+        hints.append(
+            "; ".join(f"{i}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{name}" for i, name in enumerate(study.names, start=1))
+            + "."
+        )
+    _footer(session, " ".join(hints), with_order=True)
+
+
+def table(session: Session) -> None:
+    frame = tables.index_table(session.study)
+    formats = {name: st.column_config.NumberColumn(format="%.5g") for name in frame.columns[2:]}
+    height = min(370, 28 * len(frame) + 38)
+    st.dataframe(frame, hide_index=True, column_config=formats, height=height, row_height=28, alt="Every index")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.download_button("Download CSV", lambda: to_csv(frame), "indices.csv", "text/csv", on_click="ignore")
+        _order_choice(session)
+        widgets.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
+
+
+def game(session: Session) -> None:
+    study, v = session.study, session.study.capacity
+    components.chart(plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.")
+    widgets.caption(
+        "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
+        "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."
+    )
+    if v and v.n > 1 and v.is_monotone and v.is_normalized:
+        widgets.caption(
+            f"Orness is {number(round(ix.orness(v), 12))} (0 for the minimum, 1 for the maximum) and entropy is "
+            f"{number(round(ix.entropy(v), 12))} (1 when all inputs are used evenly). Veto says how far a low input "
+            f"alone holds the Choquet integral down, and favour how far a high one lifts it."
+        )
+        st.dataframe(tables.descriptor_table(v), hide_index=True, row_height=28, alt="Veto and favour of each input")
+
+
+def _normalized(session: Session) -> bool:
+    return session.scenario.view.normalized and not session.study.is_constant
+
+
+def _footer(session: Session, hint: str, *, with_order: bool = False) -> None:
+    normalized, constant = _normalized(session), session.study.is_constant
+    with st.container(horizontal=True, vertical_alignment="center", key="footer"):
+        widgets.switch("Measure", _MEASURES, normalized, lambda on: session.look(normalized=on), disabled=constant)
+        if with_order:
+            _order_choice(session)
+        widgets.caption("A constant function has no r." if constant else f"{_MEANINGS[normalized]} {hint}")
+
+
+def _order_choice(session: Session) -> None:
+    study = session.study
+    if study.n > 6:
+        options = {order: f"Sizes up to {order}" for order in range(2, study.highest_order + 1)}
+        look = {"label_visibility": "collapsed", "width": 150}
+        widgets.choice("Largest subset", options, study.order, lambda order: session.look(order=order), **look)

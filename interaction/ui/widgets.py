@@ -1,0 +1,113 @@
+"""Streamlit's widgets bound to the scenario, and text shown as text.
+
+Streamlit reads labels as Markdown, so users' words go only through the functions here that escape them.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from html import escape
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from interaction.scenario.model import Scenario
+from interaction.ui.session import Edit, Session
+
+T = TypeVar("T")
+
+
+def bound(
+    widget: Callable[..., Any], key: str, value: T, changed: Callable[[T], object], *args: Any, **options: Any
+) -> None:
+    """Draw a widget that shows `value` and reports the user's changes.
+
+    When the value has changed by other means, such as Undo, the widget gets a new key. Setting its state instead
+    would let a message still on its way from the browser put the old value back.
+    """
+    versions = st.session_state.setdefault("widget-versions", {})
+    if st.session_state.get(f"{key}-v{versions.setdefault(key, 0)}", value) != value:
+        versions[key] += 1
+    versioned = f"{key}-v{versions[key]}"
+    if not options.keys() & {"index", "default"}:
+        options["value"] = value
+    widget(*args, key=versioned, on_change=lambda: changed(st.session_state[versioned]), **options)
+
+
+def choice(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:
+    keys = list(options)
+    # The box holds the texts themselves, so that it follows when one of them is renamed.
+    texts = list(options.values())
+    key, extra["index"] = extra.pop("key", label), keys.index(value)
+    bound(st.selectbox, key, options[value], lambda text: changed(keys[texts.index(text)]), label, texts, **extra)
+
+
+def switch(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:
+    """A choice among a few options that are all in view. The options are read as Markdown."""
+    extra = {"required": True, "label_visibility": "collapsed", "format_func": options.__getitem__} | extra
+    bound(st.segmented_control, label, value, changed, label, list(options), default=value, **extra)
+
+
+def menu(label: str, options: Mapping[T, str], chosen: Callable[[T], object], **extra: Any) -> None:
+    """A button that opens a list of actions. The options are read as Markdown."""
+    extra = {"format_func": options.__getitem__} | extra
+
+    def clicked() -> None:
+        chosen(st.session_state[label])
+
+    st.menu_button(label, list(options), key=label, on_click=clicked, **extra)
+
+
+def edit_button(session: Session, where: str, label: str, change: Edit, **extra: Any) -> None:
+    def clicked() -> None:
+        session.edit(where, change)
+
+    st.button(label, on_click=clicked, **extra)
+
+
+def text_box(
+    session: Session, key: str, label: str, value: str, change: Callable[[Scenario, str], Scenario], **extra: Any
+) -> None:
+    """Text that is refused stays in the box, with the reason under it."""
+
+    def typed(text: str) -> None:
+        if not session.edit(key, lambda scenario: change(scenario, text)):
+            session.drafts[key] = text
+
+    bound(extra.pop("widget", st.text_input), key, session.drafts.get(key, value), typed, label, **extra)
+    note_beside(session, key)
+
+
+def tabs(session: Session, setting: str, views: Mapping[str, Callable[[Session], None]]) -> None:
+    """Only the open tab is computed. Which one that is lives in the view's field `setting`."""
+    chosen = getattr(session.scenario.view, setting)
+    chosen = chosen if chosen in views else next(iter(views))
+    options = {name: name for name in views}
+    switch(setting.replace("_", " "), options, chosen, lambda name: session.look(**{setting: name}), wrap=True)
+    views[chosen](session)
+
+
+def note_beside(session: Session, *keys: str) -> None:
+    """The message about any of these inputs. It always takes a place, so that what follows is not rebuilt."""
+    found = next((session.notes[key] for key in keys if key in session.notes), None)
+    if found:
+        note(found.text, is_error=found.is_error)
+    else:
+        st.empty()
+
+
+def note(text: str, *, is_error: bool = False) -> None:
+    kind, role = ("ix-note ix-error", "alert") if is_error else ("ix-note", "status")
+    st.html(f'<div class="{kind}" role="{role}">{escape(text)}</div>')
+
+
+def caption(text: str) -> None:
+    st.html(f'<p class="ix-caption">{escape(text)}</p>')
+
+
+def heading(title: str, subtitle: str = "", about: str = "") -> None:
+    st.html(
+        f'<div class="ix-heading"><h1>{escape(title)}</h1><span>{escape(subtitle)}</span><p>{escape(about)}</p></div>'
+    )
+
+
+def sentences(lines: Iterable[str]) -> None:
+    st.html(f'<ul class="ix-findings">{"".join(f"<li>{escape(line)}</li>" for line in lines)}</ul>')

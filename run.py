@@ -1,0 +1,57 @@
+"""Start the app, or run the tests, in a virtual environment that this script makes and keeps up to date.
+
+python run.py [Streamlit flags]
+python run.py test [pytest arguments]
+python run.py lint
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+CHECKS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
+
+
+def install(extra: str = "") -> None:
+    stamp = ENVIRONMENT / f"installed-{extra or 'app'}"
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.", flush=True)
+    if not any(TOOLS.glob("pip*")):
+        venv.create(ENVIRONMENT, with_pip=True)
+    call("python", "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".")
+    stamp.write_text(wanted)
+
+
+def call(tool: str, *arguments: str) -> None:
+    if status := subprocess.call([str(TOOLS / tool), *arguments], cwd=ROOT):
+        sys.exit(status)
+
+
+def main(arguments: "list[str]") -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this script is run before anything has checked the version
+        sys.exit(f"Interaction Explorer needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    if arguments[:1] == ["test"]:
+        install("test")
+        call("python", "-m", "pytest", *arguments[1:])
+    elif arguments == ["lint"]:
+        install("lint")
+        for check in CHECKS:
+            call(*check)
+    else:
+        install()
+        launcher = str(TOOLS / "interaction-explorer")
+        if os.name != "nt":
+            os.execv(launcher, [launcher, *arguments])  # so that a signal to this process stops the server
+        call("interaction-explorer", *arguments)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,90 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import interaction as ix
+from tests import oracle
+
+
+def pair_indices(values):
+    return oracle.integrate(ix.Choquet(ix.SetFunction(values)), oracle.rule(3))[0][[3, 5, 6]]
+
+
+def drawn_pairs(app):
+    return np.array(app.trace("pairs", "z"), dtype=float)[np.triu_indices(3, 1)]
+
+
+def test_the_heatmap_follows_a_slider_while_it_is_held(app):
+    expect(app.chart("pairs")).to_be_in_viewport(ratio=1)
+    expect(app.slider("physics + literature")).to_be_in_viewport(ratio=1)
+    expect(app.chart("pairs")).to_contain_text("−0.54")
+    element, scale = app.chart("pairs").element_handle(), app.chart("pairs").evaluate("p => p.layout.coloraxis.cmax")
+
+    app.hold("maths", 0.75)
+    held = app.value("maths")
+    assert 0.7 < held < 0.85
+    assert drawn_pairs(app) == pytest.approx(pair_indices([0, held, 0.45, held, 0.3, 0.9, 0.9, 1]))
+    expect(app.page.locator(".ix-pushed label")).to_have_text(["maths + physics"])
+    assert element.evaluate("p => p.isConnected && p.layout.coloraxis.cmax") == scale
+
+    box = app.slider("maths").bounding_box()
+    app.page.mouse.move(box["x"], box["y"] + 5, steps=10)
+    app.page.mouse.up()
+    assert drawn_pairs(app.settle()) == pytest.approx(pair_indices([0, 0, 0.45, 0.5, 0.3, 0.9, 0.9, 1]))
+    assert app.click("Undo").value("maths") == 0.45
+
+
+def test_sliders_take_keys_and_typed_values(app):
+    for _ in range(5):
+        app.slider("literature").press("ArrowRight")
+    assert app.settle().value("literature") == 0.35
+    app.set("maths", "1/3").set("physics", "0,25")
+    assert drawn_pairs(app) == pytest.approx(pair_indices([0, 1 / 3, 0.25, 0.5, 0.35, 0.9, 0.9, 1]))
+    assert "“NaN” is not a number" in app.set("physics", "NaN").text()
+    assert app.value("physics") == 0.25
+    assert "can only go from 0 to 1" in app.set("physics", "7").text()
+
+
+def test_a_clicked_cell_chooses_the_surfaces_and_the_camera_survives_edits(app):
+    app.set("maths", 0.2)
+    box = app.chart("pairs").locator(".nsewdrag").bounding_box()
+    app.page.mouse.click(box["x"] + box["width"] * 5 / 6, box["y"] + box["height"] / 2)
+    app.settle().go("Surfaces")
+    titles = "p => [p.layout.scene.xaxis.title.text, p.layout.scene.yaxis.title.text]"
+    assert app.chart("surfaces").evaluate(titles) == ["literature", "physics"]
+
+    eyes = "p => ['scene', 'scene3'].flatMap(s => Object.values(p._fullLayout[s]._scene.getCamera().eye))"
+    start = app.chart("surfaces").evaluate(eyes)
+    box = app.chart("surfaces").bounding_box()
+    app.page.mouse.move(box["x"] + 120, box["y"] + 150)
+    app.page.mouse.down()
+    app.page.mouse.move(box["x"] + 200, box["y"] + 170, steps=4)
+    app.page.mouse.up()
+    turned = app.settle().chart("surfaces").evaluate(eyes)
+    assert turned != pytest.approx(start, abs=0.1)
+    assert turned[:3] == pytest.approx(turned[3:], abs=0.01)
+    assert "maths · physics" in app.set("k", 2).text()
+    assert app.chart("surfaces").evaluate(eyes) == pytest.approx(turned, abs=0.01)
+    assert app.go("Compare").value("maths") == 0.2
+
+
+def test_the_table_downloads(app):
+    app.tab("Table")
+    with app.page.expect_download() as download:
+        app.click("Download CSV")
+    table = pd.read_csv(io.BytesIO(download.value.path().read_bytes()), index_col="subset")
+    assert table.loc["maths + physics", ["I", "Shapley", "Banzhaf"]].tolist() == pytest.approx([-0.54, -0.45, -0.45])
+
+
+def test_mobius_terms_wait_in_the_table_until_they_make_a_capacity(app):
+    app.choose("Edit the capacity as", "Table of Möbius terms")
+    box = app.page.get_by_test_id("stSidebar").get_by_test_id("stDataFrame").bounding_box()
+    app.page.mouse.dblclick(box["x"] + box["width"] - 40, box["y"] + 50, delay=100)
+    app.page.locator(".gdg-input").fill("0.7")
+    app.page.keyboard.press("Enter")
+    expect(app.page.get_by_text("The terms add up to 1.25")).to_be_visible()
+    app.click("Rescale to add up to 1")
+    assert drawn_pairs(app) == pytest.approx(pair_indices(np.array([0, 0.7, 0.45, 0.75, 0.3, 1.15, 0.9, 1.25]) / 1.25))
