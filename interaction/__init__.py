@@ -8,10 +8,14 @@ from interaction.errors import InputError
 from interaction.functions.base import Function
 from interaction.functions.choquet import Choquet
 from interaction.functions.dual import Dual
+from interaction.functions.formula import Formula
+from interaction.functions.model import Model
 from interaction.functions.multilinear import Multilinear, PseudoMultilinear
 from interaction.functions.owa import OWA, Maximum, Median, Minimum
+from interaction.functions.power_mean import PowerMean
 from interaction.functions.powers import GeometricMean, Product
 from interaction.functions.sugeno import Sugeno
+from interaction.functions.tnorms import Frank, Hamacher, Lukasiewicz
 from interaction.functions.weighted_mean import WeightedMean
 from interaction.sets.capacities import lambda_measure, sugeno_lambda, two_additive, weighted_vote
 from interaction.sets.descriptors import capacity_variance, entropy, favour, orness, veto
@@ -31,13 +35,19 @@ __all__ = [
     "Analysis",
     "Choquet",
     "Dual",
+    "Formula",
+    "Frank",
     "Function",
     "GeometricMean",
+    "Hamacher",
     "InputError",
+    "Lukasiewicz",
     "Maximum",
     "Median",
     "Minimum",
+    "Model",
     "Multilinear",
+    "PowerMean",
     "Product",
     "PseudoMultilinear",
     "SetFunction",

@@ -13,8 +13,9 @@ from interaction.functions.approximation import Approximation
 from interaction.functions.base import Function, check_function
 from interaction.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.quadrature.effort import Effort
+from interaction.quadrature.sensitivity import TotalEffects
 from interaction.sets import subsets
-from interaction.variables import mask_of
+from interaction.variables import mask_of, position_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,14 +54,15 @@ def analyze(
     else:
         wanted = listed = min(as_count(max_order, "max_order", 0, 2**31), n)
     indices = f._indices(Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
-    return Analysis(f, indices, min(listed, indices.order))
+    return Analysis(f, indices, min(listed, indices.order), effort)
 
 
 class Analysis:
     """The result of `analyze`. Subsets are given by their members' names."""
 
-    def __init__(self, function: Function, indices: Indices, max_order: int) -> None:
-        self._function, self._indices, self._max_order = function, indices, max_order
+    def __init__(self, function: Function, indices: Indices, max_order: int, effort: float) -> None:
+        self._function, self._indices, self._max_order, self._effort = function, indices, max_order, effort
+        self._total_effects: dict[int, tuple[float, float]] = {}
 
     @property
     def function(self) -> Function:
@@ -116,6 +118,18 @@ class Analysis:
         """R²_k, the share of the variance of f that f_k explains; nan for a constant function."""
         return float(self._r_squared_curve(self._order(k))[-1])
 
+    def explained_share(self, name: str) -> float:
+        """The share of the variance in the indices that involve this variable: Σ r(f,S)² up to `max_order`."""
+        return float(self._shares_by_variable[position_of(name, self.names)])
+
+    def total_sobol(self, name: str) -> float:
+        """The share of the variance that involves this variable in any way, trend or not; nan for a constant."""
+        return self._total_effect(position_of(name, self.names))[0]
+
+    def total_sobol_error(self, name: str) -> float:
+        """A 95% bound on the error of `total_sobol`."""
+        return self._total_effect(position_of(name, self.names))[1]
+
     def approximation(self, k: int) -> Approximation:
         """f_k, the multilinear polynomial of degree at most k that is closest to f in least squares."""
         return Approximation(self._function, self._indices, self._order(k))
@@ -138,6 +152,33 @@ class Analysis:
     @cached_property
     def _exact(self) -> bool:
         return self._indices.quality.methods == (CLOSED_FORM,)
+
+    @cached_property
+    def _shares_by_variable(self) -> Floats:
+        masks = subsets.up_to(self._function.n, self._max_order)[1:]
+        squares = self._measure(masks, normalized=True)[0] ** 2
+        return np.array([squares @ (masks >> i & 1) for i in range(self._function.n)])
+
+    def _total_effect(self, i: int) -> tuple[float, float]:
+        if not self.std:
+            return np.nan, np.nan
+        if i not in self._total_effects:
+            # The total lies between what the indices explain and that plus all they leave unexplained.
+            least, unexplained = float(self._shares_by_variable[i]), 1 - self.r_squared(self._max_order)
+            slack = float(self._r_squared_errors(self._max_order)[-1])
+            if unexplained + slack < 1e-9:
+                return least, slack
+            with np.errstate(all="ignore"):
+                estimate, error = self._resampling.of(i)
+            error += 2 * estimate * self.std_error / self.std
+            total = float(np.clip(np.nan_to_num(estimate), max(least - slack, 0), min(least + unexplained + slack, 1)))
+            self._total_effects[i] = total, error if abs(estimate - total) <= error else unexplained + slack
+        return self._total_effects[i]
+
+    @cached_property
+    def _resampling(self) -> TotalEffects:
+        points = 2 ** int(np.clip(np.log2(self._effort * 2**19 / (self._function.n + 1)), 11, 17))
+        return TotalEffects(self._function._on_cube, self._function.n, self.std, points)
 
     def _measure(self, masks: Masks, *, normalized: bool) -> tuple[Floats, Floats]:
         """I or r for many subsets, with error bounds."""

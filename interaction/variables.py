@@ -2,7 +2,7 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from interaction import limits
 from interaction.arrays import EPSILON, as_floats
@@ -53,6 +53,12 @@ def check_range(name: str, bounds: Sequence[float]) -> Range:
     if high - low <= 1024 * EPSILON * max(abs(low), abs(high)):
         raise InputError(f"The range of “{name}” is empty: it starts and ends at {low:g}.")
     return low, high
+
+
+def check_ranges(ranges: Mapping[str, Sequence[float]]) -> dict[str, Range]:
+    if not isinstance(ranges, Mapping):
+        raise InputError('Give the ranges as a dictionary, such as {"a": (0, 1), "b": (0, 5)}.')
+    return {name: check_range(name, ranges[name]) for name in (check_names(ranges, len(ranges)) if ranges else ())}
 
 
 def position_of(name: str, names: Sequence[str]) -> int:

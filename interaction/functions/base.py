@@ -11,6 +11,7 @@ from interaction.errors import InputError
 from interaction.indices.base import Indices
 from interaction.limits import VARIABLES
 from interaction.quadrature.effort import Effort
+from interaction.quadrature.integrand import Integrand
 from interaction.sets.set_function import SetFunction, check_set_function
 from interaction.variables import UNIT, Range, check_names
 
@@ -64,6 +65,13 @@ class Function(ABC):
 
     def _on_cube(self, unit_points: Floats) -> Floats:
         return self._evaluate(self._from_cube(unit_points))
+
+    def _integrand(self, *, cost: float, bounded: bool = False) -> Integrand:
+        def on_columns(columns: list[Floats]) -> Floats:
+            full = np.array(np.broadcast_arrays(*columns))
+            return self._evaluate(full.reshape(self.n, -1).T).reshape(full.shape[1:])
+
+        return Integrand(self._names, self._ranges, on_columns, cost, width=4 * self.n, bounded=bounded)
 
     @abstractmethod
     def _evaluate(self, points: Floats) -> Floats:

@@ -45,7 +45,7 @@ class Indices(ABC):
     def errors(self, masks: Masks) -> Floats:
         return np.zeros(masks.shape)
 
-    @property
+    @cached_property
     def mean(self) -> float:
         return float(self.values(np.zeros(1, dtype=np.int64))[0])
 
@@ -109,6 +109,12 @@ class Constant(Indices):
 
     def errors(self, masks: Masks) -> Floats:
         return np.where(masks == 0, self.value_error, 0.0)
+
+
+def tabulated(indices: Indices, order: int) -> Listed:
+    masks = subsets.up_to(indices.n, order)
+    index, bound = indices.values(masks), indices.errors(masks)
+    return Listed(n=indices.n, order=order, std=indices.std, quality=indices.quality, index=index, bound=bound)
 
 
 def without_rounding(index: Floats, masks: Masks, std: float) -> Floats:

@@ -7,7 +7,7 @@ from math import hypot
 import numpy as np
 
 from interaction.arrays import Floats, Masks, root_sum_squares
-from interaction.indices.base import Indices, Listed, Quality
+from interaction.indices.base import CLOSED_FORM, Indices, Listed, Quality
 from interaction.sets import subsets
 
 
@@ -123,7 +123,8 @@ def common_order(n: int, parts: Sequence[Part]) -> int:
 
 
 def joint_quality(qualities: Sequence[Quality], std_error: float) -> Quality:
-    methods = tuple(dict.fromkeys(method for quality in qualities for method in quality.methods))
+    used = dict.fromkeys(method for quality in qualities for method in quality.methods)
+    methods = tuple(method for method in used if method != CLOSED_FORM)
     return Quality(methods or Quality().methods, all(quality.converged for quality in qualities), std_error)
 
 

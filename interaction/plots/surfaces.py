@@ -32,7 +32,8 @@ def _ranges(cut: Slice) -> tuple[list[float], float]:
 
 
 def _frame(cut: Slice, traces: list[Trace], gap: float, **layout: Any) -> Figure:
-    shared, reach = _ranges(cut)
+    shared, _ = _ranges(cut)
+    reach = max(style.steady_limit(cut.f - cut.f_k), 1e-3 * (shared[1] - shared[0]))
     bar = {"orientation": "h", "thickness": 8, "outlinewidth": 0, "y": 0, "yref": "container", "yanchor": "bottom"}
     headings = [
         {"text": f"<b>{heading}</b>", "x": sum(_domain(i, gap)) / 2, "y": 1, "xanchor": "center", "yanchor": "bottom"}

@@ -28,7 +28,7 @@ _FIRST_EDGES = np.concatenate([[0], (np.arange(1, 32) + 0.1372) / 32, [1]])
 _TOLERANCE = 1e-13
 _MOST_VALUES = 2**21
 _UNRESOLVED_SHARE = 1e-3
-_ACCEPTED_ERROR = 1e-5
+_ACCEPTED_ERROR = 1e-3
 
 
 @dataclass(frozen=True)
@@ -118,9 +118,13 @@ def _panels(curves: Curves, starts: Reals, ends: Reals, name: str) -> tuple[Real
     """Values on each panel's nodes, and how far they are from a polynomial."""
     points = np.column_stack([starts[:, None] + (ends - starts)[:, None] * NODES, starts, ends])
     with np.errstate(all="ignore"):
-        everything = curves(points.ravel()).reshape(-1, *points.shape)
-    values, at_ends = everything[..., :-2], everything[..., -2:]
-    if not (np.abs(values) <= limits.MAGNITUDE).all():
+        everything = np.array(curves(points.ravel())).reshape(-1, *points.shape)
+        values, at_ends = everything[..., :-2], everything[..., -2:]
+        if (failed := ~np.isfinite(values).all(axis=0)).any():
+            # A node may fall exactly on a singular point, which has no weight; a whole stretch fails again.
+            nodes = points[:, :-2][failed]
+            values[:, failed] = curves(nodes + 2 * np.spacing(nodes))
+    if not np.abs(values).max() <= limits.MAGNITUDE:
         undefined = np.isnan(values).any(axis=0)
         if undefined.any():
             raise InputError(f"The function is undefined at {name} = {float(points[:, :-2][undefined][0]):.6g}.")

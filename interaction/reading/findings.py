@@ -5,13 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from interaction.arrays import Floats
-from interaction.reading.numbers import Readings, number, percent
+from interaction.reading.numbers import UNCLEAR, Readings, number, percent
 from interaction.reading.study import Study
 from interaction.sets import subsets
 
 # Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
 _CLEAR_MARGIN = 3
 _TIE = 1e-9
+_MATTERS = 0.05  # share of the variance
+_MUCH_MISSED = 0.3
 _MOSTLY_LINEAR = 0.7  # below this R²_1, the largest slope need not belong to the input that matters most
 
 
@@ -20,8 +22,45 @@ def findings(study: Study) -> list[str]:
         return ["These numbers did not converge, so no conclusion should be drawn from them."]
     if study.is_constant:
         return [f"The result is always {number(study.analysis.mean, digits=6)}: no input matters."]
-    sentences = [_importance(study), _pairs(study), _explained(study)]
+    sentences = [_importance(study), _pairs(study), _explained(study), *blind_spots(study)[:1]]
     return [sentence for sentence in sentences if sentence]
+
+
+def blind_spots(study: Study) -> list[str]:
+    """What the indices miss, the most telling first."""
+    r = np.abs(study.read(subsets.singletons(study.n), normalized=True).drawn)
+    analysis, missed, hidden = study.analysis, 1 - study.r_squared[-1], {}
+    for i in np.flatnonzero(r <= min(0.1, r.max() / 5)).tolist():
+        name = study.names[i]
+        # The first test is a free upper bound on the total, which spares most functions the sampling.
+        if analysis.explained_share(name) + 1 - study.r_squared[study.order] > _MATTERS:
+            total, error = analysis.total_sobol(name), analysis.total_sobol_error(name)
+            if total - error > max(_MATTERS, 10 * r[i] ** 2):
+                hidden[i] = percent(total, error)
+    sentences = []
+    if len(hidden) == 1:
+        sentences.append(
+            f"{quoted(study, list(hidden))} matters although its index is near zero: "
+            f"{next(iter(hidden.values()))} of the variation involves it."
+        )
+    elif hidden:
+        sentences.append(f"{quoted(study, list(hidden))} matter although their indices are near zero.")
+    if missed - study.r_squared_errors[-1] > _MUCH_MISSED:
+        rest = "bends that no index can see" if study.depth == study.n else "larger groups, or bends no index can see"
+        sentences.append(f"The indices miss {percent(missed, study.r_squared_errors[-1])} of the variation: {rest}.")
+    return sentences
+
+
+def accuracy(study: Study) -> str:
+    method = study.analysis.method
+    if not study.analysis.converged:
+        return f"Not converged ({method}): the function may be unbounded, or too concentrated for the points to find."
+    if not study.worst_bound:
+        return f"Exact to rounding ({method})."
+    return (
+        f"Estimated ({method}): the 95% bound on each r is at most {number(study.worst_bound * 1.05, digits=2)}. "
+        f"{UNCLEAR} marks an index that cannot be told from zero."
+    )
 
 
 def listing(items: Sequence[str], most: int = 5) -> str:

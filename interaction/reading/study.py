@@ -14,6 +14,7 @@ from interaction.scenario.families import build, family_of
 from interaction.scenario.model import Recipe
 from interaction.sets import subsets
 
+EFFORTS = (0.125, 2.0, 16.0)  # quick enough for a slider, then after each press of Refine
 _LISTED_AT_FIRST = 700
 _LISTED_AT_MOST = 2**16
 _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
@@ -22,7 +23,9 @@ _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it 
 class Study:
     """`order` is the size up to which subsets are listed; 0 chooses it by the number of variables."""
 
-    def __init__(self, recipe: Recipe, order: int = 0, progress: Callable[[float], None] | None = None) -> None:
+    def __init__(
+        self, recipe: Recipe, order: int = 0, refinement: int = 0, progress: Callable[[float], None] | None = None
+    ) -> None:
         self.recipe = recipe
         self.function = build(recipe)
         self.names, self.n = self.function.names, self.function.n
@@ -30,7 +33,8 @@ class Study:
         usual = subsets.largest_order(self.n, _LISTED_AT_FIRST)
         self.order = min(max(order or usual, 2), self.highest_order)
         self.depth = self.order if family_of(recipe).costly_orders else self.n
-        self.analysis = ix.analyze(self.function, max_order=self.order, progress=progress)
+        self.effort = EFFORTS[refinement]
+        self.analysis = ix.analyze(self.function, max_order=self.order, effort=self.effort, progress=progress)
 
     @property
     def is_constant(self) -> bool:
@@ -42,6 +46,13 @@ class Study:
             return None
         v = capacity_of(self.recipe)
         return ix.SetFunction(1 - v.values[::-1], v.names) if self.recipe.dual else v
+
+    @cached_property
+    def worst_bound(self) -> float:
+        """The largest 95% bound on any listed r; 0 if they are all exact to rounding."""
+        if self.is_constant:
+            return 0.0
+        return float(self.read(self.listed, normalized=True).errors.max())
 
     @cached_property
     def listed(self) -> Masks:

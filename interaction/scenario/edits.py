@@ -11,7 +11,8 @@ from interaction.arrays import as_count
 from interaction.errors import InputError
 from interaction.scenario import capacity_editors
 from interaction.scenario.capacity_forms import Coalitions
-from interaction.scenario.families import describe, family_of
+from interaction.scenario.families import describe, family_of, formula_of, variables_of
+from interaction.scenario.formula_text import FormulaText
 from interaction.scenario.model import Recipe, Scenario
 from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
 from interaction.sets.capacities import random_capacity
@@ -43,7 +44,24 @@ def with_family(scenario: Scenario, family: str) -> Scenario:
     recipe = scenario.function.but(family=family)
     if "capacity" in family_of(recipe).settings:
         recipe = resized_recipe(recipe, len(recipe.names))
-    return scenario.but(function=recipe)
+    return _retold(scenario, recipe)
+
+
+def with_formula(scenario: Scenario, formula: FormulaText) -> Scenario:
+    recipe = scenario.function.but(formula=formula)
+    if formula.text == formula_of(scenario.function).text:
+        return scenario.but(function=recipe)
+    return _retold(scenario, recipe.but(title="") if scenario.about else recipe)
+
+
+def with_dual(scenario: Scenario, dual: bool) -> Scenario:
+    return _retold(scenario, scenario.function.but(dual=dual))
+
+
+def _retold(scenario: Scenario, recipe: Recipe) -> Scenario:
+    """An example's story does not hold for another function, nor its title for other variables."""
+    related = set(variables_of(recipe)) & set(variables_of(scenario.function))
+    return scenario.but(function=recipe if related else recipe.but(title=""), about="")
 
 
 def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
@@ -55,7 +73,9 @@ def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
 
 
 def resized(scenario: Scenario, n: int) -> Scenario:
-    return scenario.but(function=resized_recipe(scenario.function, n))
+    if n == len(scenario.function.names):
+        return scenario
+    return _retold(scenario, resized_recipe(scenario.function, n))
 
 
 def resized_recipe(recipe: Recipe, n: int) -> Recipe:

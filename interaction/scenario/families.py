@@ -10,10 +10,13 @@ import interaction as ix
 from interaction import limits
 from interaction.functions.multilinear import Transform
 from interaction.scenario.capacity_editors import CAPACITY_PRESETS, capacity_of, capacity_sliders
+from interaction.scenario.formula_text import STARTER, FormulaText
 from interaction.scenario.model import Editor, Recipe
 from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
+from interaction.variables import Range
 
 Preset = Callable[[Recipe], Recipe]
+Sliders = Callable[[Recipe, Editor], list[Slider[Recipe]]]
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Family:
     label: str
     about: str
     build: Callable[[Recipe], ix.Function]
-    sliders: Callable[[Recipe, Editor], list[Slider[Recipe]]] = lambda recipe, editor: []
+    sliders: Sliders = lambda recipe, editor: []
     settings: tuple[str, ...] = ()  # the fields of a recipe that it reads; some have a panel in the interface
     presets: Mapping[str, Preset] = field(default_factory=dict)
     costly_orders: bool = False  # whether larger subsets take real work, rather than come with the rest
@@ -39,11 +42,38 @@ def transforms_of(recipe: Recipe) -> tuple[str, ...]:
     return padded(recipe.transforms, len(recipe.names), "x")
 
 
-TRANSFORMS: dict[str, Transform] = {"x": lambda x: x, "x^2": np.square, "sqrt(x)": np.sqrt, "1 - x": lambda x: 1 - x}
+def formula_of(recipe: Recipe) -> FormulaText:
+    return recipe.formula or STARTER
+
+
+def _transform(text: str) -> Transform:
+    formula = ix.Formula(text)
+    if formula.n > 1:
+        raise ix.InputError(f"A transform has one variable, x, but this one has {', '.join(formula.names)}.")
+    return lambda x: formula._evaluate(x[:, None])
 
 
 def _pseudo_multilinear(recipe: Recipe) -> ix.Function:
-    return ix.PseudoMultilinear(capacity_of(recipe), [TRANSFORMS[text] for text in transforms_of(recipe)])
+    return ix.PseudoMultilinear(capacity_of(recipe), [_transform(text) for text in transforms_of(recipe)])
+
+
+def _formula_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
+    return [slider.then(lambda formula: recipe.but(formula=formula)) for slider in formula_of(recipe).sliders()]
+
+
+def _shape_slider(setting: str, label: str, group: str, track: Range, allowed: Range) -> Sliders:
+    def sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
+        def move(value: float) -> Recipe:
+            return recipe.but(**{setting: value})
+
+        return [Slider(setting, label, getattr(recipe, setting), move, track, 0.1, allowed, group)]
+
+    return sliders
+
+
+def _power_mean_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
+    exponent = _shape_slider("p", "p", "Exponent: 0 is geometric, 1 arithmetic", (-10, 10), (-1000, 1000))
+    return exponent(recipe, editor) + _weight_sliders("weights", recipe, editor)
 
 
 def _weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
@@ -97,6 +127,14 @@ FAMILIES: dict[str, Family] = {
         "An average in which each group of inputs has a worth: the result when only that group is at its best.",
         lambda recipe: ix.Choquet(capacity_of(recipe)),
     ),
+    "formula": Family(
+        "Your own formula",
+        "Any expression of up to 50 named inputs, each with its range.",
+        lambda recipe: formula_of(recipe).build(),
+        _formula_sliders,
+        ("formula",),
+        costly_orders=True,
+    ),
     "multilinear": _on_capacity(
         "Multilinear extension",
         "The expected worth when each input is the chance of joining the group.",
@@ -124,6 +162,14 @@ FAMILIES: dict[str, Family] = {
         "A product of powers: one low input drags the result down.",
         lambda recipe: ix.GeometricMean(weights_of(recipe), recipe.names),
     ),
+    "power": _on_weights(
+        "Weighted power mean",
+        "From the minimum to the maximum, as the exponent p grows.",
+        lambda recipe: ix.PowerMean(weights_of(recipe), recipe.p, recipe.names),
+        sliders=_power_mean_sliders,
+        settings=("weights", "p"),
+        costly_orders=True,
+    ),
     "owa": Family(
         "Ordered weighted average (OWA)",
         "Weights go to ranks, not to names: the highest input, the next, and so on.",
@@ -141,6 +187,27 @@ FAMILIES: dict[str, Family] = {
     "maximum": Family("Maximum", "The highest input decides.", lambda r: ix.Maximum(len(r.names), r.names)),
     "median": Family("Median", "The middle input decides.", lambda r: ix.Median(len(r.names), r.names)),
     "product": Family("Product", "All the inputs multiplied.", lambda r: ix.Product(len(r.names), r.names)),
+    "lukasiewicz": Family(
+        "Łukasiewicz t-norm",
+        "A strict “and”: the shortfalls of the inputs add up. Its dual is an “or”.",
+        lambda recipe: ix.Lukasiewicz(len(recipe.names), recipe.names),
+    ),
+    "hamacher": Family(
+        "Hamacher t-norm",
+        "An “and” that grows stricter with γ. Its dual is an “or”.",
+        lambda recipe: ix.Hamacher(len(recipe.names), recipe.gamma, recipe.names),
+        _shape_slider("gamma", "γ", "Strictness: 1 is the product", (0, 10), (0, 1e6)),
+        ("gamma",),
+        costly_orders=True,
+    ),
+    "frank": Family(
+        "Frank t-norm",
+        "An “and” between the minimum and Łukasiewicz's. Its dual is an “or”.",
+        lambda recipe: ix.Frank(len(recipe.names), 10.0 ** min(recipe.log_base, 300), recipe.names),
+        _shape_slider("log_base", "log₁₀ s", "Strictness: 0 is the product", (-6, 6), (-100, 100)),
+        ("log_base",),
+        costly_orders=True,
+    ),
 }
 
 
@@ -153,6 +220,10 @@ def family_of(recipe: Recipe) -> Family:
 def build(recipe: Recipe) -> ix.Function:
     f = family_of(recipe).build(recipe)
     return ix.Dual(f) if recipe.dual else f
+
+
+def variables_of(recipe: Recipe) -> tuple[str, ...]:
+    return formula_of(recipe).build().names if "formula" in family_of(recipe).settings else recipe.names
 
 
 def describe(recipe: Recipe) -> str:

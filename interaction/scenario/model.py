@@ -6,6 +6,7 @@ from msgspec import Meta
 
 from interaction import limits
 from interaction.scenario.capacity_forms import Capacity
+from interaction.scenario.formula_text import FormulaText
 from interaction.scenario.value import Numbers, Value
 
 Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
@@ -26,6 +27,10 @@ class Recipe(Value, frozen=True):
     transforms: tuple[str, ...] = ()
     weights: Numbers = ()
     rank_weights: Numbers = ()
+    p: float = 2.0
+    gamma: float = 0.0
+    log_base: float = -2.0  # of the Frank t-norm, to base 10
+    formula: FormulaText | None = None  # it names its own variables
 
 
 class View(Value, frozen=True):
@@ -34,6 +39,7 @@ class View(Value, frozen=True):
     editor: Editor = "coalitions"
     normalized: bool = False
     order: Position = 0  # the largest subsets listed; 0 chooses by the number of variables
+    refinement: Annotated[int, Meta(ge=0, le=2)] = 0  # how often Refine was pressed
     explore_tab: Title = ""
     compare_tab: Title = ""
     axes: tuple[Position, Position] = (0, 1)

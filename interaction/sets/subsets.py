@@ -85,6 +85,9 @@ def label(mask: int, names: Sequence[str]) -> str:
 
 def restrict(masks: Masks, kept: Sequence[int]) -> Masks:
     """The subsets as seen by a function of the `kept` variables alone, renumbered in that order."""
+    first = kept[0] if kept else 0
+    if tuple(kept) == tuple(range(first, first + len(kept))):
+        return (masks >> first) & ((1 << len(kept)) - 1)
     local = np.zeros_like(masks)
     for new, old in enumerate(kept):
         local |= ((masks >> old) & 1) << new

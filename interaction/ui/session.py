@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 from cachetools import LRUCache
@@ -10,12 +11,14 @@ from cachetools import LRUCache
 from interaction import limits
 from interaction.arrays import Floats
 from interaction.errors import InputError
+from interaction.formula.tokens import FormulaError
 from interaction.plots.style import steady_limit
 from interaction.reading.study import Study
 from interaction.scenario.gallery import examples
-from interaction.scenario.model import Recipe, Scenario
+from interaction.scenario.model import Recipe, Scenario, View
 
 Edit = Callable[[Scenario], Scenario]
+Progress = Callable[[float], None]
 _UNDO_STEPS = 50
 
 
@@ -23,6 +26,12 @@ _UNDO_STEPS = 50
 class Note:
     text: str
     is_error: bool = False
+    pointer: str = ""  # two lines of fixed-width text that show where the fault is
+
+    @classmethod
+    def of(cls, error: InputError) -> "Note":
+        text, _, pointer = str(error).partition("\n") if isinstance(error, FormulaError) else (str(error), "", "")
+        return cls(text, is_error=True, pointer=pointer)
 
 
 @dataclass
@@ -32,21 +41,22 @@ class Session:
     past: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     future: list[Scenario] = field(default_factory=list)
     notes: dict[str, Note] = field(default_factory=dict)  # by the key of the input they stand beside
-    drafts: dict[str, str] = field(default_factory=dict)  # refused text, which stays in its box
+    drafts: dict[str, Any] = field(default_factory=dict)  # refused input, which stays in its box
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
     acknowledged: str = ""  # the last message from a slider that has been dealt with
     _gesture: tuple[str, Scenario] | None = None
     _limits: dict[str, float] = field(default_factory=dict)
-    _studies: LRUCache[tuple[Recipe, int], Study] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
+    _studies: LRUCache[tuple[Recipe, int, int], Study] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
 
     @property
     def study(self) -> Study:
-        return self.study_of(self.scenario.function, self.scenario.view.order)
+        return self.study_of(self.scenario.function, self.scenario.view)
 
-    def study_of(self, recipe: Recipe, order: int = 0) -> Study:
-        if (recipe, order) not in self._studies:
-            self._studies[recipe, order] = Study(recipe, order)
-        return self._studies[recipe, order]
+    def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> Study:
+        key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
+        if key not in self._studies:
+            self._studies[key] = Study(*key, progress)
+        return self._studies[key]
 
     def edit(self, where: str, change: Edit, *, gesture: str = "") -> bool:
         """Apply a change, or leave everything as it is and put the reason beside the input `where`.
@@ -59,9 +69,11 @@ class Session:
         self.drafts.pop(where, None)
         try:
             changed = change(start)
-            self.study_of(changed.function, changed.view.order)
+            if changed.function != start.function and changed.view is start.view:
+                changed = changed.viewing(refinement=0)  # or every step of a drag would take as long as Refine did
+            self.study_of(changed.function, changed.view)
         except InputError as error:
-            self.notes[where] = Note(str(error), is_error=True)
+            self.notes[where] = Note.of(error)
             return False
         if changed.but(view=start.view) != start:
             if not self.past or self.past[-1] is not start:
@@ -70,6 +82,8 @@ class Session:
         elif self.past and self.past[-1] is start:
             self.past.pop()
         self._gesture = (gesture, start) if gesture else None
+        if changed.function != start.function and (where in ("family", "formula") or gesture == "resize"):
+            self._limits.clear()
         self.scenario, self.pushed = changed, {}
         return True
 

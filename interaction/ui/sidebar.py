@@ -11,13 +11,13 @@ from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES, family_of
 from interaction.scenario.gallery import examples
 from interaction.ui import components, widgets
-from interaction.ui.editors import capacity, transforms
+from interaction.ui.editors import capacity, formula, transforms
 from interaction.ui.session import Note, Session
 
 _RANDOM = "Random"
 
 # By the field of the recipe that they edit: what is drawn above the family's sliders, and what below.
-_ABOVE: dict[str, Callable[[Session], None]] = {"capacity": capacity.editor}
+_ABOVE: dict[str, Callable[[Session], None]] = {"capacity": capacity.editor, "formula": formula.editor}
 _BELOW: dict[str, Callable[[Session], None]] = {"transforms": transforms.editor, "game": capacity.game_switch}
 
 
@@ -28,7 +28,8 @@ def draw(session: Session) -> None:
         labels = {key: other.label for key, other in FAMILIES.items()}
         widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
         widgets.caption(family.about)
-        _variables(session)
+        if "formula" not in family.settings:
+            _variables(session)
         widgets.note_beside(session, "family", "size", "preset", "example", "view")
         for setting in filter(_ABOVE.__contains__, family.settings):
             _ABOVE[setting](session)
@@ -39,7 +40,7 @@ def draw(session: Session) -> None:
             st.toggle,
             "dual",
             session.scenario.function.dual,
-            lambda on: session.edit("family", partial(edits.with_function, dual=on)),
+            lambda on: session.edit("family", partial(edits.with_dual, dual=on)),
             "Show the dual, 1 − f(1 − x)",
         )
 

@@ -3,16 +3,18 @@
 Streamlit reads labels as Markdown, so users' words go only through the functions here that escape them.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from html import escape
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from interaction.scenario.model import Scenario
-from interaction.ui.session import Edit, Session
+from interaction.ui.session import Edit, Progress, Session
 
 T = TypeVar("T")
+Part = Callable[[Session], None]
 
 
 def bound(
@@ -76,12 +78,15 @@ def text_box(
     note_beside(session, key)
 
 
-def tabs(session: Session, setting: str, views: Mapping[str, Callable[[Session], None]]) -> None:
+def tabs(session: Session, setting: str, views: Mapping[str, Part], beside: Part | None = None) -> None:
     """Only the open tab is computed. Which one that is lives in the view's field `setting`."""
     chosen = getattr(session.scenario.view, setting)
     chosen = chosen if chosen in views else next(iter(views))
     options = {name: name for name in views}
-    switch(setting.replace("_", " "), options, chosen, lambda name: session.look(**{setting: name}), wrap=True)
+    with st.container(horizontal=True, vertical_alignment="center", key="tab-row"):
+        switch(setting.replace("_", " "), options, chosen, lambda name: session.look(**{setting: name}), wrap=True)
+        if beside:
+            beside(session)
     views[chosen](session)
 
 
@@ -89,14 +94,31 @@ def note_beside(session: Session, *keys: str) -> None:
     """The message about any of these inputs. It always takes a place, so that what follows is not rebuilt."""
     found = next((session.notes[key] for key in keys if key in session.notes), None)
     if found:
-        note(found.text, is_error=found.is_error)
+        note(found.text, is_error=found.is_error, pointer=found.pointer)
     else:
         st.empty()
 
 
-def note(text: str, *, is_error: bool = False) -> None:
+def note(text: str, *, is_error: bool = False, pointer: str = "") -> None:
     kind, role = ("ix-note ix-error", "alert") if is_error else ("ix-note", "status")
-    st.html(f'<div class="{kind}" role="{role}">{escape(text)}</div>')
+    # Streamlit takes the common indent off the lines of any HTML, which would move the pointer.
+    place = f"<pre>{'<br>'.join(map(escape, pointer.splitlines()))}</pre>" if pointer else ""
+    st.html(f'<div class="{kind}" role="{role}">{escape(text)}{place}</div>')
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Progress]:
+    """A bar that never goes back, and that is redrawn only when it has moved."""
+    slot, shown = st.empty(), -1.0
+
+    def report(fraction: float) -> None:
+        nonlocal shown
+        if fraction >= shown + 0.01:
+            shown = fraction
+            slot.progress(min(fraction, 1.0), label)
+
+    yield report
+    slot.empty()
 
 
 def caption(text: str) -> None:

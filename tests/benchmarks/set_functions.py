@@ -4,7 +4,7 @@ import numpy as np
 import shapiq
 
 import interaction as ix
-from tests.benchmarks.timing import best_time, peak_megabytes, report
+from tests.benchmarks.timing import best_times, peak_megabytes, report
 
 
 def shapley_against_shapiq(n=10):
@@ -20,7 +20,7 @@ def shapley_against_shapiq(n=10):
     expected = theirs().dict_values
     gap = max(abs(ours().values[sum(1 << i for i in subset)] - value) for subset, value in expected.items() if subset)
     assert gap < 1e-9, gap
-    slow, fast = best_time(theirs, 3), best_time(ours, 300)
+    slow, fast = best_times(theirs, ours, 3, 100)
     figure = f"{slow / fast:,.0f} times faster ({fast * 1e6:.0f} µs against {slow:.2f} s)"
     report("All Shapley interactions at n = 10", figure, "1,000", slow / fast >= 1000)
 
@@ -33,7 +33,7 @@ def choquet_against_a_copy(n=20):
         return analysis.std, [analysis.r_squared(k) for k in range(n + 1)]
 
     megabytes = peak_megabytes(everything)
-    copy, ours = best_time(v.values.copy, 200), best_time(everything, 3)
+    ours, copy = best_times(everything, v.values.copy, 3, 100)
     figure = f"{ours / copy:,.0f} copies ({ours:.2f} s against {copy * 1e3:.2f} ms)"
     report("All Choquet indices, σ and every R²_k at n = 20", figure, "2,000", ours / copy <= 2000)
     report("Its memory", f"{megabytes:.0f} MB", "500 MB", megabytes < 500)

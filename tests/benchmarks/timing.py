@@ -3,6 +3,8 @@
 import time
 import tracemalloc
 
+import numpy as np
+
 
 def best_time(work, repeats):
     times = []
@@ -11,6 +13,11 @@ def best_time(work, repeats):
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def best_times(theirs, ours, rounds, repeats):
+    """Taken in turns, so that a slow spell of the machine falls on both."""
+    return np.min([(best_time(theirs, 1), best_time(ours, repeats)) for _ in range(rounds)], axis=0)
 
 
 def peak_megabytes(work):

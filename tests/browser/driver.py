@@ -118,6 +118,21 @@ class App:
         self.page.mouse.move(box["x"] + box["width"] * fraction, middle, steps=8)
         return self.settle()
 
+    def cell(self, across, row):
+        """Where a cell of the sidebar's grid is: a fraction of the way across, in a row counted from 0."""
+        box = self.page.get_by_test_id("stSidebar").get_by_test_id("stDataFrame").bounding_box()
+        return box["x"] + across * box["width"], box["y"] + 48 + 28 * row
+
+    def click_cell(self, across, row):
+        self.page.mouse.click(*self.cell(across, row), delay=100)
+        return self.settle()
+
+    def edit_cell(self, across, row, text):
+        self.click_cell(across, row).page.keyboard.press("Enter")
+        self.page.locator(".gdg-input").fill(text)
+        self.settle().page.keyboard.press("Enter")
+        return self.settle()
+
     def chart(self, key):
         return self.page.locator(f".st-key-{key} .js-plotly-plot")
 

@@ -81,10 +81,7 @@ def test_the_table_downloads(app):
 
 def test_mobius_terms_wait_in_the_table_until_they_make_a_capacity(app):
     app.choose("Edit the capacity as", "Table of Möbius terms")
-    box = app.page.get_by_test_id("stSidebar").get_by_test_id("stDataFrame").bounding_box()
-    app.page.mouse.dblclick(box["x"] + box["width"] - 40, box["y"] + 50, delay=100)
-    app.page.locator(".gdg-input").fill("0.7")
-    app.page.keyboard.press("Enter")
+    app.edit_cell(0.87, 0, "0.7")
     expect(app.page.get_by_text("The terms add up to 1.25")).to_be_visible()
     app.click("Rescale to add up to 1")
     assert drawn_pairs(app) == pytest.approx(pair_indices(np.array([0, 0.7, 0.45, 0.75, 0.3, 1.15, 0.9, 1.25]) / 1.25))

@@ -3,17 +3,17 @@
 from functools import partial
 
 from interaction.scenario import edits
-from interaction.scenario.families import TRANSFORMS, transforms_of
+from interaction.scenario.families import transforms_of
+from interaction.scenario.model import Scenario
 from interaction.scenario.value import with_item
 from interaction.ui import widgets
 from interaction.ui.session import Session
 
 
 def editor(session: Session) -> None:
-    transforms = transforms_of(session.scenario.function)
+    def change(i: int, scenario: Scenario, text: str) -> Scenario:
+        return edits.with_function(scenario, transforms=with_item(transforms_of(scenario.function), i, text))
 
-    def change(i: int, text: str) -> None:
-        session.edit("family", partial(edits.with_function, transforms=with_item(transforms, i, text)))
-
-    for i, text in enumerate(transforms):
-        widgets.choice(f"Transform of input {i + 1}", {name: name for name in TRANSFORMS}, text, partial(change, i))
+    widgets.caption("Each transform is a formula in x, such as x^2, sqrt(x) or 1 - x.")
+    for i, text in enumerate(transforms_of(session.scenario.function)):
+        widgets.text_box(session, f"transform-{i}", f"Transform of input {i + 1}", text, partial(change, i))

@@ -7,7 +7,9 @@ import streamlit as st
 import interaction as ix
 from interaction.files.export import to_csv
 from interaction.plots import indices as plots
+from interaction.plots.sensitivity import blind_spot_bars
 from interaction.reading import tables
+from interaction.reading.findings import blind_spots
 from interaction.reading.numbers import number
 from interaction.reading.slices import chosen_axes
 from interaction.sets import subsets
@@ -23,7 +25,7 @@ _MEANINGS = {
 
 def views(session: Session) -> dict[str, Callable[[Session], None]]:
     offered = {"Pairs": pairs, "Every subset": every_subset, "Table": table}
-    return offered | ({"Shapley, Banzhaf": game} if session.study.capacity else {})
+    return offered | ({"Shapley, Banzhaf": game} if session.study.capacity else {}) | {"Blind spots": unseen}
 
 
 def pairs(session: Session) -> None:
@@ -89,6 +91,18 @@ def game(session: Session) -> None:
             f"alone holds the Choquet integral down, and favour how far a high one lifts it."
         )
         st.dataframe(tables.descriptor_table(v), hide_index=True, row_height=28, alt="Veto and favour of each input")
+
+
+def unseen(session: Session) -> None:
+    study = session.study
+    if study.is_constant:
+        widgets.note("A constant function has no variation to miss.")
+        return
+    components.chart(
+        blind_spot_bars(study), "blind-spots", "For each input, all it does beside what its indices explain."
+    )
+    general = "An index sees only the trend across an input's range. The gap between the two bars is what it misses."
+    widgets.caption(" ".join([general, *blind_spots(study)]))
 
 
 def _normalized(session: Session) -> bool:

@@ -1,0 +1,130 @@
+"""What each operation computes. An undefined value is nan, and no operation lets one disappear."""
+
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from interaction.arrays import EPSILON, Floats, root_sum_squares
+from interaction.formula.tree import Node
+
+MANY = 10**6
+
+
+@dataclass(frozen=True)
+class Operation:
+    apply: Callable[..., Any]
+    fewest: int = 1
+    most: int = 1
+    cost: float = 1  # for each argument, in additions
+
+
+def _strict(apply: Callable[..., Any]) -> Callable[..., Any]:
+    """For operations that NumPy would let turn nan into an ordinary value."""
+    return lambda *args: np.where(reduce(operator.or_, map(np.isnan, args)), np.nan, apply(*args))
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if np.ndim(exponent) == 0 and exponent != 0 and not np.isnan(exponent):
+        return base ** float(exponent)
+    return _strict(np.power)(base, exponent)
+
+
+def _median(*args: Any) -> Any:
+    ranked = np.sort(np.stack(np.broadcast_arrays(*args), axis=-1))  # nan sorts last
+    middle = (ranked[..., len(args) // 2] + ranked[..., (len(args) - 1) // 2]) / 2
+    return np.where(np.isnan(ranked[..., -1]), np.nan, middle)
+
+
+def _chained(binary: Callable[[Any, Any], Any]) -> Callable[..., Any]:
+    return lambda *args: reduce(binary, args)
+
+
+COMPARISONS = {
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "==": np.equal,
+    "!=": np.not_equal,
+}
+_SMOOTH = {
+    "sqrt": np.sqrt, "cbrt": np.cbrt, "exp": np.exp, "ln": np.log, "log10": np.log10, "log2": np.log2,
+    "sin": np.sin, "cos": np.cos, "tan": np.tan, "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
+    "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh,
+}  # fmt: skip
+FUNCTIONS = {
+    **{name: Operation(apply, cost=10) for name, apply in _SMOOTH.items()},
+    "abs": Operation(np.abs),
+    "floor": Operation(np.floor),
+    "ceil": Operation(np.ceil),
+    "sign": Operation(np.sign),
+    "min": Operation(_chained(np.minimum), 1, MANY),
+    "max": Operation(_chained(np.maximum), 1, MANY),
+    "median": Operation(_median, 1, MANY, cost=12),
+    "mean": Operation(lambda *args: reduce(operator.add, args) / len(args), 1, MANY),
+    "if": Operation(lambda test, a, b: np.where(np.isnan(test), np.nan, np.where(test != 0, a, b)), 3, 3, cost=3),
+    "and": Operation(_strict(_chained(np.logical_and)), 2, MANY, cost=3),
+    "or": Operation(_strict(_chained(np.logical_or)), 2, MANY, cost=3),
+    "not": Operation(_strict(np.logical_not), cost=3),
+}
+OPERATIONS = {
+    **FUNCTIONS,
+    **{name: Operation(_strict(apply), 2, 2, cost=3) for name, apply in COMPARISONS.items()},
+    "add": Operation(_chained(operator.add), 2, MANY),
+    "mul": Operation(_chained(operator.mul), 2, MANY),
+    "neg": Operation(operator.neg),
+    "over": Operation(lambda divisor: divisor),  # the product that holds it does the dividing
+    "pow": Operation(_power, 2, 2, cost=8),
+    "pi": Operation(lambda: np.float64(np.pi), 0, 0),
+}
+JUMPS = frozenset({*COMPARISONS, "and", "or", "not", "floor", "ceil", "sign"})
+ORDER_STATISTICS = frozenset({"min", "max", "median"})
+KINKS = JUMPS | ORDER_STATISTICS | {"abs", "if"}
+
+
+def evaluate(tree: Node, columns: Mapping[str, Any]) -> Any:
+    """The value for columns that broadcast against each other. On a grid, each part is computed on its own axes."""
+    with np.errstate(all="ignore"):
+        return tree.fold(lambda node, args: _value(node, args, columns))
+
+
+def constant_value(tree: Node) -> float:
+    return tree.value if tree.op == "number" else float(evaluate(tree, {}))
+
+
+def cost(tree: Node) -> float:
+    return sum(OPERATIONS[node.op].cost * len(node.args) for node in tree.nodes if node.args and node.variables)
+
+
+def rounding_noise(tree: Node, columns: Mapping[str, Floats]) -> float:
+    """How far the values move when each step is off by a few units in the last place."""
+    rng = np.random.default_rng(0)
+
+    def both(node: Node, args: list[tuple[Any, Any]]) -> tuple[Any, Any]:
+        clean = _value(node, [arg[0] for arg in args], columns)
+        if not node.args or not node.variables or node.op in JUMPS:
+            return clean, clean
+        shaken = _value(node, [arg[1] for arg in args], columns)
+        return clean, shaken * (1 + 4 * EPSILON * rng.standard_normal(np.shape(shaken)))
+
+    with np.errstate(all="ignore"):
+        gaps = np.atleast_1d(np.subtract(*tree.fold(both)))
+    return root_sum_squares(gaps[np.isfinite(gaps)]) / gaps.size**0.5
+
+
+def _value(node: Node, args: list[Any], columns: Mapping[str, Any]) -> Any:
+    if node.op == "name":
+        return columns[node.name]
+    if node.op == "number":
+        return np.float64(node.value)
+    if node.op == "mul":
+        # A true division, since a product with the reciprocal would put floor(x/x) or 3/10 == 0.3 off by a bit.
+        product = args[0]
+        for factor, value in zip(node.args[1:], args[1:], strict=True):
+            product = product / value if factor.op == "over" else product * value
+        return product
+    return OPERATIONS[node.op].apply(*args)

@@ -1,0 +1,85 @@
+"""A function written as text."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from interaction import limits
+from interaction.arrays import Floats, as_number
+from interaction.errors import InputError
+from interaction.formula import operations, printing
+from interaction.formula.parser import parse
+from interaction.formula.structure import formula_indices
+from interaction.formula.tokens import natural_key, normal_name
+from interaction.formula.tree import Node
+from interaction.functions.base import Function
+from interaction.indices.base import Indices
+from interaction.quadrature.effort import Effort
+from interaction.variables import UNIT, check_names, check_ranges
+
+_VALUES_AT_ONCE = 2**21
+
+
+class Formula(Function):
+    """A formula such as "1.01 * L^0.75 * K^0.25". It is parsed to a tree and never run as code.
+
+    Variables come in the order of `ranges`, then in natural order with the range [0,1]. A range for a name that
+    the formula lacks adds a variable with no effect. `parameters` gives names a fixed value instead.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        ranges: Mapping[str, Sequence[float]] | None = None,
+        *,
+        parameters: Mapping[str, float] | None = None,
+    ) -> None:
+        given = check_ranges({} if ranges is None else ranges)
+        known = (
+            dict(zip(check_names(map(normal_name, given), len(given)), given.values(), strict=True)) if given else {}
+        )
+        fixed = {
+            normal_name(name): as_number(value, f"value of “{name}”") for name, value in (parameters or {}).items()
+        }
+        if both := known.keys() & fixed.keys():
+            raise InputError(f"“{min(both)}” has both a range and a fixed value.")
+        self._text, self._written = text, parse(text, {*known, *fixed})
+        self._tree = self._written.with_values(fixed)
+        _check_constants(self._tree)
+        known |= dict.fromkeys(sorted(self._tree.variables - known.keys(), key=natural_key), UNIT)
+        known = known or {"x1": UNIT}
+        super().__init__(len(known), known, list(known.values()))
+
+    @property
+    def text(self) -> str:
+        return self._text
+
+    @property
+    def latex(self) -> str:
+        """The formula as it was understood."""
+        return printing.to_latex(self._written)
+
+    def _evaluate(self, points: Floats) -> Floats:
+        values, step = np.empty(len(points)), max(1, _VALUES_AT_ONCE // self._tree.width)
+        for start in range(0, len(points), step):
+            columns = dict(zip(self.names, points[start : start + step].T, strict=True))
+            values[start : start + step] = operations.evaluate(self._tree, columns)
+        return values
+
+    def _indices(self, effort: Effort) -> Indices:
+        return formula_indices(self._tree, self.ranges, effort)
+
+
+def _check_constants(tree: Node) -> None:
+    """Refuse what fails whatever the variables are, such as 9^9^9^9 or 1/0. A branch of if() may never be taken."""
+    pending = [tree]
+    while pending:
+        node = pending.pop()
+        if node.variables:
+            pending += node.args[:1] if node.op == "if" else node.args
+        elif node.op == "over" and operations.constant_value(node.args[0]) == 0:
+            raise InputError("The formula divides by zero.")
+        elif not abs(value := operations.constant_value(node)) <= limits.MAGNITUDE:
+            fault = "undefined" if np.isnan(value) else f"too large; the limit is {limits.MAGNITUDE:g}"
+            shown = node.args[0] if node.op == "over" else node
+            raise InputError(f"The number {printing.to_text(shown)[:60]} is {fault}.")

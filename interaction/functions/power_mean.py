@@ -1,0 +1,49 @@
+"""The weighted power mean."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from interaction.arrays import Floats, as_number
+from interaction.errors import InputError
+from interaction.functions.base import WeightedFunction
+from interaction.functions.powers import GeometricMean
+from interaction.functions.weighted_mean import WeightedMean
+from interaction.indices.base import Indices
+from interaction.indices.combined import Part, independent_sum
+from interaction.quadrature.effort import Effort
+from interaction.quadrature.numerical import numerical_indices, symmetrized
+
+
+class PowerMean(WeightedFunction):
+    """(Σ wᵢ xᵢ^p)^(1/p): harmonic at p = −1, geometric at 0, arithmetic at 1, and the maximum as p grows."""
+
+    def __init__(self, weights: ArrayLike, p: float, names: Iterable[str] | None = None) -> None:
+        super().__init__(weights, names)
+        self._p = as_number(p, "exponent p")
+
+    def _evaluate(self, points: Floats) -> Floats:
+        if (points < 0).any():
+            raise InputError(f"A power mean takes no negative inputs, but one is {points.min():g}.")
+        if self._p == 0:
+            return GeometricMean(self.weights)._evaluate(points)
+        weights, columns = self.weights[self.weights > 0], points.T[self.weights > 0]
+        # Dividing by the input that dominates keeps large |p| from overflowing; expm1 keeps small |p| accurate.
+        leader = columns.max(axis=0) if self._p > 0 else columns.min(axis=0)
+        with np.errstate(all="ignore"):
+            logs = self._p * np.log(columns / leader)
+            mean = np.log1p(weights @ np.expm1(logs)) if abs(self._p) < 0.01 else np.log(weights @ np.exp(logs))
+            return np.where(leader > 0, leader * np.exp(mean / self._p), 0.0)
+
+    def _indices(self, effort: Effort) -> Indices:
+        used = np.flatnonzero(self.weights).tolist()
+        if self._p == 1 or len(used) == 1:
+            return WeightedMean(self.weights)._indices(effort)
+        if self._p == 0:
+            return GeometricMean(self.weights)._indices(effort)
+        if len(used) < self.n:
+            part = Part(PowerMean(self.weights[used], self._p)._indices(effort), tuple(used))
+            return independent_sum(self.n, [part], [1.0])
+        indices = numerical_indices(self._integrand(cost=25 * self.n, bounded=True), effort)
+        return indices if np.ptp(self.weights) else symmetrized(indices)

@@ -1,0 +1,40 @@
+"""What the indices see of each input, beside all that it does."""
+
+import numpy as np
+
+from interaction.plots import style
+from interaction.plots.style import Figure
+from interaction.reading.numbers import percent
+from interaction.reading.study import Study
+
+
+def blind_spot_bars(study: Study, height: int = 400) -> Figure:
+    analysis = study.analysis
+    up_to = "" if study.order == study.n else f" (subsets of up to {study.order})"
+    series = {
+        "All it does (total Sobol index)": (analysis.total_sobol, analysis.total_sobol_error),
+        f"What its indices explain{up_to}": (analysis.explained_share, lambda _: float(study.r_squared_errors[-1])),
+    }
+    bars = []
+    for i, (title, (share_of, error_of)) in enumerate(series.items()):
+        shares, errors = (np.array([measure(name) for name in study.names]) for measure in (share_of, error_of))
+        hovers = zip(study.names, shares.tolist(), errors.tolist(), strict=True)
+        bars.append(
+            {
+                "type": "bar",
+                "name": title,
+                "y": style.plain(shares),
+                "error_y": style.error_bars(errors * (errors > 1e-3)),
+                "hovertext": [f"{style.text(name, 90)}: {percent(share, error)}" for name, share, error in hovers],
+                "hoverinfo": "text",
+                "marker": style.series_fill(2 - 2 * i),
+            }
+        )
+    return style.figure(
+        "Share of the variation that involves each input",
+        bars,
+        height,
+        showlegend=True,
+        xaxis=style.label_axis([style.text(name, 16) for name in study.names]),
+        yaxis=style.axis(range=[0, 1.04], tickformat=".0%"),
+    )

@@ -1,0 +1,66 @@
+"""A function as the numerical methods see it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from interaction import limits
+from interaction.arrays import Floats
+from interaction.errors import InputError
+from interaction.variables import Range
+
+Columns = Sequence[Floats] | Floats
+"""One array for each variable. They broadcast against each other."""
+
+_VALUES_AT_ONCE = 2**21
+
+
+@dataclass(frozen=True)
+class Integrand:
+    names: tuple[str, ...]
+    ranges: tuple[Range, ...]
+    evaluate: Callable[[list[Floats]], Floats]  # in the variables' own units
+    cost: float  # array operations for one point
+    width: int = 1  # arrays held at once
+    smooth: bool | None = None  # None when only its values can tell
+    bounded: bool = False  # known to be, that is
+
+    @property
+    def n(self) -> int:
+        return len(self.names)
+
+    @property
+    def chunk(self) -> int:
+        """How many points to evaluate at once."""
+        return min(2**16, _VALUES_AT_ONCE // (self.width + self.n))
+
+    def raw(self, unit: Columns) -> Floats:
+        """Values on the unit cube, which may be undefined."""
+        columns = [low + (high - low) * u for u, (low, high) in zip(unit, self.ranges, strict=True)]
+        values, shape = self.evaluate(columns), np.broadcast(*columns).shape
+        return values if values.shape == shape else np.broadcast_to(values, shape)
+
+    def at(self, unit: Columns) -> Floats:
+        """Finite values on the unit cube, or an InputError with a point where there is none."""
+        values = self.raw(unit)
+        if max(values.max(), -values.min()) <= limits.MAGNITUDE:
+            return values
+        # A node can fall on a set of no volume, as x = y does for (x − y)/(ln x − ln y). Its neighbour tells.
+        failed = ~(np.abs(values) <= limits.MAGNITUDE)
+        points = np.array([np.broadcast_to(u, values.shape)[failed] for u in unit])
+        nudges = 1e-7 * np.sqrt(np.arange(1, self.n + 1))[:, None] * np.where(points > 0.5, -1, 1)
+        neighbours = self.raw(points + nudges)
+        if (still := ~(np.abs(neighbours) <= limits.MAGNITUDE)).any():
+            raise self.failure(points[:, still.argmax()], float(neighbours[still.argmax()]))
+        mended = values.copy()
+        mended[failed] = neighbours
+        return mended
+
+    def place(self, unit_point: Floats) -> str:
+        rows = zip(self.names, self.ranges, unit_point.tolist(), strict=True)
+        return ", ".join(f"{name} = {low + (high - low) * u:.6g}" for name, (low, high), u in rows)
+
+    def failure(self, unit_point: Floats, value: float) -> InputError:
+        fault = "undefined" if np.isnan(value) else f"infinite or larger than {limits.MAGNITUDE:g}"
+        return InputError(f"The function is {fault} at {self.place(unit_point)}. Change it, or narrow a range.")

@@ -1,0 +1,28 @@
+"""Total Sobol indices, which see everything that a variable does and not only its trend."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from interaction.arrays import Floats
+from interaction.quadrature.points import SobolStream
+from interaction.quadrature.sobol import bound_of
+
+_REPLICATES = 8
+
+
+class TotalEffects:
+    """Jansen's (1999) estimator: half the mean square change in f when one variable alone is drawn again."""
+
+    def __init__(self, on_cube: Callable[[Floats], Floats], n: int, std: float, points: int) -> None:
+        both = np.hstack([SobolStream(2 * n, seed).take(points // _REPLICATES) for seed in range(_REPLICATES)])
+        self._on_cube, self._std, self._points, self._redrawn = on_cube, std, both[:n], both[n:]
+        self._values = on_cube(self._points.T)
+
+    def of(self, i: int) -> tuple[float, float]:
+        """The total index of variable i, and a 95% bound on its error."""
+        changed = self._points.copy()
+        changed[i] = self._redrawn[i]
+        steps = (self._on_cube(changed.T) - self._values) / self._std
+        estimates = (steps**2).reshape(_REPLICATES, -1).mean(axis=1) / 2
+        return float(estimates.mean()), float(bound_of(estimates))

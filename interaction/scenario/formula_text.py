@@ -1,0 +1,92 @@
+"""A typed formula, with a range or a value for each name in it."""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from math import floor, log10
+from typing import Literal
+
+import interaction as ix
+from interaction.formula.parser import parse
+from interaction.formula.tokens import natural_key, normal_name
+from interaction.scenario.value import Slider, Value, with_item
+from interaction.variables import check_names, check_range
+
+_REMEMBERED = 100
+
+
+class Symbol(Value, frozen=True):
+    """A parameter's range is that of its slider. An absent symbol is only remembered, in case its name comes back."""
+
+    name: str
+    low: float = 0.0
+    high: float = 1.0
+    role: Literal["input", "parameter"] = "input"
+    value: float = 0.0
+    absent: bool = False
+
+
+class FormulaText(Value, frozen=True):
+    text: str
+    symbols: tuple[Symbol, ...] = ()
+
+    @property
+    def present(self) -> list[Symbol]:
+        return [symbol for symbol in self.symbols if not symbol.absent]
+
+    def build(self) -> ix.Formula:
+        return _built(self)
+
+    def retyped(self, text: str) -> "FormulaText":
+        """The names of the new text keep what was set for them. Raises InputError if it does not parse."""
+        names = parse(text).variables
+        known = {symbol.name: symbol for symbol in self.symbols if symbol != Symbol(symbol.name)}
+        kept = [symbol.but(absent=name not in names) for name, symbol in known.items()]
+        kept = [symbol for i, symbol in enumerate(kept) if not symbol.absent or i < _REMEMBERED]
+        return FormulaText(text, (*kept, *map(Symbol, sorted(names - known.keys(), key=natural_key))))
+
+    def with_symbols(self, listed: Sequence[Symbol]) -> "FormulaText":
+        """Replace the present symbols. One that the text uses cannot be removed, and returns with the range [0,1]."""
+        listed = [symbol.but(name=normal_name(symbol.name.strip())) for symbol in listed]
+        names = {symbol.name for symbol in listed}
+        try:
+            missing = sorted(parse(self.text, names).variables - names, key=natural_key)
+        except ix.InputError:
+            missing = []
+        absent = [symbol for symbol in self.symbols if symbol.absent and symbol.name not in names]
+        return self.but(symbols=(*listed, *map(Symbol, missing), *absent))
+
+    def sliders(self) -> "list[Slider[FormulaText]]":
+        def move(i: int, value: float) -> FormulaText:
+            return self.but(symbols=with_item(self.symbols, i, self.symbols[i].but(value=value)))
+
+        return [
+            Slider(
+                f"parameter:{symbol.name}",
+                symbol.name,
+                symbol.value,
+                partial(move, i),
+                (symbol.low, symbol.high),
+                10.0 ** floor(log10((symbol.high - symbol.low) / 50)),
+                (-1e100, 1e100),
+                "Parameters",
+            )
+            for i, symbol in enumerate(self.symbols)
+            if symbol.role == "parameter" and not symbol.absent
+        ]
+
+
+STARTER = FormulaText("0.3*min(x1, x2) + 0.7*x3", (Symbol("x1"), Symbol("x2"), Symbol("x3")))
+
+
+@lru_cache(maxsize=64)
+def _built(formula: FormulaText) -> ix.Formula:
+    for symbol in formula.present:
+        check_names([symbol.name], 1)
+        check_range(symbol.name, (symbol.low, symbol.high))
+        if sum(other.name == symbol.name for other in formula.present) > 1:
+            raise ix.InputError(f"“{symbol.name}” is listed twice.")
+    return ix.Formula(
+        formula.text,
+        {symbol.name: (symbol.low, symbol.high) for symbol in formula.present if symbol.role == "input"},
+        parameters={symbol.name: symbol.value for symbol in formula.present if symbol.role == "parameter"},
+    )

@@ -1,0 +1,81 @@
+"""The formula's text, and the table of its names."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from interaction.errors import InputError
+from interaction.scenario import edits
+from interaction.scenario.families import formula_of
+from interaction.scenario.formula_text import FormulaText, Symbol
+from interaction.ui import widgets
+from interaction.ui.session import Note, Session
+
+_HELP = """\
+Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `abs`, `sqrt`, `exp`, `ln`, `log10`,
+`sin`, `cos`, `tan` and `pi`. Any other word is a variable. `log` is the natural logarithm.
+"""
+
+
+def editor(session: Session) -> None:
+    # A refused formula stays editable as a whole, since it may only need other ranges.
+    shown: FormulaText = session.drafts.get("formula") or formula_of(session.scenario.function)
+
+    def submit(formula: FormulaText) -> None:
+        if not session.edit("formula", partial(edits.with_formula, formula=formula)):
+            session.drafts["formula"] = formula
+
+    def typed(text: str) -> None:
+        try:
+            submit(shown.retyped(text))
+        except InputError as error:
+            session.drafts["formula"] = shown.but(text=text)
+            session.notes["formula"] = Note.of(error)
+
+    lines = min(2 + len(shown.text) // 36, 8)
+    widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=50 + 21 * lines, help=_HELP)
+    st.button("Apply", help="Or press Ctrl+Enter in the box.")  # leaving the box is what submits it
+    widgets.note_beside(session, "formula")
+
+    key = f"symbols-{hash(shown)}"
+    rows = [(symbol.name, symbol.low, symbol.high, symbol.role == "parameter") for symbol in shown.present]
+    number = st.column_config.NumberColumn
+    st.data_editor(
+        pd.DataFrame(rows, columns=["name", "from", "to", "slider"]).astype(
+            {"name": "str", "from": float, "to": float, "slider": bool}
+        ),
+        key=key,
+        on_change=lambda: submit(shown.with_symbols(_edited(shown, st.session_state[key]))),
+        num_rows="dynamic",
+        hide_index=True,
+        row_height=28,
+        column_config={
+            "name": st.column_config.TextColumn(required=True, width=72),
+            "from": number(format="%.6g", default=0.0, required=True, width=68),
+            "to": number(format="%.6g", default=1.0, required=True, width=68),
+            "slider": st.column_config.CheckboxColumn(default=False, width=58),
+        },
+        alt="The range of each name in the formula",
+    )
+    widgets.caption("Each input is uniform on its range. Tick “slider” to make a name a parameter instead.")
+
+
+def _edited(formula: FormulaText, changes: dict[str, Any]) -> list[Symbol]:
+    def changed(symbol: Symbol, cells: dict[str, Any]) -> Symbol:
+        fields = {"name": "name", "from": "low", "to": "high"}
+        symbol = symbol.but(
+            **{fields[column]: cell for column, cell in cells.items() if column in fields and cell is not None}
+        )
+        if "slider" not in cells:
+            return symbol
+        return symbol.but(role="parameter" if cells["slider"] else "input", value=(symbol.low + symbol.high) / 2)
+
+    edited = {int(row): cells for row, cells in changes["edited_rows"].items()}
+    kept = [
+        changed(symbol, edited.get(i, {}))
+        for i, symbol in enumerate(formula.present)
+        if i not in changes["deleted_rows"]
+    ]
+    return kept + [changed(Symbol(""), cells) for cells in changes["added_rows"] if cells.get("name")]
