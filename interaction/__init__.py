@@ -5,6 +5,19 @@ The names in `__all__` are the public API. Submodules, and anything with a leadi
 
 from interaction.analysis import Analysis, analyze
 from interaction.errors import InputError
+from interaction.files.capacities import read_capacity
+from interaction.files.export import write_capacity
+from interaction.files.tables import read_table
+from interaction.fitting.least_squares import fit_capacity
+from interaction.fitting.statements import (
+    Beats,
+    ImportanceBetween,
+    InteractionBetween,
+    MoreImportant,
+    StrongerInteraction,
+    fit_statements,
+)
+from interaction.fitting.validation import cross_validate
 from interaction.functions.base import Function
 from interaction.functions.choquet import Choquet
 from interaction.functions.dual import Dual
@@ -33,6 +46,7 @@ from interaction.sets.transforms import (
 __all__ = [
     "OWA",
     "Analysis",
+    "Beats",
     "Choquet",
     "Dual",
     "Formula",
@@ -40,34 +54,44 @@ __all__ = [
     "Function",
     "GeometricMean",
     "Hamacher",
+    "ImportanceBetween",
     "InputError",
+    "InteractionBetween",
     "Lukasiewicz",
     "Maximum",
     "Median",
     "Minimum",
     "Model",
+    "MoreImportant",
     "Multilinear",
     "PowerMean",
     "Product",
     "PseudoMultilinear",
     "SetFunction",
+    "StrongerInteraction",
     "Sugeno",
     "WeightedMean",
     "analyze",
     "banzhaf",
     "capacity_variance",
+    "cross_validate",
     "discrete_approximation",
     "dual",
     "entropy",
     "favour",
+    "fit_capacity",
+    "fit_statements",
     "inverse_mobius",
     "lambda_measure",
     "mobius",
     "orness",
     "probabilistic_index",
+    "read_capacity",
+    "read_table",
     "shapley",
     "sugeno_lambda",
     "two_additive",
     "veto",
     "weighted_vote",
+    "write_capacity",
 ]

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 
 from interaction import limits
 from interaction.arrays import Floats, Masks, as_count, as_number
@@ -16,9 +16,6 @@ from interaction.quadrature.effort import Effort
 from interaction.quadrature.sensitivity import TotalEffects
 from interaction.sets import subsets
 from interaction.variables import mask_of, position_of
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _ALL_ORDERS_UP_TO = 12  # variables; past this, numerical methods stop at pairs unless asked for more
 
@@ -134,10 +131,8 @@ class Analysis:
         """f_k, the multilinear polynomial of degree at most k that is closest to f in least squares."""
         return Approximation(self._function, self._indices, self._order(k))
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """A row for each subset up to `max_order`, in binary order: subset, size, I, error, r and r_error."""
-        import pandas as pd  # takes longer to import than everything else here
-
         masks = subsets.up_to(self._function.n, self._max_order)
         index, error = self._measure(masks, normalized=False)
         r, r_error = self._measure(masks, normalized=True)

@@ -1,6 +1,7 @@
 """Checks on the names and ranges of variables, and lookup by name."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -59,6 +60,13 @@ def check_ranges(ranges: Mapping[str, Sequence[float]]) -> dict[str, Range]:
     if not isinstance(ranges, Mapping):
         raise InputError('Give the ranges as a dictionary, such as {"a": (0, 1), "b": (0, 5)}.')
     return {name: check_range(name, ranges[name]) for name in (check_names(ranges, len(ranges)) if ranges else ())}
+
+
+def natural_key(name: str) -> tuple[list[str | int], str]:
+    """Sorts x2 before x10, and é with e."""
+    bare = "".join(letter for letter in unicodedata.normalize("NFD", name) if not unicodedata.combining(letter))
+    pieces = re.split("([0-9]{1,18})", bare.casefold())
+    return [int(piece) if i % 2 else piece for i, piece in enumerate(pieces)], name
 
 
 def position_of(name: str, names: Sequence[str]) -> int:

@@ -1,14 +1,77 @@
-"""Tables written for spreadsheets, with users' text kept as text."""
+"""Tables and capacities written out, with users' text kept as text."""
 
+import io
+import os
+from collections.abc import Callable, Mapping
+from functools import partial
+from itertools import chain
+from pathlib import Path
+
+import openpyxl
 import pandas as pd
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+from interaction.errors import InputError
+from interaction.files import xmcda
+from interaction.sets import subsets
+from interaction.sets.set_function import SetFunction, check_set_function
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def to_csv(table: pd.DataFrame) -> bytes:
     """UTF-8 with a byte-order mark, which Excel needs to show accents."""
-    return table.map(_as_text).rename(columns=_as_text).to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig")
+    guarded = table.apply(lambda column: column if pd.api.types.is_numeric_dtype(column) else column.map(_as_text))
+    return guarded.rename(columns=_as_text).to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig")
+
+
+def to_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
+    book = openpyxl.Workbook(write_only=True)
+    for title, table in tables.items():
+        sheet = book.create_sheet(title)
+        for row in chain([tuple(table.columns)], table.itertuples(index=False, name=None)):
+            cells = []
+            for value in row:
+                if isinstance(value, str):
+                    value = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
+                    value.data_type = "s"  # openpyxl takes text that starts with = for a formula
+                cells.append(None if isinstance(value, float) and value != value else value)
+            sheet.append(cells)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def write_capacity(v: SetFunction, path: str | os.PathLike[str], format: str = "csv") -> None:
+    """Write v as "csv", as "xmcda", or as a bare vector in "binary" order or kappalab's order by "size"."""
+    if format not in CAPACITY_WRITERS:
+        raise InputError(f"The format must be one of {', '.join(CAPACITY_WRITERS)}, not {format!r}.")
+    Path(path).write_bytes(CAPACITY_WRITERS[format](check_set_function(v)))
+
+
+def _capacity_csv(v: SetFunction) -> bytes:
+    """A 0/1 column for each criterion, which no name can make ambiguous."""
+    masks = subsets.by_size(subsets.every(v.n), v.n)
+    table = pd.DataFrame(subsets.membership(masks, v.n).astype(int))
+    table[v.n] = v.values[masks]
+    header = pd.DataFrame([[*v.names, "value"]]).map(_as_text)
+    lines = [part.to_csv(index=False, header=False, lineterminator="\r\n") for part in (header, table)]
+    return "".join(lines).encode("utf-8-sig")
+
+
+def _capacity_vector(v: SetFunction, order: str) -> bytes:
+    """One value a line, the empty set first, in "binary" order or by "size" as kappalab has it."""
+    masks = subsets.by_size(subsets.every(v.n), v.n) if order == "size" else subsets.every(v.n)
+    return "".join(f"{value!r}\n" for value in v.values[masks].tolist()).encode()
+
+
+CAPACITY_WRITERS: dict[str, Callable[[SetFunction], bytes]] = {
+    "csv": _capacity_csv,
+    "xmcda": xmcda.write_capacity,
+    "binary": partial(_capacity_vector, order="binary"),
+    "size": partial(_capacity_vector, order="size"),
+}
 
 
 def _as_text(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS) else cell
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell

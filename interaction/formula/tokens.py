@@ -55,13 +55,6 @@ def normal_name(name: str) -> str:
     return unicodedata.normalize("NFC", name).translate(_SUBSCRIPTS)
 
 
-def natural_key(name: str) -> tuple[list[str | int], str]:
-    """Sorts x2 before x10, and é with e."""
-    bare = "".join(letter for letter in unicodedata.normalize("NFD", name) if not unicodedata.combining(letter))
-    pieces = re.split("([0-9]{1,18})", bare.casefold())
-    return [int(piece) if i % 2 else piece for i, piece in enumerate(pieces)], name
-
-
 def tokenize(text: str) -> list[Token]:
     tokens, position = [], 0
     while position < len(text):

@@ -10,12 +10,12 @@ from interaction.errors import InputError
 from interaction.formula import operations, printing
 from interaction.formula.parser import parse
 from interaction.formula.structure import formula_indices
-from interaction.formula.tokens import natural_key, normal_name
+from interaction.formula.tokens import normal_name
 from interaction.formula.tree import Node
 from interaction.functions.base import Function
 from interaction.indices.base import Indices
 from interaction.quadrature.effort import Effort
-from interaction.variables import UNIT, check_names, check_ranges
+from interaction.variables import UNIT, check_names, check_ranges, natural_key
 
 _VALUES_AT_ONCE = 2**21
 

@@ -8,6 +8,7 @@ from interaction.arrays import Floats
 from interaction.reading.numbers import UNCLEAR, Readings, number, percent
 from interaction.reading.study import Study
 from interaction.sets import subsets
+from interaction.sets.set_function import SetFunction, describe_drop, drops
 
 # Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
 _CLEAR_MARGIN = 3
@@ -61,6 +62,16 @@ def accuracy(study: Study) -> str:
         f"Estimated ({method}): the 95% bound on each r is at most {number(study.worst_bound * 1.05, digits=2)}. "
         f"{UNCLEAR} marks an index that cannot be told from zero."
     )
+
+
+def capacity_faults(v: SetFunction) -> list[str]:
+    faults = []
+    if not v.is_normalized:
+        faults.append(f"It is not normalized: it runs from {v.values[0]:.10g} to {v.values[-1]:.10g}, not from 0 to 1.")
+    if found := drops(v, most=4):
+        more = "; and so on" if len(found) > 3 else ""
+        faults.append(f"It is not monotone: {'; '.join(describe_drop(v, *pair) for pair in found[:3])}{more}.")
+    return faults
 
 
 def listing(items: Sequence[str], most: int = 5) -> str:

@@ -65,11 +65,18 @@ def _retold(scenario: Scenario, recipe: Recipe) -> Scenario:
 
 
 def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
-    """Pinned functions of the same variables follow, so that they still line up on the Compare page."""
+    """Pinned functions, the table and the statements follow, since they are matched by name."""
     old = scenario.function.names
     names = check_names(with_item(old, position, name.strip()), len(old))
     pins = tuple(pin.but(names=names) if pin.names == old else pin for pin in scenario.pins)
-    return with_function(scenario, names=names).but(pins=pins)
+    table, swap = scenario.table, {old[position]: names[position]}
+    if table and (column := table.column(old[position])) and not table.column(names[position]):
+        table = table.with_column_renamed(column.name, names[position])
+    claims = tuple(
+        claim if claim.kind == "beats" else claim.but(about=tuple(swap.get(name, name) for name in claim.about))
+        for claim in scenario.claims
+    )
+    return with_function(scenario, names=names).but(pins=pins, table=table, claims=claims)
 
 
 def resized(scenario: Scenario, n: int) -> Scenario:

@@ -7,9 +7,9 @@ from typing import Literal
 
 import interaction as ix
 from interaction.formula.parser import parse
-from interaction.formula.tokens import natural_key, normal_name
+from interaction.formula.tokens import normal_name
 from interaction.scenario.value import Slider, Value, with_item
-from interaction.variables import check_names, check_range
+from interaction.variables import check_names, check_range, natural_key
 
 _REMEMBERED = 100
 

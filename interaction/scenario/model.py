@@ -7,6 +7,7 @@ from msgspec import Meta
 from interaction import limits
 from interaction.scenario.capacity_forms import Capacity
 from interaction.scenario.formula_text import FormulaText
+from interaction.scenario.scores import Claim, Table
 from interaction.scenario.value import Numbers, Value
 
 Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
@@ -42,6 +43,10 @@ class View(Value, frozen=True):
     refinement: Annotated[int, Meta(ge=0, le=2)] = 0  # how often Refine was pressed
     explore_tab: Title = ""
     compare_tab: Title = ""
+    data_tab: Title = ""
+    fit_k: Annotated[int, Meta(ge=1, le=limits.VARIABLES)] = 2
+    against: str = ""  # the pinned function that a ranking is compared with
+    explained: Annotated[tuple[str, ...], Meta(max_length=2)] = ()
     axes: tuple[Position, Position] = (0, 1)
     k: Position = 1
     held: tuple[Fraction, ...] = ()  # where the other variables stand, as fractions of their ranges
@@ -52,6 +57,8 @@ class Scenario(Value, frozen=True):
     function: Recipe
     about: Annotated[str, Meta(max_length=2000)] = ""
     pins: Annotated[tuple[Recipe, ...], Meta(max_length=limits.PINS)] = ()
+    table: Table | None = None
+    claims: Annotated[tuple[Claim, ...], Meta(max_length=limits.STATEMENTS)] = ()
     view: View = View()
 
     def viewing(self, **changes: object) -> "Scenario":

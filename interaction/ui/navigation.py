@@ -11,6 +11,7 @@ PAGES = {
     "explore": ("Explore", ":material/grid_view:"),
     "surfaces": ("Surfaces", ":material/landscape:"),
     "compare": ("Compare", ":material/compare_arrows:"),
+    "data": ("Data", ":material/table:"),
 }
 _routing = ContextVar("routing", default=False)
 

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from interaction.errors import InputError
 from interaction.scenario.model import Scenario
 from interaction.ui.session import Edit, Progress, Session
 
@@ -35,11 +36,10 @@ def bound(
 
 
 def choice(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:
-    keys = list(options)
     # The box holds the texts themselves, so that it follows when one of them is renamed.
-    texts = list(options.values())
-    key, extra["index"] = extra.pop("key", label), keys.index(value)
-    bound(st.selectbox, key, options[value], lambda text: changed(keys[texts.index(text)]), label, texts, **extra)
+    keys: dict[str, Any] = {text: key for key, text in options.items()}
+    key, extra["index"] = extra.pop("key", label), list(keys).index(options[value])
+    bound(st.selectbox, key, options[value], lambda text: changed(keys.get(text, text)), label, list(keys), **extra)
 
 
 def switch(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:
@@ -107,6 +107,14 @@ def note(text: str, *, is_error: bool = False, pointer: str = "") -> None:
 
 
 @contextmanager
+def faults_as_notes() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        note(str(error), is_error=True)
+
+
+@contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
     """A bar that never goes back, and that is redrawn only when it has moved."""
     slot, shown = st.empty(), -1.0
@@ -117,7 +125,11 @@ def progress_bar(label: str) -> Iterator[Progress]:
             shown = fraction
             slot.progress(min(fraction, 1.0), label)
 
-    yield report
+    try:
+        yield report
+    except InputError:
+        slot.empty()
+        raise
     slot.empty()
 
 

@@ -1,0 +1,101 @@
+"""Capacities in JSON: shapiq's files, and the layouts that people write by hand."""
+
+import json
+from dataclasses import replace
+from typing import Any
+
+from interaction.errors import InputError
+from interaction.files.cells import value_of
+from interaction.files.entries import Entries, representation_in
+from interaction.files.subset_labels import from_labels
+
+_CONTAINERS = (
+    "data",
+    "capacity",
+    "coefficients",
+    "values",
+    "mobius",
+    "moebius",
+    "möbius",
+    "game",
+    "measure",
+    "entries",
+)
+_NAME_LISTS = ("names", "player_names", "criteria", "players", "variables")
+_SUBSET_FIELDS = ("subset", "coalition", "set", "members", "criteria", "mask", "bitmask", "s")
+
+
+def json_entries(text: str, first_bit: str | None) -> Entries:
+    try:
+        content = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(f"The JSON is not valid: {error}.") from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("The JSON is nested too deeply, or holds a number of thousands of digits.") from None
+    settings: dict[str, Any] = {}
+    words = []
+    while isinstance(content, dict):
+        fields = {key.lower(): value for key, value in content.items()}
+        inner = next((key for key in _CONTAINERS if isinstance(fields.get(key), dict | list)), None)
+        if inner is None:
+            break
+        settings |= fields | (fields["metadata"] if isinstance(fields.get("metadata"), dict) else {})
+        words.append(inner)
+        content = fields[inner]
+    if settings.get("format") == "interaction-explorer" or (isinstance(content, dict) and "scenario" in content):
+        raise InputError("This is a saved scenario. Open it on the Share page.")
+    if settings.get("data_type") == "interaction_values" and settings.get("index") != "Moebius":
+        raise InputError(
+            f"The file holds {str(settings.get('index'))[:20]} interactions, not a game or its Möbius terms."
+        )
+    said = " ".join(str(settings.get(key, "")) for key in ("representation", "index", "data_type", "type", "kind"))
+    representation = representation_in(said) or representation_in(" ".join(words))
+    listed = next((settings[key] for key in _NAME_LISTS if isinstance(settings.get(key), list)), None)
+    names = [str(name).strip() for name in listed] if listed else None
+    entries = _entries(content, representation, names, first_bit)
+    return replace(entries, order=settings["order"]) if settings.get("order") in ("binary", "size") else entries
+
+
+def _entries(content: object, representation: str | None, names: list[str] | None, first_bit: str | None) -> Entries:
+    if isinstance(content, list) and content and not any(isinstance(item, dict | list) for item in content):
+        return Entries([_number(item, i + 1) for i, item in enumerate(content)], None, names, representation)
+    pairs: list[Any]
+    if isinstance(content, dict):
+        pairs = list(content.items())
+    elif isinstance(content, list) and content and all(isinstance(item, dict) for item in content):
+        records = [{key.lower(): value for key, value in item.items()} for item in content]
+        subset = next((key for key in _SUBSET_FIELDS if key in records[0]), "")
+        titled = [key for key in records[0] if key != subset and representation_in(key)]
+        value = min(titled, key=lambda key: representation_in(key) == "mobius", default="")
+        representation = "mobius" if representation == "mobius" else representation_in(value)
+        pairs = [(record.get(subset), record.get(value)) for record in records] if subset and value else []
+    else:
+        pairs = content if isinstance(content, list) else []
+    if not pairs or not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
+        raise InputError('The JSON holds no capacity. Write it as {"a": 0.4, "b": 0.3, "a,b": 1}.')
+    values = [_number(value, subset) for subset, value in pairs]
+    if all(isinstance(subset, list) for subset, _ in pairs):
+        return Entries.of_members(
+            [[str(item).strip() for item in subset] for subset, _ in pairs], values, representation, names
+        )
+    return from_labels(
+        [str("" if subset is None else subset).strip() for subset, _ in pairs], values, representation, names, first_bit
+    )
+
+
+def _number(value: object, subset: object) -> float:
+    number = value_of(str(int(value) if isinstance(value, bool) else value).strip(), ".")
+    if number != number:
+        raise InputError(f"The value of “{str(subset)[:60]}” is not a number: {json.dumps(value)[:40]}.")
+    return number
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"Listed more than once: “{key[:60]}”.")
+        found[key] = value
+    return found

@@ -1,0 +1,158 @@
+"""A grid of cells, and how one is cut out of delimited text."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from interaction import limits
+from interaction.errors import InputError
+from interaction.files.cells import Cell, is_number
+from interaction.files.source import too_many_rows
+
+SPARE_ROWS = 1000  # for titles and notes, on top of the limit on rows of data
+
+_NO_DELIMITER, _WIDE_GAPS, _SPACES = "\0", "  ", " "
+_DELIMITERS = ("\t", ";", ",", "|", _WIDE_GAPS, _SPACES, ":", "=", _NO_DELIMITER)
+_WORD = re.compile(r'"((?:[^"]|"")*)"|((?:\{[^{}]*\}|\([^()]*\)|[^ \t])+(?: %(?![^ \t]))?)')
+_FILLED_LINE = re.compile(r"[^\s,;][^\n]*")
+_SUMMARY = re.compile(r"(grand )?(totals?|totaux|sum|somme|summe|gesamt|mean|average|moyenne|mittelwert)\W*", re.I)
+_ANNOUNCED = re.compile(r'"?sep=(.)"?[,;]*\n', re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int  # counted from 1, as an editor or a spreadsheet shows it
+    cells: list[Cell]  # without empty ones at the end
+
+    def __getitem__(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> int:
+        return len(self.cells) - self.cells.count("")
+
+    def __str__(self) -> str:
+        return " ".join(as_text(cell) for cell in self.cells if cell != "")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]  # without the empty ones
+    delimiter: str = ""  # none for a workbook
+
+    @property
+    def usual_decimal(self) -> str:
+        return "," if self.delimiter == ";" else "."
+
+    @property
+    def keeps_columns(self) -> bool:
+        """Whether an empty cell leaves the rest of its row in place, which runs of spaces do not."""
+        return self.delimiter not in (_WIDE_GAPS, _SPACES)
+
+
+def as_text(cell: Cell) -> str:
+    """Text on one line. The apostrophe that keeps a spreadsheet from reading a formula is not part of it."""
+    if not isinstance(cell, str):
+        return repr(cell).removesuffix(".0")
+    return " ".join((cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell).split())
+
+
+def is_summary(row: Row) -> bool:
+    return bool(_SUMMARY.fullmatch(as_text(row[0])))
+
+
+def trimmed(line: int, cells: list[Cell]) -> Row:
+    while cells and cells[-1] == "":
+        cells.pop()
+    return Row(line, cells)
+
+
+def split_text(text: str) -> Sheet:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    most = limits.FILE_ROWS + SPARE_ROWS
+    if text.count("\n") > most and next(islice(_FILLED_LINE.finditer(text), most, None), None):
+        raise too_many_rows()
+    if announced := _ANNOUNCED.match(text):
+        delimiter, text = announced[1], text[announced.end() - 1 :]
+    else:
+        start = text.lstrip()[:40_000]
+        sample = "\n".join(islice(filter(str.strip, start.split("\n")), 120))
+        delimiter = max(_DELIMITERS, key=lambda delimiter: _fitness(sample, delimiter))
+    if text.count(delimiter) > limits.FILE_CELLS * (1 if delimiter.strip(" ") else 3):
+        raise InputError(f"The file has too many cells; the limit is {limits.FILE_CELLS:,}.")
+    return Sheet(list(_rows(text, delimiter, strict=True)), delimiter)
+
+
+def unpacked(sheet: Sheet) -> Sheet:
+    """A spreadsheet that opened a CSV with the wrong delimiter holds each whole line in one cell."""
+    lines = [row[0] for row in sheet.rows]
+    if all(len(row.cells) == 1 for row in sheet.rows) and not any(map(is_number, lines)):
+        return split_text("\n".join(map(str, lines)))
+    return sheet
+
+
+def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
+    forced_text = '="' in text  # how some programs keep a spreadsheet from changing a cell
+    for line, fields in _fields(text, delimiter, strict=strict):
+        if forced_text:
+            fields = [field[2:-1] if field[:2] == '="' and field[-1] == '"' else field for field in fields]
+        if (row := trimmed(line, [field.strip() for field in fields])).cells and not _is_rule(row):
+            yield row
+
+
+def _is_rule(row: Row) -> bool:
+    """A line drawn with dashes, as under the header of a Markdown table."""
+    return str(row.cells[-1])[-1] in "-=:+" and row.filled + len(str(row)) > 3 and not str(row).strip("-=:+| ")
+
+
+def _fields(text: str, delimiter: str, *, strict: bool) -> Iterator[tuple[int, list[str]]]:
+    if delimiter in (_SPACES, _WIDE_GAPS):
+        for number, line in enumerate(text.split("\n"), start=1):
+            if delimiter == _WIDE_GAPS:
+                yield number, [field.strip('"') for field in re.split(r"[ \t]{2,}|\t", line.strip())]
+            elif any(sign in line for sign in '"{(%'):
+                yield number, [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]
+            else:
+                yield number, line.split()
+        return
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for fields in reader:
+            if strict and reader.line_num > number and _swallowed_rows(fields, delimiter):
+                raise InputError(f"A quotation mark on line {number} is never closed.")
+            yield number, fields
+            number = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise InputError(f"Line {number} cannot be read ({error}). Is a quotation mark never closed?") from None
+
+
+def _swallowed_rows(fields: list[str], delimiter: str) -> bool:
+    """Whether a quoted cell of several lines looks like rows of numbers rather than text."""
+    return any(
+        delimiter in line and is_number(line.rpartition(delimiter)[2].strip())
+        for field in fields
+        for line in field.split("\n")[1:3]
+    )
+
+
+def _fitness(sample: str, delimiter: str) -> float:
+    """The right delimiter leaves whole numbers in its cells, and rows of one length."""
+    if delimiter not in sample and delimiter != _NO_DELIMITER:
+        return -1
+    rows = list(_rows(sample, delimiter, strict=False))
+    numeric = [(row, count) for row in rows if (count := sum(map(is_number, row.cells[:60])))]
+    if not numeric:
+        return 0
+    width, regular = Counter(len(row.cells) for row, _ in numeric).most_common(1)[0]
+    # Numbers are weighed by their length, so cutting “0,25” or a name with a number in it gains nothing.
+    covered = sum(len(str(cell)) for row, _ in numeric for cell in row.cells[:60] if is_number(cell))
+    everything = sum(len(str(cell)) for row in rows for cell in row.cells[:60])
+    first = next(row.line for row, _ in numeric if len(row.cells) == width)
+    headed = any(len(row.cells) == width for row in rows if row.line < first)
+    return round((len(numeric) + regular / 2) / len(rows) + 2 * covered / everything + 0.3 * headed, 1)

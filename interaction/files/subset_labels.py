@@ -1,0 +1,112 @@
+"""The many spellings of a subset."""
+
+import re
+from collections.abc import Sequence
+
+from interaction.errors import InputError
+from interaction.files.entries import Entries
+from interaction.files.source import NeedsChoice
+from interaction.sets.set_function import check_size
+
+_EMPTY = frozenset({"", "empty", "empty set", "emptyset", "∅", "ø", "none", "set()", "vide", "-", "\\emptyset"})
+_WRAPPED = re.compile(r"(?:[uvmaμµ]|mu|nu|set|frozenset|c)?(?:\((.*)\)|\{(.*)\}|\[(.*)\])\s*[=:]?", re.I | re.S)
+_SEPARATORS = (
+    r",",
+    r" \+ ",
+    r"\+",
+    r" & ",
+    r"&",
+    r";",
+    r"\|",
+    r"[,;+&|]",
+    r"[,.]",
+    r"\s+",
+    r"[,;+&|\s]+",
+    r"(?i) and ",
+    r"[-_.:/*∪]",
+)
+
+
+def from_labels(
+    labels: Sequence[str],
+    values: Sequence[float],
+    representation: str | None,
+    names: Sequence[str] | None = None,
+    first_bit: str | None = None,
+) -> Entries:
+    bare = [_unwrapped(label) for label in labels]
+    if bare == list(labels) and (masks := _bitmasks(labels, first_bit)) is not None:
+        n = max(masks).bit_length()
+        return Entries(values, masks, names if names and len(names) >= n else None, representation)
+    return Entries.of_members(_members(bare), values, representation, names)
+
+
+def words_in(label: str) -> set[str]:
+    return set(re.findall(r"\w+", _unwrapped(label).casefold()))
+
+
+def _unwrapped(label: str) -> str:
+    label = label.strip()
+    for _ in range(3):
+        if match := _WRAPPED.fullmatch(label):
+            label = next(group for group in match.groups() if group is not None).strip()
+    return "" if label.casefold() in _EMPTY else label
+
+
+def _members(labels: Sequence[str]) -> list[list[str]]:
+    """The right separator is the one that leaves the fewest different names: “R&D + cost” is not cut at the &."""
+
+    def cut(separator: str) -> list[list[str]]:
+        pieces = (re.split(separator, label) for label in labels)
+        return [[name for piece in own if (name := piece.strip().strip("'\""))] for own in pieces]
+
+    everything = "\n".join(labels)
+    options = [
+        cut(separator) for separator in ("\0", *_SEPARATORS) if separator == "\0" or re.search(separator, everything)
+    ]
+    if all(label.isalnum() or not label for label in labels):
+        # Run together, as 12 or ab or x1x2. It counts only if each piece also stands alone, or for one criterion.
+        pieces = r"[^\W\d]+\d+" if re.search(r"[^\W\d]\d", everything) else "."
+        joined = [re.findall(pieces, label) for label in labels]
+        if {name for subset in joined for name in subset} <= set(labels) and all(
+            map(str.__eq__, map("".join, joined), labels)
+        ):
+            options.append(joined)
+    best = min(options, key=lambda members: len({name.casefold() for subset in members for name in subset}))
+    if ["0"] in best and [] not in best and sum("0" in subset for subset in best) == 1 and len(best) > 2:
+        return [[] if subset == ["0"] else subset for subset in best]  # 0 for the empty set, among 1, 2 and 12
+    return best
+
+
+def _bitmasks(labels: Sequence[str], first_bit: str | None) -> list[int] | None:
+    if all(re.fullmatch(r"0b[01]{1,62}|0x[0-9a-f]{1,15}", label, re.IGNORECASE) for label in labels):
+        return [int(label, 0) for label in labels]
+    if not all(re.fullmatch("[0-9]{1,20}", label) for label in labels):
+        return None
+    if len(labels) > 2 and all(set(label) <= {"0", "1"} for label in labels):
+        return _bit_strings(labels, first_bit)
+    masks = [int(label) for label in labels]
+    # 1, 2, 3, 12, 13, 23, 123 are members run together: their digits rise, and they leave gaps among the integers.
+    rising = all(list(label) == sorted(set(label)) for label in labels)
+    if rising and max(masks) > 2 * len(masks):
+        return None
+    check_size(max(masks).bit_length())
+    return masks
+
+
+def _bit_strings(labels: Sequence[str], first_bit: str | None) -> list[int]:
+    width = max(map(len, labels))
+    if first_bit not in (None, "left", "right"):
+        raise InputError(f"first_bit must be “left” or “right”, not “{first_bit}”.")
+    masks = [int(label, 2) for label in labels]
+    singles = [mask for mask in masks if mask.bit_count() == 1]
+    if first_bit is None and singles != sorted(singles):
+        example = "1".ljust(width, "0")
+        choices = {
+            "left": f"{example} as the first criterion alone",
+            "right": f"{example} as the last, as in a bitmask",
+        }
+        raise NeedsChoice(
+            "The subsets are strings of 0 and 1, which can be read from either end.", "first_bit", choices
+        )
+    return [int(label.zfill(width)[::-1], 2) for label in labels] if first_bit == "left" else masks

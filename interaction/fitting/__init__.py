@@ -1,0 +1,1 @@
+"""Capacities fitted to overall scores, or to statements of preference."""

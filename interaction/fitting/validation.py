@@ -1,0 +1,58 @@
+"""Whether interactions are real: the error on rows that the fit has not seen, for each k."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from interaction.errors import InputError
+from interaction.fitting.least_squares import checked_data, merged, solve, summarize
+from interaction.fitting.space import CapacitySpace, most_criteria
+from interaction.functions.choquet import Choquet
+
+FOLDS = 5
+
+
+@dataclass(frozen=True)
+class CrossValidation:
+    """`gain` is by how much the mean square error is below the weighted mean's, with its standard error."""
+
+    k: int
+    rmse: float
+    gain: float
+    gain_error: float
+
+
+def cross_validate(
+    scores: ArrayLike,
+    target: ArrayLike,
+    *,
+    names: Iterable[str] | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> list[CrossValidation]:
+    """Five-fold cross-validation of `fit_capacity` for every k allowed, from k = 1, the weighted mean."""
+    rows, overall, names = checked_data(scores, target, names)
+    if len(rows) < FOLDS:
+        raise InputError(f"Cross-validation needs at least {FOLDS} rows; there are {len(rows)}.")
+    n, report = len(names), progress or (lambda _: None)
+    spaces = [CapacitySpace(n, k) for k in range(1, n + 1) if k == 1 or n <= most_criteria(k)]
+    folds = np.array_split(np.random.default_rng(0).permutation(len(rows)), FOLDS)
+    triangles = []
+    for fold in folds:
+        triangles.append(summarize(spaces[-1], rows[fold], overall[fold]))
+        report(0.2 * len(triangles) / FOLDS)
+    squares = np.empty((len(spaces), len(rows)))
+    for i, fold in enumerate(folds):
+        others = merged(triangles[:i] + triangles[i + 1 :])
+        for j, space in enumerate(spaces):
+            capacity = space.capacity(solve(space, others, check=False)[0], names)
+            squares[j, fold] = (Choquet(capacity)(rows[fold]) - overall[fold]) ** 2
+            report(0.2 + 0.8 * (i + (j + 1) / len(spaces)) / FOLDS)
+    gains = squares[0] - squares
+    return [
+        CrossValidation(
+            space.k, float(own.mean() ** 0.5), float(gain.mean()), float(gain.std(ddof=1) / len(rows) ** 0.5)
+        )
+        for space, own, gain in zip(spaces, squares, gains, strict=True)
+    ]

@@ -1,0 +1,146 @@
+"""Rankings, their explanations, and the quality of a fit."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from interaction.arrays import Floats
+from interaction.fitting.validation import CrossValidation
+from interaction.plots import style
+from interaction.plots.style import Figure
+from interaction.reading.numbers import number
+from interaction.reading.ranking import Ranking, Waterfall, ranks_of
+
+SHOWN = 14
+_MOST_POINTS = 2000
+
+
+def score_bars(ranking: Ranking, height: int = 400) -> Figure:
+    rows = ranking.best_first[:SHOWN].tolist()
+    scores = ranking.scores[rows]
+    low, high = style.round_range(min(ranking.offset, float(scores.min())), max(ranking.offset, float(scores.max())))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": style.plain(scores),
+        "text": [number(score, digits=4) for score in scores.tolist()],
+        "textposition": "auto",
+        "textangle": 0,
+        "hoverinfo": "skip",
+        "marker": {"color": style.SERIES[0]},
+    }
+    labels = [f"{ranking.ranks[row]}. {style.text(ranking.table.labels[row], 20)}" for row in rows]
+    total = len(ranking.scores)
+    return style.figure(
+        "Scores" + (f": the best {SHOWN} of {total:,}" if total > SHOWN else ""),
+        [bars],
+        height,
+        xaxis=style.axis(range=[low, high]),
+        yaxis=style.label_axis(labels, downwards=True),
+    )
+
+
+def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str) -> Figure:
+    """The best alternatives, each joined to its place under the other function. Labels carry the true ranks."""
+    rows, other = ranking.best_first[:SHOWN], ranks_of(other_scores)
+    places = np.argsort(np.argsort(other[rows], kind="stable")).tolist()
+    groups: dict[int, dict[str, list[object]]] = {sign: {"x": [], "y": [], "text": []} for sign in (0, 1, -1)}
+    for here, (row, there) in enumerate(zip(rows.tolist(), places, strict=True)):
+        label, gain = style.text(ranking.table.labels[row], 15), int(other[row] - ranking.ranks[row])
+        moved = f" {'▲' if gain > 0 else '▼'}{abs(gain):,}" if gain else ""
+        group = groups[int(np.sign(gain))]
+        group["x"] += [0, 1, None]
+        group["y"] += [there, here, None]
+        group["text"] += [f"{other[row]:,}. {label} ", f" {ranking.ranks[row]:,}. {label}{moved}", ""]
+    colours = {0: style.MUTED, 1: style.POSITIVE, -1: style.NEGATIVE}
+    lines = [
+        {
+            "type": "scatter",
+            "mode": "lines+markers+text",
+            **group,
+            "line": {"color": colours[sign], "width": 1 + abs(sign)},
+        }
+        | {"textposition": ["middle left", "middle right", "middle left"] * (len(group["x"]) // 3), "hoverinfo": "skip"}
+        for sign, group in groups.items()
+    ]
+    return style.figure(
+        "How the order differs",
+        lines,
+        xaxis=style.label_axis([style.text(other_title, 20), "this function"]) | {"range": [-1.3, 2.5], "tickangle": 0},
+        yaxis=style.axis(visible=False, range=[len(rows) - 0.5, -0.5]),
+    )
+
+
+def waterfall_chart(waterfall: Waterfall, height: int = 400) -> Figure:
+    ends = [waterfall.start] if waterfall.start else []
+    labels, values = zip(*ends, *waterfall.steps, waterfall.end, strict=True)
+    steps = zip(waterfall.steps, waterfall.errors, strict=True)
+    texts = [
+        *(number(value, digits=4) for _, value in ends),
+        *(number(step[1], error, signed=True) for step, error in steps),
+    ]
+    levels = np.cumsum(values[:-1])
+    low, high = float(min(levels.min(), levels[0] if ends else 0)), float(max(levels.max(), levels[0] if ends else 0))
+    room = 0.25 * (high - low) or 0.1 * abs(high) or 1
+    trace = {
+        "type": "waterfall",
+        "orientation": "h",
+        "x": list(values),
+        "y": list(range(len(values))),
+        "measure": ["absolute"] * len(ends) + ["relative"] * len(waterfall.steps) + ["total"],
+        "text": [*texts, number(waterfall.end[1], digits=4)],
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+        "increasing": {"marker": {"color": style.POSITIVE}},
+        "decreasing": {"marker": {"color": style.NEGATIVE}},
+        "totals": {"marker": {"color": style.SERIES[2]}},
+        "connector": {"line": {"color": style.MUTED, "width": 1}},
+    }
+    return style.figure(
+        "From the mean to the score" if ends else "What makes up the gap",
+        [trace],
+        height,
+        xaxis=style.axis(range=[low - room, high + room]),
+        yaxis=style.label_axis([style.text(label, 40) for label in labels], downwards=True),
+    )
+
+
+def fit_scatter(ranking: Ranking, observed: Floats) -> Figure:
+    rows = np.linspace(0, observed.size - 1, min(observed.size, _MOST_POINTS)).astype(int)
+    ends = style.round_range(
+        float(min(observed.min(), ranking.scores.min())), float(max(observed.max(), ranking.scores.max()))
+    )
+    points = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": style.packed(observed[rows]),
+        "y": style.packed(ranking.scores[rows]),
+        "hovertext": [style.text(ranking.table.labels[row], 60) for row in rows.tolist()],
+        "marker": {"color": style.SERIES[0], "size": 8 if rows.size < 100 else 4, "opacity": 0.75},
+    }
+    diagonal = {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "hoverinfo": "skip"}
+    rmse = float(np.sqrt(np.mean((ranking.scores - observed) ** 2)))
+    return style.figure(
+        f"This function against the data (RMSE {number(round(rmse, 7), digits=4)})",
+        [diagonal | {"line": {"color": style.MUTED, "dash": "dash", "width": 1}}, points],
+        320,
+        xaxis=style.axis(
+            "observed" + (f" ({_MOST_POINTS:,} of the rows)" if rows.size < observed.size else ""), range=ends
+        ),
+        yaxis=style.axis("fitted", range=ends),
+    )
+
+
+def validation_bars(validations: Sequence[CrossValidation], span: float) -> Figure:
+    errors = [round(span * row.rmse, 7) for row in validations]
+    bars = {
+        "type": "bar",
+        "y": errors,
+        "text": [number(error) for error in errors],
+        "hoverinfo": "skip",
+        "marker": {"color": [style.SERIES[2 if row.k == 1 else 0] for row in validations]},
+    }
+    labels = ["weighted<br>mean" if row.k == 1 else f"k = {row.k}" for row in validations]
+    axes = {"xaxis": style.label_axis(labels), "yaxis": style.axis(rangemode="tozero")}
+    return style.figure("Error on rows left out of the fit (RMSE)", [bars], 320, **axes)

@@ -1,0 +1,117 @@
+"""Alternatives scored by a function, ranked, and explained term by term."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+import interaction as ix
+from interaction.arrays import Floats, Masks
+from interaction.reading.findings import listing
+from interaction.reading.study import Study
+from interaction.scenario.families import family_of
+from interaction.scenario.scores import Table
+from interaction.sets import subsets
+from interaction.variables import UNIT
+
+_NAMED_TERMS = 8
+
+
+@dataclass(frozen=True)
+class Waterfall:
+    """start + the steps = end, exactly. The last step is the remainder."""
+
+    start: tuple[str, float] | None
+    steps: list[tuple[str, float]]
+    end: tuple[str, float]
+    errors: list[float]
+
+
+class Ranking:
+    """Columns are matched to inputs by name. An input on [0,1] gets its column rescaled; others get it as it is."""
+
+    def __init__(self, study: Study, table: Table) -> None:
+        self.study, self.table = study, table
+        columns = [column for name in study.names if (column := table.column(name))]
+        if missing := unmatched(study, table):
+            raise ix.InputError(f"The table has no column for {listing([f'“{name}”' for name in missing])}.")
+        unit = np.empty((len(table.labels), study.n))
+        for i, (column, (low, high)) in enumerate(zip(columns, study.function.ranges.values(), strict=True)):
+            unit[:, i] = column.rescaled if (low, high) == UNIT else (column.array - low) / (high - low)
+        self.capped = int(np.count_nonzero((unit < -1e-12) | (unit > 1 + 1e-12)))
+        self.unit = np.clip(unit, 0, 1)
+        # A mean of marks out of 20 is shown out of 20. A formula's result has units of its own.
+        scales = {
+            (column.low, column.high, column.lower_is_better)
+            for column in ([table.target] if table.target else columns)
+        }
+        low, high, reverse = scales.pop() if len(scales) == 1 else (0.0, 1.0, False)
+        self.is_formula = "formula" in family_of(study.recipe).settings
+        self.offset, self.span = (0.0, 1.0) if self.is_formula or reverse else (low, high - low)
+        with np.errstate(all="ignore"):
+            self.scores = self.offset + self.span * study.function._on_cube(self.unit)
+        if not np.isfinite(self.scores).all():
+            raise ix.InputError(
+                f"The function has no finite value for “{table.labels[np.isfinite(self.scores).argmin()]}”."
+            )
+
+    @cached_property
+    def ranks(self) -> Masks:
+        return ranks_of(self.scores)
+
+    @cached_property
+    def best_first(self) -> Masks:
+        return np.argsort(self.ranks, kind="stable")
+
+    @property
+    def observed(self) -> Floats | None:
+        """The table's overall scores, on the same scale as `scores`."""
+        target = self.table.target
+        return (
+            None if target is None else target.array if self.is_formula else self.offset + self.span * target.rescaled
+        )
+
+    def linear_scores(self) -> Floats:
+        return self.offset + self.span * self.study.analysis.approximation(1)._on_cube(self.unit)
+
+    def frame(self) -> pd.DataFrame:
+        columns = [("rank", self.ranks), ("alternative", self.table.labels), ("score", self.scores)]
+        columns += [(column.name, column.array) for column in self.table.criteria]
+        return pd.concat([pd.Series(values, name=name) for name, values in columns], axis=1).iloc[self.best_first]
+
+    def waterfall(self, row: int, other: int | None = None) -> Waterfall:
+        """From the mean to one alternative's score or, with `other`, from 0 to the gap between the two."""
+        masks, labels = self.study.listed, self.table.labels
+        index, inside = self.study.read(masks), subsets.membership(masks, self.study.n)
+        factors = np.where(inside, self.unit[row] - 0.5, 1).prod(axis=1)
+        start: tuple[str, float] | None = ("mean", self.offset + self.span * self.study.analysis.mean)
+        end = (labels[row], float(self.scores[row]))
+        if other is not None:
+            factors -= np.where(inside, self.unit[other] - 0.5, 1).prod(axis=1)
+            start, end = None, ("gap", float(self.scores[row] - self.scores[other]))
+        terms, errors = self.span * index.values * factors, self.span * index.errors * np.abs(factors)
+        noise = 1e-13 * self.span * self.study.analysis.std
+        largest = np.argsort(-np.abs(terms), kind="stable")[:_NAMED_TERMS]
+        named = np.sort(largest[np.abs(terms[largest]) > noise])
+        steps = [(self.study.label(int(masks[i])), float(terms[i])) for i in named.tolist()]
+        bounds, rest = errors[named].tolist(), np.delete(terms, named)
+        if (np.abs(rest) > noise).any():
+            steps.append((f"{np.count_nonzero(np.abs(rest) > noise):,} smaller terms", float(rest.sum())))
+            bounds.append(float(np.delete(errors, named).sum()))
+        remainder = end[1] - (start[1] if start else 0) - sum(value for _, value in steps)
+        steps.append(("remainder", remainder if abs(remainder) > 10 * noise else 0.0))
+        return Waterfall(start, steps, end, [*bounds, sum(bounds)])
+
+
+def unmatched(study: Study, table: Table) -> list[str]:
+    return [name for name in study.names if table.column(name) is None]
+
+
+def ranks_of(scores: Floats) -> Masks:
+    """1 for the highest. Scores that differ only by rounding share the better rank."""
+    order = np.argsort(-scores)
+    drops = -np.diff(scores[order], prepend=np.inf) > 1e-12 * np.abs(scores).max()
+    ranks = np.empty(scores.size, dtype=np.int64)
+    ranks[order] = np.maximum.accumulate(np.where(drops, np.arange(1, scores.size + 1), 1))
+    return ranks

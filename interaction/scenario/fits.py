@@ -1,0 +1,91 @@
+"""Edits that put a fitted or loaded capacity, or a table, into a scenario."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+import interaction as ix
+from interaction import limits
+from interaction.fitting.least_squares import Fit
+from interaction.fitting.statements import Statement
+from interaction.scenario import capacity_editors, edits
+from interaction.scenario.capacity_forms import Capacity, Coalitions, TwoAdditive
+from interaction.scenario.families import family_of, variables_of
+from interaction.scenario.model import Scenario
+from interaction.scenario.scores import Claim, Table
+
+
+def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_additive: bool = False) -> Scenario:
+    """Opens it in the editor that suits it. What is not a capacity is kept as a game."""
+    if v.n > limits.APP_SET_VARIABLES:
+        raise ix.InputError(f"In the app, a capacity can have at most {limits.APP_SET_VARIABLES} variables, not {v.n}.")
+    game = not (v.is_monotone and v.is_normalized)
+    capacity: Capacity = (TwoAdditive if two_additive else Coalitions).near(v, game=game)
+    recipe = edits.resized_recipe(scenario.function.but(family="choquet", capacity=None), v.n)
+    recipe = recipe.but(names=v.names, capacity=capacity, game=game, dual=False, title=title[: limits.NAME_CHARACTERS])
+    return scenario.but(function=recipe, about="").viewing(editor=capacity_editors.natural_editor(capacity))
+
+
+def with_table(scenario: Scenario, table: Table) -> Scenario:
+    if not table.rows:
+        raise ix.InputError("The table has no rows.")
+    return scenario.but(table=table, claims=()).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
+
+
+def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
+    family = "choquet" if len(table.names) <= limits.APP_SET_VARIABLES else "arithmetic"
+    recipe = edits.resized_recipe(scenario.function.but(family=family, capacity=None, weights=()), len(table.names))
+    return scenario.but(function=recipe.but(names=table.names, title="", game=False, dual=False), about="")
+
+
+def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:
+    return ix.fit_capacity(table.unit_scores, target_of(table), k, names=table.names, progress=progress)
+
+
+def target_of(table: Table) -> np.ndarray:
+    if table.target is None:
+        raise ix.InputError("The table has no column of overall scores to fit to.")
+    return table.target.rescaled
+
+
+def criteria_for_claims(scenario: Scenario) -> tuple[str, ...]:
+    """The function's own inputs, unless there is a table that it does not fit."""
+    names, table = variables_of(scenario.function), scenario.table
+    on_own_ranges = "formula" in family_of(scenario.function).settings
+    return table.names if table and (on_own_ranges or not all(map(table.column, names))) else names
+
+
+def statement_of(claim: Claim, scenario: Scenario) -> Statement:
+    first, second = claim.about[0], claim.about[-1]
+    if claim.kind == "beats":
+        table = scenario.table
+        if table is None or not {first, second} <= table.rows.keys():
+            raise ix.InputError(f"“{first}” and “{second}” are not both in the table.")
+        columns = [
+            table.criteria.index(column) for name in criteria_for_claims(scenario) if (column := table.column(name))
+        ]
+        better, worse = (table.unit_scores[table.rows[label], columns].tolist() for label in (first, second))
+        return ix.Beats(better, worse, claim.low, (first, second))
+    builders: dict[str, Callable[[], Statement]] = {
+        "more_important": lambda: ix.MoreImportant(first, second, claim.low),
+        "importance": lambda: ix.ImportanceBetween(first, claim.low, claim.high),
+        "complementary": lambda: ix.InteractionBetween(first, second, low=claim.low),
+        "redundant": lambda: ix.InteractionBetween(first, second, high=-claim.low),
+    }
+    return builders[claim.kind]()
+
+
+def with_claim(scenario: Scenario, claim: Claim) -> Scenario:
+    if len(set(claim.about)) < len(claim.about):
+        raise ix.InputError("Choose two different ones.")
+    if claim.low > claim.high:
+        raise ix.InputError("The lower bound is above the upper one.")
+    if len(scenario.claims) >= limits.STATEMENTS:
+        raise ix.InputError(f"There can be at most {limits.STATEMENTS} statements.")
+    return scenario if claim in scenario.claims else scenario.but(claims=(*scenario.claims, claim))
+
+
+def fitted_to_claims(scenario: Scenario, k: int) -> Scenario:
+    statements = [statement_of(claim, scenario) for claim in scenario.claims]
+    v = ix.fit_statements(statements, criteria_for_claims(scenario), k)
+    return with_capacity(scenario, v, "Fitted to statements", two_additive=k <= 2)

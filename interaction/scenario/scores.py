@@ -1,0 +1,95 @@
+"""A table of alternatives, and what has been said about them, as a scenario holds them."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta
+
+from interaction import limits
+from interaction.arrays import Floats, as_vector, frozen
+from interaction.errors import InputError
+from interaction.scenario.value import Numbers, Value
+from interaction.variables import check_names, check_range
+
+_USUAL_TOPS = (1, 5, 10, 20, 100)
+
+
+class Column(Value, frozen=True, dict=True):
+    """Scores in their own units. `low` and `high` are the ends of their scale, which become 0 and 1."""
+
+    name: str
+    values: Numbers
+    low: float = 0.0
+    high: float = 1.0
+    lower_is_better: bool = False
+
+    @cached_property
+    def array(self) -> Floats:
+        return frozen(as_vector(self.values, f"scores under “{self.name}”"))
+
+    @property
+    def rescaled(self) -> Floats:
+        """Not yet capped: a score past either end of the scale falls outside [0,1]."""
+        fraction = (self.array - self.low) / (self.high - self.low)
+        return 1 - fraction if self.lower_is_better else fraction
+
+
+class Table(Value, frozen=True, dict=True):
+    labels: Annotated[tuple[str, ...], Meta(max_length=limits.FILE_ROWS)]
+    criteria: tuple[Column, ...]
+    target: Column | None = None  # overall scores, to fit to
+    source: Annotated[str, Meta(max_length=500)] = ""
+
+    @cached_property
+    def rows(self) -> dict[str, int]:
+        """Each label's row. Making it also checks the table, once."""
+        check_names([column.name for column in self.criteria], len(self.criteria))
+        for column in (*self.criteria, *filter(None, [self.target])):
+            check_range(column.name, (column.low, column.high))
+            if column.array.size != len(self.labels):
+                raise InputError(
+                    f"“{column.name}” has {column.array.size:,} scores for {len(self.labels):,} alternatives."
+                )
+        rows = {label: row for row, label in enumerate(self.labels)}
+        if len(rows) < len(self.labels):
+            raise InputError("Two alternatives have the same label.")
+        return rows
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.criteria)
+
+    @cached_property
+    def unit_scores(self) -> Floats:
+        return frozen(np.clip(np.column_stack([column.rescaled for column in self.criteria]), 0, 1))
+
+    def column(self, name: str) -> Column | None:
+        """By its exact name or, failing that, in any letter case."""
+        matches = [column for column in self.criteria if column.name.casefold() == name.casefold()]
+        return min(matches, key=lambda column: column.name != name, default=None)
+
+    def with_column_renamed(self, old: str, new: str) -> "Table":
+        """A column that already has the new name takes the old one."""
+        swaps = {old: new, new: old}
+        return self.but(
+            criteria=tuple(column.but(name=swaps.get(column.name, column.name)) for column in self.criteria)
+        )
+
+
+class Claim(Value, frozen=True):
+    """A statement to fit to. `about` names its alternatives or criteria; a margin is kept in `low`."""
+
+    kind: Literal["beats", "more_important", "importance", "complementary", "redundant"]
+    about: Annotated[tuple[str, ...], Meta(min_length=1, max_length=2)]
+    low: float = 0.0
+    high: float = 1.0
+
+
+def likely_scales(columns: list[Floats]) -> list[tuple[float, float]]:
+    """One usual scale such as 0 to 20, if every column makes good use of it; otherwise each column's own extent."""
+    extents = [(float(column.min()), float(column.max())) for column in columns]
+    top = next((top for top in _USUAL_TOPS if all(low >= 0 and high <= top for low, high in extents)), None)
+    if top and all(high > top / 3 or top == 1 for _, high in extents):
+        return [(0.0, float(top))] * len(columns)
+    return [(low, high) if high > low else (low - 1, high + 1) for low, high in extents]

@@ -1,0 +1,142 @@
+"""Fitting a capacity to a table's overall scores, or to statements."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+import interaction as ix
+from interaction import limits
+from interaction.fitting.space import most_criteria
+from interaction.fitting.validation import FOLDS, CrossValidation
+from interaction.plots import ranking as plots
+from interaction.reading.fit_findings import verdict
+from interaction.reading.ranking import Ranking, unmatched
+from interaction.scenario import fits
+from interaction.scenario.scores import Claim, Table
+from interaction.ui import components, widgets
+from interaction.ui.data.ranking import alternatives
+from interaction.ui.session import Note, Session
+
+_KINDS = {
+    "beats": "One alternative beats another",
+    "more_important": "One criterion matters more",
+    "importance": "An importance lies between",
+    "complementary": "A pair is complementary",
+    "redundant": "A pair is redundant",
+}
+_UNDETERMINED = (
+    "The data do not determine the capacity: others fit just as well. This is the one of least variance, "
+    "the nearest to a plain average."
+)
+
+
+@dataclass(frozen=True)
+class _Validated:
+    table: Table
+    results: list[CrossValidation]
+
+
+def to_scores(session: Session) -> None:
+    table = session.scenario.table
+    if table is None or table.target is None:
+        widgets.note("Open a table with a column of overall scores to fit to it. Without one, fit to statements.")
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        k = _additivity(session, len(table.names))
+        wanted = st.button("Fit to the overall scores", type="primary", disabled=not k)
+    if wanted:
+        _fit(session, table, k)
+    widgets.note_beside(session, "fit")
+    span = 1.0 if table.target.lower_is_better else table.target.high - table.target.low
+    validated = st.session_state.get("validated")
+    results = validated.results if validated and validated.table is table else []
+    left, right = st.columns(2, gap="medium")
+    with left:
+        if not unmatched(session.study, table):
+            with widgets.faults_as_notes():
+                ranking = Ranking(session.study, table)
+                if (observed := ranking.observed) is not None:
+                    components.chart(plots.fit_scatter(ranking, observed), "fitted", "Fitted against observed scores.")
+    if results:
+        with right:
+            components.chart(plots.validation_bars(results, span), "validation", "Cross-validated error for each k.")
+        widgets.sentences([verdict(results, len(table.labels), span)])
+
+
+def _fit(session: Session, table: Table, k: int) -> None:
+    with widgets.faults_as_notes():
+        with widgets.progress_bar("Fitting, then checking each k on rows left out") as progress:
+            fit = fits.fit_to_scores(table, k, lambda done: progress(0.15 * done))
+            known = st.session_state.get("validated")
+            if len(table.labels) >= FOLDS and not (known and known.table is table):
+                results = ix.cross_validate(
+                    table.unit_scores, fits.target_of(table), progress=lambda done: progress(0.15 + 0.85 * done)
+                )
+                st.session_state["validated"] = _Validated(table, results)
+        change = partial(fits.with_capacity, v=fit.capacity, title="Fitted to overall scores", two_additive=k <= 2)
+        if session.edit("fit", change):
+            done = "The fitted capacity is now in the sliders, and on every page."
+            few = "" if len(table.labels) >= FOLDS else f" Cross-validation needs {FOLDS} rows."
+            session.notes["fit"] = Note(f"{done} {'' if fit.determined else _UNDETERMINED}{few}")
+        st.rerun()
+
+
+def to_statements(session: Session) -> None:
+    scenario = session.scenario
+    names = fits.criteria_for_claims(scenario)
+    _new_claim(session, names)
+    for i, claim in enumerate(scenario.claims, start=1):
+        with st.container(horizontal=True, vertical_alignment="center", key=f"claim-{i}"), widgets.faults_as_notes():
+            remove = partial(lambda gone, s: s.but(claims=tuple(c for c in s.claims if c != gone)), claim)
+            widgets.edit_button(session, "claims", f"Remove {i}", remove, type="tertiary")
+            st.html(escape(str(fits.statement_of(claim, scenario))))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        k = _additivity(session, len(names))
+        wanted = st.button("Fit to the statements", type="primary", disabled=not (k and scenario.claims))
+    if wanted:
+        with st.spinner("Fitting"):
+            if session.edit("claims", partial(fits.fitted_to_claims, k=k)):
+                session.notes["claims"] = Note(
+                    "Every statement holds. The capacity is in the sliders, and on every page."
+                )
+        st.rerun()
+    widgets.note_beside(session, "claims")
+    widgets.caption(
+        "Of all the capacities that agree with the statements, the fit is the nearest to a plain average. "
+        "Importance and interaction are Shapley's here, and scores run from 0 to 1."
+    )
+
+
+def _new_claim(session: Session, names: tuple[str, ...]) -> None:
+    table = session.scenario.table
+    kinds = {kind: text for kind, text in _KINDS.items() if table or kind != "beats"}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        kind: Any = st.selectbox("Statement", list(kinds), format_func=kinds.__getitem__, width=235)
+        options = alternatives(table) if table and kind == "beats" else list(names)
+        about = [st.selectbox("First" if kind != "importance" else "Criterion", options, width=150)]
+        amount: Callable[..., float] = partial(st.number_input, min_value=0.0, max_value=1.0, step=0.01, width=95)
+        if kind == "importance":
+            low, high = amount("From", value=0.2), amount("To", value=0.4)
+        else:
+            about.append(st.selectbox("Second", options, index=min(1, len(options) - 1), width=150))
+            low, high = amount("By at least", value=0.05), 1.0
+        claim = Claim(kind, tuple(about), low, high)
+        widgets.edit_button(session, "claims", "Add", partial(fits.with_claim, claim=claim))
+
+
+def _additivity(session: Session, n: int) -> int:
+    """0 if there are too many criteria for any fit."""
+    if n > limits.TWO_ADDITIVE_FIT_CRITERIA:
+        widgets.note(
+            f"A fit can have at most {limits.TWO_ADDITIVE_FIT_CRITERIA} criteria; there are {n}.", is_error=True
+        )
+        return 0
+    words = {1: "None (k = 1)", 2: "Pairs (k = 2)"}
+    options = {k: words.get(k, f"Groups of up to {k} (k = {k})") for k in range(1, n + 1) if n <= most_criteria(k)}
+    k = min(session.scenario.view.fit_k, max(options))
+    widgets.choice("Interactions allowed", options, k, lambda k: session.look(fit_k=k), width=235)
+    return k

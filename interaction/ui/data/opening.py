@@ -1,0 +1,102 @@
+"""Taking a file or pasted text. Nothing in the scenario changes until the user confirms what was read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from interaction.errors import InputError
+from interaction.files.decoding import CODE_PAGES
+from interaction.files.source import NeedsChoice, Source
+from interaction.ui import widgets
+
+T = TypeVar("T")
+_SLOT = "opened-file"
+
+
+@dataclass
+class OpenedFile:
+    """A file with the choices made about it so far. It outlives the upload widget, which a change of tab clears."""
+
+    name: str
+    content: bytes
+    key: str
+    options: dict[str, Any] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict)
+    _last: tuple[object, object] | None = None
+
+    def read(self, reader: Callable[..., T]) -> T:
+        """The last reading, or its error, is kept: every click on the page would otherwise read the file again."""
+        request = (reader, dict(self.options))
+        if self._last is None or self._last[0] != request:
+            try:
+                with st.spinner("Reading the file"):
+                    self._last = (request, reader(Source(self.name, self.content), **self.options))
+            except InputError as error:
+                self._last = (request, error)
+        if isinstance(self._last[1], InputError):
+            raise self._last[1]
+        return self._last[1]  # type: ignore[return-value]
+
+    def set_option(self, option: str, value: object) -> None:
+        self.options[option] = value
+        self.choices.clear()
+
+    def option(self, option: str, label: str, offered: dict[Any, str], value: object, **look: Any) -> None:
+        widgets.choice(
+            label, offered, value, lambda new: self.set_option(option, new), key=f"{self.key}-{option}", **look
+        )
+
+
+def take_file(kind: str, example: str) -> OpenedFile | None:
+    slot = f"{_SLOT}-{kind}"
+
+    def keep(name: str, content: bytes) -> None:
+        st.session_state[slot] = OpenedFile(name, content, f"{kind}-{hash(content)}")
+
+    def uploaded() -> None:
+        if file := st.session_state[f"upload-{kind}"]:
+            keep(file.name, file.getvalue())
+        else:
+            close(kind)
+
+    def pasted() -> None:
+        if text := st.session_state[f"paste-{kind}"]:
+            keep("pasted text", text.encode(errors="replace"))
+
+    left, right = st.columns(2)
+    left.file_uploader(
+        "CSV, TSV, text, xlsx" + ", JSON" * (kind == "capacity") + " or XMCDA", key=f"upload-{kind}", on_change=uploaded
+    )
+    right.text_area(
+        "Or paste it, then press Ctrl+Enter", key=f"paste-{kind}", on_change=pasted, placeholder=example, height=95
+    )
+    opened: OpenedFile | None = st.session_state.get(slot)
+    return opened
+
+
+def close(kind: str) -> None:
+    st.session_state.pop(f"{_SLOT}-{kind}", None)
+
+
+def reading_options(opened: OpenedFile, sheets: list[str], sheet: str, notes: list[str]) -> None:
+    if len(sheets) > 1:
+        opened.option("sheet", "Sheet", {name: name for name in sheets}, sheet, width=170)
+    if notes or opened.options.get("encoding"):
+        opened.option(
+            "encoding", "Encoding", {None: "as guessed", **CODE_PAGES}, opened.options.get("encoding"), width=210
+        )
+
+
+def show_fault(opened: OpenedFile, error: InputError) -> None:
+    """A question gets a button for each answer."""
+    is_question = isinstance(error, NeedsChoice)
+    widgets.note(
+        f"{opened.name}: {getattr(error, 'question', error)} Your work is unchanged.", is_error=not is_question
+    )
+    with st.container(horizontal=True):
+        for value, meaning in getattr(error, "choices", {}).items():
+            st.button(f"Read as {meaning}", on_click=opened.set_option, args=(getattr(error, "option", ""), value))
+        if opened.options:
+            st.button("Forget my choices for this file", on_click=opened.options.clear)

@@ -1,0 +1,108 @@
+"""Ranking a table's alternatives, and explaining their scores."""
+
+from functools import partial
+
+import streamlit as st
+
+from interaction.files.export import to_csv, to_xlsx
+from interaction.plots import ranking as plots
+from interaction.reading.ranking import Ranking, unmatched
+from interaction.scenario import fits
+from interaction.scenario.scores import Table
+from interaction.ui import components, widgets
+from interaction.ui.session import Session
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_OFFERED = 1000
+_LINEAR = "best linear fit f₁"
+
+
+def rank(session: Session) -> None:
+    with widgets.faults_as_notes():
+        if (ranking := _ranking(session)) is None:
+            return
+        pins = {f"{i}. {pin.title}": pin for i, pin in enumerate(session.scenario.pins, start=1)}
+        against = session.scenario.view.against if session.scenario.view.against in pins else _LINEAR
+        left, right = st.columns([9, 11], gap="medium")
+        with left:
+            components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
+        with right, widgets.faults_as_notes():
+            other = (
+                Ranking(session.study_of(pins[against]), ranking.table).scores
+                if against in pins
+                else ranking.linear_scores()
+            )
+            components.chart(
+                plots.slope_chart(ranking, other, against), "slopes", "Each one's rank under two functions."
+            )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            options = {title: title for title in (_LINEAR, *pins)}
+            widgets.choice("Compare with", options, against, lambda title: session.look(against=title), width=250)
+            st.download_button(
+                "Ranking as CSV", lambda: to_csv(ranking.frame()), "ranking.csv", "text/csv", on_click="ignore"
+            )
+            st.download_button(
+                "Ranking as xlsx",
+                lambda: to_xlsx({"ranking": ranking.frame()}),
+                "ranking.xlsx",
+                XLSX,
+                on_click="ignore",
+            )
+        capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
+        widgets.caption(f"{ranking.table.source}{capped}")
+
+
+def explain(session: Session) -> None:
+    with widgets.faults_as_notes():
+        if (ranking := _ranking(session)) is None:
+            return
+        table = ranking.table
+        chosen = [label for label in session.scenario.view.explained if label in table.rows] or [table.labels[0]]
+        first, second = chosen[0], chosen[1] if len(chosen) > 1 else None
+        labels = dict.fromkeys([*chosen, *alternatives(table), *(table.labels[row] for row in ranking.best_first[:50])])
+        options = {label: label for label in sorted(labels, key=table.rows.__getitem__)}
+
+        def choose(*picked: str | None) -> None:
+            session.look(explained=tuple(filter(None, picked)))
+
+        typed = {"accept_new_options": len(options) < len(table.labels), "width": 250}
+        with st.container(horizontal=True):
+            widgets.choice("Explain", options, first, lambda label: choose(label, second), **typed)
+            widgets.choice("Against", {None: "(the mean)", **options}, second, partial(choose, first), **typed)
+        waterfall = ranking.waterfall(table.rows[first], table.rows[second] if second else None)
+        components.chart(plots.waterfall_chart(waterfall), "waterfall", "The terms that add up to the score.")
+        widgets.caption(
+            "Each step is an index I times how far its inputs stand from the middle of their scales. The remainder is "
+            "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores."
+        )
+
+
+def alternatives(table: Table) -> list[str]:
+    return list(table.labels[:_OFFERED])
+
+
+def _ranking(session: Session) -> Ranking | None:
+    table = session.scenario.table
+    if table is None:
+        widgets.note(
+            "Open a table first. The students example and both Human Development Index examples come with one."
+        )
+        return None
+    if not (missing := unmatched(session.study, table)):
+        return Ranking(session.study, table)
+    widgets.note("Some of the function's inputs have no column of the same name. Start afresh, or say which is which.")
+    afresh = partial(fits.with_average_of_table, table=table)
+    widgets.edit_button(session, "match", "Start from a plain average of the table's criteria", afresh, type="primary")
+    spare = [name for name in table.names if name.casefold() not in map(str.casefold, session.study.names)]
+
+    def match(name: str, column: str) -> None:
+        session.edit("match", lambda scenario: scenario.but(table=table.with_column_renamed(column, name)))
+
+    for i, name in enumerate(missing if len(spare) >= len(missing) else []):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            options = {"": "Choose its column", **{column: column for column in spare}}
+            look = {"label_visibility": "collapsed", "width": 280}
+            widgets.choice(f"Column for unmatched input {i + 1}", options, "", partial(match, name), **look)
+            widgets.caption(f"is “{name}”")
+    widgets.note_beside(session, "match")
+    return None

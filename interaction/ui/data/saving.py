@@ -1,0 +1,34 @@
+"""Writing the capacity and the results out."""
+
+from functools import partial
+
+import streamlit as st
+
+from interaction.files.export import CAPACITY_WRITERS, to_csv, to_xlsx
+from interaction.reading.tables import index_table
+from interaction.ui import widgets
+from interaction.ui.data.ranking import XLSX
+from interaction.ui.session import Session
+
+_CAPACITY_FILES = {
+    "csv": ("Capacity as CSV", "capacity.csv"),
+    "xmcda": ("As XMCDA", "capacity.xml"),
+    "size": ("As a vector for kappalab", "capacity-kappalab-order.txt"),
+    "binary": ("As a vector in binary order", "capacity-binary-order.txt"),
+}
+
+
+def draw(session: Session) -> None:
+    study, download = session.study, partial(st.download_button, on_click="ignore")
+    with st.container(horizontal=True):
+        download("Indices as CSV", lambda: to_csv(index_table(study)), "indices.csv", "text/csv")
+        download("Indices as xlsx", lambda: to_xlsx({"indices": index_table(study)}), "indices.xlsx", XLSX)
+    if (v := study.capacity) is None:
+        widgets.caption("This function has no capacity to write. The ranking downloads from the Rank tab.")
+        return
+    with st.container(horizontal=True):
+        for form, (label, name) in _CAPACITY_FILES.items():
+            download(label, partial(CAPACITY_WRITERS[form], v), name)
+    widgets.caption(
+        "The vectors start with the empty set; XMCDA holds Möbius coefficients. The Rank tab has the ranking."
+    )

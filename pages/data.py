@@ -1,0 +1,22 @@
+"""From a user's own files to a capacity, a ranking and its explanation."""
+
+from interaction.ui import navigation, sidebar, widgets
+from interaction.ui.data import capacity_import, fitting, ranking, saving, table_import
+from interaction.ui.views import summary
+
+TABS = {
+    "Open a table": table_import.draw,
+    "Open a capacity": capacity_import.draw,
+    "Fit": fitting.to_scores,
+    "Fit to statements": fitting.to_statements,
+    "Rank": ranking.rank,
+    "Explain": ranking.explain,
+    "Export": saving.draw,
+}
+
+session = navigation.enter()
+summary.title(
+    session, "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives."
+)
+widgets.tabs(session, "data_tab", TABS)
+sidebar.draw(session)

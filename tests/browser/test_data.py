@@ -1,0 +1,30 @@
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import interaction as ix
+
+
+def test_a_french_spreadsheet_is_fitted_and_shows_on_the_explore_page(app):
+    marks = np.random.default_rng(0).integers(0, 21, (40, 3))
+    overall = 0.5 * marks[:, :2].min(axis=1) + 0.5 * marks[:, 2]
+    lines = [
+        f"Élève {i};{a};{b};{c};{y}".replace(".", ",")
+        for i, ((a, b, c), y) in enumerate(zip(marks, overall, strict=True))
+    ]
+    content = "\r\n".join(["Relevé de notes", "", "nom;écrit;oral;projet;note finale", *lines]).encode("cp1252")
+    app.go("Data").page.locator("input[type=file]").set_input_files(
+        {"name": "notes.csv", "mimeType": "text/csv", "buffer": content}
+    )
+    app.click("Use these 40 rows").click("Fit to the overall scores")
+    expect(app.page.get_by_text("The interactions look real")).to_be_visible()
+    assert app.value("écrit + oral") == pytest.approx(0.5, abs=1e-4)
+
+    app.go("Explore")
+    assert app.trace("pairs", "z")[0][1] == pytest.approx(0.6, abs=1e-4)  # half of I(min, {1,2}) = 1.2
+    assert app.trace("importance", "x") == pytest.approx([0.25, 0.25, 0.5], abs=1e-4)
+
+    app.go("Data").tab("Export")
+    with app.page.expect_download() as download:
+        app.click("As XMCDA")
+    assert ix.read_capacity(download.value.path())["écrit", "oral"] == pytest.approx(0.5, abs=1e-4)

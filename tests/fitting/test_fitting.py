@@ -1,0 +1,135 @@
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from scipy.optimize import minimize
+
+import interaction as ix
+from tests import oracle, reference
+
+CASE = reference.PUBLISHED["minimum_variance"]
+NAMES = ["g1", "g2", "g3"]
+
+
+def statements(scores):
+    return [
+        ix.ImportanceBetween("g1", 0.3, 0.4),
+        ix.ImportanceBetween("g2", 0.1, 0.2),
+        ix.MoreImportant("g1", "g2"),
+        ix.MoreImportant("g3", "g2"),
+        ix.StrongerInteraction(("g1", "g2"), ("g2", "g3"), 0.1),
+        ix.StrongerInteraction(("g1", "g3"), ("g2", "g3"), 0.1),
+        ix.InteractionBetween("g1", "g2", 0, 0.5),
+        ix.Beats(scores["x1"], scores["x2"], labels=("x1", "x2")),
+        ix.Beats(scores["x2"], scores["x3"], labels=("x2", "x3")),
+    ]
+
+
+def test_kappalab_minimum_variance():
+    coefficients = ix.mobius(ix.fit_statements(statements(CASE["scores"]), NAMES)).values
+    for subset, value in CASE["published"]["mobius"].items():
+        assert coefficients[reference.mask(subset)] == pytest.approx(value, abs=CASE["tolerance"])
+
+
+def test_its_infeasible_twin_is_explained_by_a_minimal_conflict():
+    stated = statements(CASE["scores_that_make_it_infeasible"])
+    with pytest.raises(ix.InputError, match="No 2-additive capacity") as caught:
+        ix.fit_statements(stated, NAMES)
+    named = [statement for statement in stated if str(statement) in str(caught.value)]
+    assert 0 < len(named) <= 4
+    with pytest.raises(ix.InputError):
+        ix.fit_statements(named, NAMES)
+    for spared in named:
+        assert ix.fit_statements([statement for statement in named if statement != spared], NAMES).is_monotone
+
+
+def test_no_statements_give_the_arithmetic_mean():
+    assert_allclose(ix.fit_statements([], NAMES, k=3).values, oracle.vertices(3).mean(axis=1), atol=1e-9)
+
+
+def test_statements_that_only_just_agree_are_met():
+    v = ix.fit_statements([ix.ImportanceBetween("g1", 0.5, 0.5), ix.InteractionBetween("g1", "g2", low=1)], NAMES)
+    assert_allclose(v.values, [0, 0, 0, 1, 0, 0, 0, 1], atol=1e-8)
+
+
+def test_a_conflict_says_when_a_larger_k_would_do():
+    with pytest.raises(ix.InputError, match=r"complementary by at least 0\.1\. A larger k"):
+        ix.fit_statements([ix.InteractionBetween("g1", "g2", low=0.1)], NAMES, k=1)
+
+
+@pytest.mark.parametrize(("seed", "scale"), [(0, 1), (1, 20), (2, 1e6)])
+def test_a_capacity_on_five_criteria_is_recovered(seed, scale):
+    rng = np.random.default_rng(seed)
+    v, scores = oracle.capacity(rng, 5), scale * rng.random((600, 5))
+    fit = ix.fit_capacity(pd.DataFrame(scores, columns=list("abcde")), ix.Choquet(v)(scores), k=5)
+    assert_allclose(fit.capacity.values, v.values, atol=1e-4, rtol=0)
+    assert (fit.determined, fit.capacity.names) == (True, tuple("abcde"))
+
+
+def general_optimum(objective, equalities=lambda v: []):
+    """A search over the six free values of a capacity on three criteria, sharing nothing with the fit."""
+
+    def capacity(free):
+        return ix.SetFunction([0, *free, 1])
+
+    def gains(free):
+        values = capacity(free).values
+        return [values[s | 1 << i] - values[s] for s in range(8) for i in range(3) if not s >> i & 1]
+
+    constraints = [{"type": "ineq", "fun": gains}, {"type": "eq", "fun": lambda free: equalities(capacity(free))}]
+    start = oracle.vertices(3).mean(axis=1)[1:-1]
+    found = minimize(lambda free: objective(capacity(free)), start, constraints=constraints, method="SLSQP", tol=1e-14)
+    return capacity(found.x)
+
+
+@pytest.mark.parametrize("k", [2, 3])
+def test_noisy_scores_reach_the_constrained_optimum(k):
+    rng = np.random.default_rng(k)
+    scores = rng.random((40, 3))
+    target = 1.3 * scores[:, :2].min(axis=1) - 0.2 * scores[:, 2] + rng.normal(0, 0.1, 40)
+    best = general_optimum(
+        lambda v: np.mean((ix.Choquet(v)(scores) - target) ** 2), lambda v: ix.mobius(v).values[7 + (k == 3) :]
+    )
+    fit = ix.fit_capacity(scores, target, k)
+    assert_allclose(fit.capacity.values, best.values, atol=1e-5)
+    assert fit.capacity.is_monotone and fit.capacity.is_normalized
+    assert fit.rmse == pytest.approx(np.mean((ix.Choquet(best)(scores) - target) ** 2) ** 0.5)
+
+
+def test_too_few_scores_give_the_capacity_of_least_variance():
+    scores, target = [[18, 16, 10], [10, 12, 18], [14, 15, 15]], [13.9, 13.6, 14.9]
+    fit = ix.fit_capacity(scores, target, k=3)
+    best = general_optimum(ix.capacity_variance, lambda v: ix.Choquet(v)(scores) - target)
+    assert not fit.determined
+    assert_allclose(fit.capacity.values, best.values, atol=1e-4)
+
+
+def test_monotonicity_alone_can_determine_the_capacity():
+    assert ix.fit_capacity(1 - np.eye(3), [0, 0, 0], k=3).determined
+
+
+def test_cross_validation_tells_real_interactions_from_noise():
+    rng = np.random.default_rng(0)
+    scores, noise = rng.random((300, 3)), rng.normal(0, 0.05, 300)
+    real = ix.cross_validate(scores, scores[:, :2].min(axis=1) / 2 + scores[:, 2] / 2 + noise)
+    none = ix.cross_validate(scores, scores.mean(axis=1) + noise)
+    assert [row.k for row in real] == [1, 2, 3]
+    assert real[1].rmse == pytest.approx(0.05, rel=0.1)
+    assert real[1].gain > 3 * real[1].gain_error
+    assert none[1].gain < 2 * none[1].gain_error
+
+
+@pytest.mark.parametrize(
+    ("scores", "target", "k", "message"),
+    [
+        ([[0, 1], [np.nan, 1]], [0, 1], 2, "Row 2 of the scores"),
+        ([["a", 1]], [0], 2, "column of labels"),
+        ([[0, 1]], [0, 1], 2, "1 rows of scores"),
+        (np.zeros((3, 13)), np.zeros(3), 2, "at most 12"),
+        (np.zeros((3, 9)), np.zeros(3), 3, "8 otherwise"),
+        ([[0, 1]], [0], 0, "additivity k"),
+    ],
+)
+def test_bad_data_is_named(scores, target, k, message):
+    with pytest.raises(ix.InputError, match=message):
+        ix.fit_capacity(scores, target, k)

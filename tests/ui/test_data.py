@@ -1,0 +1,61 @@
+import pytest
+
+from interaction.scenario.capacity_editors import capacity_of
+from tests.ui.harness import Harness
+
+
+@pytest.fixture
+def app():
+    return Harness().go("data")
+
+
+def paste(app, tab, text):
+    return app.look(data_tab=tab).set("text_area", "Or paste it, then press Ctrl+Enter", text)
+
+
+@pytest.mark.parametrize("tab", ["Open a table", "Open a capacity"])
+def test_a_failed_upload_changes_nothing(app, tab):
+    before = app.look(data_tab=tab).session.scenario
+    app.test.get("file_uploader")[0].upload("broken.xlsx", b"PK\x03\x04 and then nothing")
+    assert "damaged" in app.run().text()
+    assert app.session.scenario == before
+
+
+def test_a_bare_vector_shows_both_readings(app):
+    paste(app, "Open a capacity", "0 .1 .2 .3 .4 .6 .7 1")
+    assert [frame.value["worth"][3] for frame in app.test.dataframe] == [0.4, 0.3]
+    app.click("Read as ∅, 1, 2, 3, 12, 13, 23, 123 (kappalab)").click("Use this capacity")
+    assert capacity_of(app.recipe)["x3"] == 0.3
+
+
+@pytest.mark.parametrize(
+    ("button", "values"), [("Repair it", [0, 1, 0.5, 1]), ("Keep it as it is", [0, 0.8, 0.4, 0.6])]
+)
+def test_what_is_not_a_capacity_can_be_kept_or_repaired(app, button, values):
+    text = paste(app, "Open a capacity", "a .8\nb .4\na + b .6").text()
+    assert "“a” is worth 0.8, more than “a + b” at 0.6" in text
+    assert "not normalized" in text
+    assert capacity_of(app.click(button).recipe).values.tolist() == values
+
+
+def test_rows_left_out_are_counted_and_other_names_can_be_matched(app):
+    paste(app, "Open a table", "who,m,physics,literature\nAna,18,16,10\nBo,,3,4\nCy,10,12,18\nDi,abs,3,4")
+    assert app.test.dataframe[-1].value["line"].tolist() == [3, 5]
+    app.click("Use these 2 rows").set("selectbox", "Column for unmatched input 1", "m")
+    assert app.figures()["scores"]["data"][0]["x"] == pytest.approx([13.9, 13.6])
+
+
+def test_statements_are_fitted_and_contradictions_named(app):
+    app.look(data_tab="Fit to statements").set("selectbox", "Statement", "redundant").click("Add")
+    v = capacity_of(app.click("Fit to the statements").recipe)
+    assert v["maths", "physics"] - v["maths"] - v["physics"] == pytest.approx(-0.05)
+    app.set("selectbox", "Statement", "beats").set("selectbox", "Second", "Student D").click("Add")
+    before = app.set("selectbox", "Statement", "complementary").click("Add").recipe
+    message = app.click("Fit to the statements").session.notes["claims"].text
+    assert "redundant by" in message and "complementary by" in message and "beats" not in message
+    assert app.recipe == before
+
+
+def test_a_fit_says_when_the_data_do_not_determine_it(app):
+    paste(app, "Open a table", "a,b,c,overall\n18,16,10,13.9\n10,12,18,13.6").click("Use these 2 rows")
+    assert "do not determine" in app.click("Fit to the overall scores").text()
