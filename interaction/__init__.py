@@ -5,6 +5,7 @@ The names in `__all__` are the public API. Submodules, and anything with a leadi
 
 from interaction.analysis import Analysis, analyze
 from interaction.errors import InputError
+from interaction.estimators import sample_index
 from interaction.files.capacities import read_capacity
 from interaction.files.export import write_capacity
 from interaction.files.tables import read_table
@@ -88,6 +89,7 @@ __all__ = [
     "probabilistic_index",
     "read_capacity",
     "read_table",
+    "sample_index",
     "shapley",
     "sugeno_lambda",
     "two_additive",

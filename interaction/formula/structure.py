@@ -56,6 +56,14 @@ def formula_indices(tree: Node, ranges: dict[str, Range], effort: Effort) -> Ind
     return _quick(indices, effort.order) if effort.order == indices.n else indices
 
 
+def term_variables(tree: Node, ranges: dict[str, Range]) -> list[frozenset[str]]:
+    """The variables of each term, when the formula is written as a sum."""
+    if tree.depth > _DEEPEST_TAKEN_APART:
+        return [tree.variables]
+    with np.errstate(all="ignore"):
+        return [term.variables for term, weight in Algebra(Enclosures(ranges)).terms(tree).items() if weight]
+
+
 class _Solver:
     """Each method returns the indices of a tree as a function of its own variables, in the formula's order."""
 

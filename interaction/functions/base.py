@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from interaction.arrays import Floats, as_count, as_floats, as_weights
 from interaction.errors import InputError
+from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.limits import VARIABLES
 from interaction.quadrature.effort import Effort
@@ -65,6 +66,9 @@ class Function(ABC):
 
     def _on_cube(self, unit_points: Floats) -> Floats:
         return self._evaluate(self._from_cube(unit_points))
+
+    def _form(self) -> Form:
+        return Form()
 
     def _integrand(self, *, cost: float, bounded: bool = False) -> Integrand:
         def on_columns(columns: list[Floats]) -> Floats:

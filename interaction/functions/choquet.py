@@ -4,6 +4,7 @@ import numpy as np
 
 from interaction.arrays import Floats, Masks
 from interaction.functions.base import CapacityFunction
+from interaction.functions.form import Form, form_of_extension
 from interaction.indices.base import Indices
 from interaction.indices.lovasz import lovasz_indices
 from interaction.quadrature.effort import Effort
@@ -20,6 +21,9 @@ class Choquet(CapacityFunction):
 
     def _indices(self, effort: Effort) -> Indices:
         return lovasz_indices(self.capacity)
+
+    def _form(self) -> Form:
+        return form_of_extension(self.capacity)
 
 
 def chains(points: Floats) -> tuple[Floats, Masks]:

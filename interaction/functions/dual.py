@@ -2,6 +2,7 @@
 
 from interaction.arrays import Floats
 from interaction.functions.base import Function, check_function
+from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.indices.combined import Reflected
 from interaction.quadrature.effort import Effort
@@ -17,6 +18,9 @@ class Dual(Function):
 
     def _evaluate(self, points: Floats) -> Floats:
         return 1 - self._original._evaluate(self._low + (self._high - points))
+
+    def _form(self) -> Form:
+        return self._original._form().dual()
 
     def _indices(self, effort: Effort) -> Indices:
         own = self._original._indices(effort)

@@ -9,13 +9,14 @@ from interaction.arrays import Floats, as_number
 from interaction.errors import InputError
 from interaction.formula import operations, printing
 from interaction.formula.parser import parse
-from interaction.formula.structure import formula_indices
+from interaction.formula.structure import formula_indices, term_variables
 from interaction.formula.tokens import normal_name
 from interaction.formula.tree import Node
 from interaction.functions.base import Function
+from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.quadrature.effort import Effort
-from interaction.variables import UNIT, check_names, check_ranges, natural_key
+from interaction.variables import UNIT, check_names, check_ranges, mask_of, natural_key
 
 _VALUES_AT_ONCE = 2**21
 
@@ -65,6 +66,11 @@ class Formula(Function):
             columns = dict(zip(self.names, points[start : start + step].T, strict=True))
             values[start : start + step] = operations.evaluate(self._tree, columns)
         return values
+
+    def _form(self) -> Form:
+        return Form(
+            np.array([mask_of(names, self.names) for names in term_variables(self._tree, self.ranges)], dtype=np.int64)
+        )
 
     def _indices(self, effort: Effort) -> Indices:
         return formula_indices(self._tree, self.ranges, effort)

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 from interaction.arrays import Floats, root_sum_squares
 from interaction.errors import InputError
 from interaction.functions.base import CapacityFunction
+from interaction.functions.form import Form, form_of_extension
+from interaction.functions.formula import Formula
 from interaction.indices.base import Constant, Indices, Listed, without_rounding
 from interaction.indices.combined import joint_quality, one_variable
 from interaction.indices.lovasz import is_constant
@@ -31,15 +33,21 @@ class Multilinear(CapacityFunction):
     def _indices(self, effort: Effort) -> Indices:
         return _product_formula(self.capacity, [one_variable(0.5, 1.0, 12**-0.5)] * self.n)
 
+    def _form(self) -> Form:
+        return form_of_extension(self.capacity)
+
 
 class PseudoMultilinear(CapacityFunction):
-    """g(φ₁(x₁), …, φₙ(xₙ)), where g is the multilinear extension of v and each φ maps an array to an array."""
+    """g(φ₁(x₁), …, φₙ(xₙ)), where g is the multilinear extension of v.
 
-    def __init__(self, capacity: SetFunction, transforms: Sequence[Transform]) -> None:
+    Each φ is a callable from an array to an array, or a formula in one variable such as "sqrt(x)".
+    """
+
+    def __init__(self, capacity: SetFunction, transforms: Sequence[Transform | str]) -> None:
         super().__init__(capacity)
-        if len(transforms) != self.n or not all(map(callable, transforms)):
-            raise InputError(f"Give {self.n} transforms, one callable for each variable.")
-        self._transforms = tuple(transforms)
+        if len(transforms) != self.n or not all(callable(own) or isinstance(own, str) for own in transforms):
+            raise InputError(f"Give {self.n} transforms, one callable or formula for each variable.")
+        self._transforms = [_parsed(own) if isinstance(own, str) else own for own in transforms]
 
     def _evaluate(self, points: Floats) -> Floats:
         with np.errstate(all="ignore"):
@@ -47,6 +55,9 @@ class PseudoMultilinear(CapacityFunction):
 
     def _indices(self, effort: Effort) -> Indices:
         return _product_formula(self.capacity, [self._transform_indices(i) for i in range(self.n)])
+
+    def _form(self) -> Form:
+        return Form(form_of_extension(self.capacity).terms)
 
     def _transform_indices(self, i: int) -> Indices:
         return sample_line(lambda x: self._transformed(i, x)[None], self.names[i], UNIT).indices(0)
@@ -56,6 +67,13 @@ class PseudoMultilinear(CapacityFunction):
         if values.shape not in (x.shape, ()):
             raise InputError(f"The transform of “{self.names[i]}” must return one value for each of its inputs.")
         return np.broadcast_to(values, x.shape)
+
+
+def _parsed(text: str) -> Transform:
+    formula = Formula(text)
+    if formula.n > 1:
+        raise InputError(f"A transform has one variable, x, but this one has {', '.join(formula.names)}.")
+    return lambda x: formula._evaluate(x[:, None])
 
 
 def _extension(v: SetFunction, columns: Floats) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 
 from interaction.arrays import Floats, as_count
 from interaction.functions.base import WeightedFunction
+from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.indices.lovasz import owa_indices
 from interaction.limits import VARIABLES
@@ -20,6 +21,18 @@ class OWA(WeightedFunction):
 
     def _indices(self, effort: Effort) -> Indices:
         return owa_indices(self.weights)
+
+    def _form(self) -> Form:
+        """The differences of order s of the capacity are those of order s − 1 of the weights."""
+
+        def trend(mask: int) -> set[int]:
+            differences = np.diff(self.weights, mask.bit_count() - 1)
+            return {sign for sign in (1, -1) if (sign * differences > 1e-15 * 2 ** mask.bit_count()).any()}
+
+        order = max(size for size in range(1, self.n + 1) if trend((1 << size) - 1))
+        # Every subset of that size is a term. A ring of them is enough to show which variables are tied together.
+        terms = np.array([sum(1 << (first + i) % self.n for i in range(order)) for first in range(self.n)])
+        return Form(terms, True, trend, bool(np.allclose(self.weights, self.weights[::-1], rtol=0, atol=1e-14)))
 
 
 class Minimum(OWA):

@@ -7,6 +7,7 @@ import numpy as np
 from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.functions.base import Function, WeightedFunction
+from interaction.functions.form import Form, form_of_product
 from interaction.indices.base import Indices
 from interaction.indices.combined import Part, independent_product, one_variable
 from interaction.quadrature.effort import Effort
@@ -23,6 +24,9 @@ class GeometricMean(WeightedFunction):
     def _indices(self, effort: Effort) -> Indices:
         return _power_product(self.weights.tolist())
 
+    def _form(self) -> Form:
+        return form_of_product(sum(1 << i for i in np.flatnonzero(self.weights).tolist()))
+
 
 class Product(Function):
     """The product of n inputs."""
@@ -35,6 +39,9 @@ class Product(Function):
 
     def _indices(self, effort: Effort) -> Indices:
         return _power_product([1.0] * self.n)
+
+    def _form(self) -> Form:
+        return form_of_product((1 << self.n) - 1)
 
 
 def _power_product(exponents: list[float]) -> Indices:

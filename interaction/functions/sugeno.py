@@ -9,6 +9,7 @@ from interaction.arrays import Floats, Masks
 from interaction.errors import InputError
 from interaction.functions.base import CapacityFunction
 from interaction.functions.choquet import chains
+from interaction.functions.form import Form, form_of_extension
 from interaction.indices.base import Indices, without_rounding
 from interaction.quadrature.effort import Effort
 from interaction.sets import subsets
@@ -30,6 +31,11 @@ class Sugeno(CapacityFunction):
     def _evaluate(self, points: Floats) -> Floats:
         descending, leaders = chains(points)
         return np.asarray(np.minimum(descending, self.capacity.values[leaders]).max(axis=1))
+
+    def _form(self) -> Form:
+        of_capacity = form_of_extension(self.capacity)
+        used = sum(1 << i for i in range(self.n) if of_capacity.trend(1 << i))
+        return Form(np.array([used]), trend=lambda mask: of_capacity.trend(mask) if mask.bit_count() == 1 else None)
 
     def _indices(self, effort: Effort) -> Indices:
         n = self.n

@@ -2,9 +2,11 @@
 
 from interaction.arrays import Floats
 from interaction.functions.base import WeightedFunction
+from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.indices.combined import Part, independent_sum, one_variable
 from interaction.quadrature.effort import Effort
+from interaction.sets import subsets
 
 
 class WeightedMean(WeightedFunction):
@@ -12,6 +14,10 @@ class WeightedMean(WeightedFunction):
 
     def _evaluate(self, points: Floats) -> Floats:
         return points @ self.weights
+
+    def _form(self) -> Form:
+        terms = subsets.singletons(self.n)[self.weights > 0]
+        return Form(terms, True, lambda mask: {1} if mask in terms else set(), True)
 
     def _indices(self, effort: Effort) -> Indices:
         identity = one_variable(0.5, 1.0, 12**-0.5)

@@ -100,7 +100,7 @@ def importance_against_n() -> Figure:
         "Importance r of one input among n equals",
         curves,
         showlegend=True,
-        xaxis=style.axis("n, the number of inputs", dtick=1),
+        xaxis=style.axis("n, the number of inputs", range=[0.5, sizes[-1] + 0.5]),
         yaxis=style.axis(range=[0, 1.05], hoverformat=".4f"),
     )
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from interaction.plots import style
 from interaction.plots.style import Figure
+from interaction.reading.changes import differ
 from interaction.reading.numbers import UNCLEAR, Readings, number
 from interaction.reading.study import Study
 from interaction.reading.tables import game_indices
@@ -16,11 +17,17 @@ _LABELLED_CELLS = 21
 _DRAWN_CELLS = 400
 
 
-def pair_heatmap(study: Study, *, normalized: bool, limit: float, selected: tuple[int, ...] = ()) -> Figure:
+def pair_heatmap(
+    study: Study, *, normalized: bool, limit: float, selected: tuple[int, ...] = (), before: Study | None = None
+) -> Figure:
     n, masks = study.n, subsets.pairs(study.n)
     readings = study.read(masks, normalized=normalized)
     symbol = style.symbol(normalized=normalized)
     labels = readings.texts(3 if n <= 5 else 2) if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
+    if before and n <= 4:
+        old = before.read(masks, normalized=normalized)
+        rows = zip(labels, old.texts(2), differ(old, readings).tolist(), strict=True)
+        labels = [f"{now}<br><sup>was {then}</sup>" if changed else now for now, then, changed in rows]
     hovers = [
         f"{style.text(study.label(mask), 90)}<br>{symbol} = {value}"
         for mask, value in zip(masks.tolist(), readings.texts_with_bounds(), strict=True)
@@ -52,7 +59,7 @@ def pair_heatmap(study: Study, *, normalized: bool, limit: float, selected: tupl
     )
 
 
-def importance_bars(study: Study, *, normalized: bool, limit: float) -> Figure:
+def importance_bars(study: Study, *, normalized: bool, limit: float, before: Study | None = None) -> Figure:
     readings = study.read(subsets.singletons(study.n), normalized=normalized)
     symbol = style.symbol(normalized=normalized)
     # Labels ride on their own points past the error bars, which would strike through a bar's own label.
@@ -69,6 +76,7 @@ def importance_bars(study: Study, *, normalized: bool, limit: float) -> Figure:
         "error_x": style.error_bars(readings.errors),
         "hovertext": [f"{style.text(name, 90)}<br>{symbol} = {value}" for name, value in hovers],
         "hoverinfo": "text",
+        "showlegend": False,
     }
     labels = {
         "type": "scatter",
@@ -79,13 +87,26 @@ def importance_bars(study: Study, *, normalized: bool, limit: float) -> Figure:
         "textposition": ["middle left" if value < 0 else "middle right" for value in readings.drawn.tolist()],
         "textfont": {"size": 9} if study.n > 24 else {},
         "cliponaxis": False,
+        "showlegend": False,
         "hoverinfo": "skip",
     }
-    lowest = -1.4 * limit if (readings.drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
+    traces, drawn = [bars, labels], readings.drawn
+    if before:
+        old = before.read(subsets.singletons(study.n), normalized=normalized).drawn
+        thin = {
+            "x": style.plain(old),
+            "y": [row + 0.4 for row in rows],
+            "width": 0.14,
+            "marker": {"color": style.MUTED},
+        }
+        traces, drawn = [*traces, {"type": "bar", "orientation": "h", "name": "before", **thin}], np.append(drawn, old)
+    lowest = -1.4 * limit if (drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
     return style.figure(
         f"How much each input counts ({symbol})",
-        [bars, labels],
+        traces,
         _height(study.n),
+        barmode="overlay",
+        showlegend=before is not None,
         xaxis=style.axis(range=[lowest, 1.2 * limit]),
         yaxis=style.label_axis([style.text(name, 16) for name in study.names], downwards=True),
     )

@@ -40,7 +40,7 @@ def score_bars(ranking: Ranking, height: int = 400) -> Figure:
     )
 
 
-def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str) -> Figure:
+def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_title: str = "this function") -> Figure:
     """The best alternatives, each joined to its place under the other function. Labels carry the true ranks."""
     rows, other = ranking.best_first[:SHOWN], ranks_of(other_scores)
     places = np.argsort(np.argsort(other[rows], kind="stable")).tolist()
@@ -66,7 +66,7 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str) -> Fig
     return style.figure(
         "How the order differs",
         lines,
-        xaxis=style.label_axis([style.text(other_title, 20), "this function"]) | {"range": [-1.3, 2.5], "tickangle": 0},
+        xaxis=style.label_axis([style.text(other_title, 20), own_title]) | {"range": [-1.3, 2.5], "tickangle": 0},
         yaxis=style.axis(visible=False, range=[len(rows) - 0.5, -0.5]),
     )
 

@@ -1,5 +1,6 @@
 """A function, its approximation and their difference, on shared axes."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from interaction.plots.style import Figure, Trace
 from interaction.reading.slices import Slice
 
 _HEIGHT = 350
+_MESH = {axis: {"show": True, "color": style.MUTED, "width": 1, "highlight": False} for axis in "xy"}
 _CAMERA = {"eye": {"x": -1.0, "y": -2.05, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.15}}
 
 
@@ -17,6 +19,27 @@ def slice_figure(cut: Slice, *, contours: bool) -> Figure:
     if len(cut.names) == 1:
         return _curves(cut)
     return _contours(cut) if contours else _surfaces(cut)
+
+
+def single_surface(cut: Slice) -> Figure:
+    if len(cut.names) == 1:
+        curve = style.series_line(0, "", cut.ticks[0], cut.f, mode="lines")
+        return style.figure("The result", [curve], xaxis=style.axis(style.text(cut.names[0], 40)), yaxis=style.axis())
+    heights = _ranges(cut)[0]
+    colours = {"colorscale": style.SEQUENTIAL, "cmin": heights[0], "cmax": heights[1], "showscale": False}
+    return style.figure("The result", _traces(cut, "surface")[:1], scene=_scene(cut.names, heights), coloraxis=colours)
+
+
+def overlaid_surfaces(title: str, solid: Floats, mesh: Floats) -> Figure:
+    """Two functions on the unit square, the second drawn as a see-through mesh."""
+    steps = style.plain(np.linspace(0, 1, len(solid)))
+    shared = {"type": "surface", "x": steps, "y": steps, "showscale": False, "hoverinfo": "skip"}
+    tint = [[0, style.SERIES[1]], [1, style.SERIES[1]]]
+    traces = [
+        shared | {"z": style.packed(solid), "colorscale": style.SEQUENTIAL},
+        shared | {"z": style.packed(mesh), "colorscale": tint, "opacity": 0.45, "contours": _MESH},
+    ]
+    return style.figure(title, traces, scene=_scene(("x₁", "x₂"), (-0.5, 1.3)))
 
 
 def _panels(cut: Slice) -> dict[str, Floats]:
@@ -61,27 +84,23 @@ def _traces(cut: Slice, kind: str) -> list[Trace]:
     ]
 
 
-def _surfaces(cut: Slice) -> Figure:
-    shared, reach = _ranges(cut)
-    traces, scenes = _traces(cut, "surface"), {}
-
+def _scene(names: Sequence[str], heights: Sequence[float]) -> dict[str, Any]:
     def wall(title: str, **options: Any) -> dict[str, Any]:
         look = {"gridcolor": style.GRID, "zerolinecolor": style.MUTED, "nticks": 4, "tickfont": {"size": 11}}
         return {"title": {"text": style.text(title, 20)}, "showspikes": False, **look, **options}
 
+    walls = {"xaxis": wall(names[0]), "yaxis": wall(names[1]), "zaxis": wall("", range=list(heights))}
+    return {**walls, "aspectmode": "cube", "dragmode": "turntable", "camera": _CAMERA}
+
+
+def _surfaces(cut: Slice) -> Figure:
+    shared, reach = _ranges(cut)
+    traces, scenes = _traces(cut, "surface"), {}
     for i, trace in enumerate(traces):
         trace["scene"] = f"scene{_suffix(i)}"
-        scenes[trace["scene"]] = {
-            "domain": {"x": _domain(i, 0.0), "y": [0, 1]},
-            "xaxis": wall(cut.names[0]),
-            "yaxis": wall(cut.names[1]),
-            "zaxis": wall("", range=[-reach, reach] if i == 2 else shared),
-            "aspectmode": "cube",
-            "dragmode": "turntable",
-            "camera": _CAMERA,
-        }
-    mesh = {"show": True, "color": style.MUTED, "width": 1, "highlight": False}
-    traces[2]["contours"] = {"x": mesh, "y": mesh}  # a difference near zero is too pale to see without it
+        domain = {"x": _domain(i, 0.0), "y": [0, 1]}
+        scenes[trace["scene"]] = _scene(cut.names, [-reach, reach] if i == 2 else shared) | {"domain": domain}
+    traces[2]["contours"] = _MESH  # a difference near zero is too pale to see without it
     return _frame(cut, traces, 0.0, margin={"l": 0, "r": 0, "t": 28, "b": 44}, **scenes)
 
 

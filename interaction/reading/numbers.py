@@ -48,7 +48,7 @@ def number(value: float, error: float = 0.0, digits: int = 3, *, signed: bool = 
     mantissa, _, exponent = text.partition("e")
     if exponent:
         text = f"{mantissa}e{int(exponent)}"
-    return ("~" if sure < 1 else "") + text.replace("-", "−")
+    return ("~" if sure < 1 else "") + text.replace("-", "−", int(value < 0))
 
 
 def percent(share: float, error: float = 0.0) -> str:

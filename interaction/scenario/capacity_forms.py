@@ -17,7 +17,15 @@ from interaction.sets.transforms import banzhaf
 _ANY = (-1e6, 1e6)
 
 
-class Coalitions(Value, frozen=True, tag_field="form", tag="coalitions"):
+class _Form(Value, frozen=True, tag_field="form"):
+    def call(self) -> "partial[SetFunction]":
+        raise NotImplementedError
+
+    def build(self) -> SetFunction:
+        return self.call()()
+
+
+class Coalitions(_Form, frozen=True, tag="coalitions"):
     """A value for every coalition, in binary order."""
 
     values: Numbers
@@ -30,8 +38,8 @@ class Coalitions(Value, frozen=True, tag_field="form", tag="coalitions"):
     def n(self) -> int:
         return len(self.values).bit_length() - 1
 
-    def build(self) -> SetFunction:
-        return SetFunction(self.values)
+    def call(self) -> "partial[SetFunction]":
+        return partial(SetFunction, self.values)
 
     def resized(self, n: int, *, game: bool) -> "Coalitions":
         return Coalitions(tuple(editing.resize(np.array(self.values), n, normalize=not game).tolist()))
@@ -61,7 +69,7 @@ class Coalitions(Value, frozen=True, tag_field="form", tag="coalitions"):
         ]
 
 
-class TwoAdditive(Value, frozen=True, tag_field="form", tag="two_additive"):
+class TwoAdditive(_Form, frozen=True, tag="two_additive"):
     """Shapley values, and Shapley interactions for the pairs 12, 13, …, 23, …."""
 
     importance: Numbers
@@ -76,8 +84,8 @@ class TwoAdditive(Value, frozen=True, tag_field="form", tag="two_additive"):
     def n(self) -> int:
         return len(self.importance)
 
-    def build(self) -> SetFunction:
-        return capacities.two_additive(self.importance, self.interactions)
+    def call(self) -> "partial[SetFunction]":
+        return partial(capacities.two_additive, self.importance, self.interactions)
 
     def resized(self, n: int, *, game: bool) -> "TwoAdditive":
         return self.near(SetFunction(editing.resize(self.build().values, n, normalize=not game)), game=game)
@@ -121,7 +129,7 @@ class TwoAdditive(Value, frozen=True, tag_field="form", tag="two_additive"):
         ]
 
 
-class LambdaMeasure(Value, frozen=True, tag_field="form", tag="lambda"):
+class LambdaMeasure(_Form, frozen=True, tag="lambda"):
     densities: Numbers
 
     @classmethod
@@ -138,8 +146,8 @@ class LambdaMeasure(Value, frozen=True, tag_field="form", tag="lambda"):
     def n(self) -> int:
         return len(self.densities)
 
-    def build(self) -> SetFunction:
-        return capacities.lambda_measure(self.densities)
+    def call(self) -> "partial[SetFunction]":
+        return partial(capacities.lambda_measure, self.densities)
 
     def resized(self, n: int, *, game: bool) -> "LambdaMeasure":
         return self._solvable(np.array(padded(self.densities, n, 0.0)))
@@ -155,7 +163,7 @@ class LambdaMeasure(Value, frozen=True, tag_field="form", tag="lambda"):
         ]
 
 
-class Vote(Value, frozen=True, tag_field="form", tag="vote"):
+class Vote(_Form, frozen=True, tag="vote"):
     weights: Numbers
     quota: float
 
@@ -172,8 +180,8 @@ class Vote(Value, frozen=True, tag_field="form", tag="vote"):
     def n(self) -> int:
         return len(self.weights)
 
-    def build(self) -> SetFunction:
-        return capacities.weighted_vote(self.weights, self.quota)
+    def call(self) -> "partial[SetFunction]":
+        return partial(capacities.weighted_vote, self.weights, self.quota)
 
     def resized(self, n: int, *, game: bool) -> "Vote":
         weights = padded(self.weights, n, 0.0)

@@ -76,7 +76,14 @@ def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
         claim if claim.kind == "beats" else claim.but(about=tuple(swap.get(name, name) for name in claim.about))
         for claim in scenario.claims
     )
-    return with_function(scenario, names=names).but(pins=pins, table=table, claims=claims)
+    before = scenario.before.but(names=names) if scenario.before and scenario.before.names == old else scenario.before
+    return with_function(scenario, names=names).but(pins=pins, before=before, table=table, claims=claims)
+
+
+def retitled(scenario: Scenario, title: str) -> Scenario:
+    if len(title) > limits.NAME_CHARACTERS:
+        raise InputError(f"The title has {len(title):,} characters; the limit is {limits.NAME_CHARACTERS}.")
+    return with_function(scenario, title=" ".join(title.split()))
 
 
 def resized(scenario: Scenario, n: int) -> Scenario:

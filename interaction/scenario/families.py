@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 import interaction as ix
 from interaction import limits
-from interaction.functions.multilinear import Transform
 from interaction.scenario.capacity_editors import CAPACITY_PRESETS, capacity_of, capacity_sliders
 from interaction.scenario.formula_text import STARTER, FormulaText
 from interaction.scenario.model import Editor, Recipe
@@ -23,7 +23,7 @@ Sliders = Callable[[Recipe, Editor], list[Slider[Recipe]]]
 class Family:
     label: str
     about: str
-    build: Callable[[Recipe], ix.Function]
+    call: Callable[[Recipe], "partial[Any]"]  # left unmade, so that it can also be written out as code
     sliders: Sliders = lambda recipe, editor: []
     settings: tuple[str, ...] = ()  # the fields of a recipe that it reads; some have a panel in the interface
     presets: Mapping[str, Preset] = field(default_factory=dict)
@@ -44,17 +44,6 @@ def transforms_of(recipe: Recipe) -> tuple[str, ...]:
 
 def formula_of(recipe: Recipe) -> FormulaText:
     return recipe.formula or STARTER
-
-
-def _transform(text: str) -> Transform:
-    formula = ix.Formula(text)
-    if formula.n > 1:
-        raise ix.InputError(f"A transform has one variable, x, but this one has {', '.join(formula.names)}.")
-    return lambda x: formula._evaluate(x[:, None])
-
-
-def _pseudo_multilinear(recipe: Recipe) -> ix.Function:
-    return ix.PseudoMultilinear(capacity_of(recipe), [_transform(text) for text in transforms_of(recipe)])
 
 
 def _formula_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
@@ -125,12 +114,12 @@ FAMILIES: dict[str, Family] = {
     "choquet": _on_capacity(
         "Choquet integral",
         "An average in which each group of inputs has a worth: the result when only that group is at its best.",
-        lambda recipe: ix.Choquet(capacity_of(recipe)),
+        lambda recipe: partial(ix.Choquet, capacity_of(recipe)),
     ),
     "formula": Family(
-        "Your own formula",
+        "Formula (type your own)",
         "Any expression of up to 50 named inputs, each with its range.",
-        lambda recipe: formula_of(recipe).build(),
+        lambda recipe: formula_of(recipe).call(),
         _formula_sliders,
         ("formula",),
         costly_orders=True,
@@ -138,34 +127,34 @@ FAMILIES: dict[str, Family] = {
     "multilinear": _on_capacity(
         "Multilinear extension",
         "The expected worth when each input is the chance of joining the group.",
-        lambda recipe: ix.Multilinear(capacity_of(recipe)),
+        lambda recipe: partial(ix.Multilinear, capacity_of(recipe)),
     ),
     "sugeno": _on_capacity(
         "Sugeno integral",
         "The highest level reached by a group that is worth at least that level.",
-        lambda recipe: ix.Sugeno(capacity_of(recipe)),
+        lambda recipe: partial(ix.Sugeno, capacity_of(recipe)),
         costly_orders=True,
     ),
     "pseudo_multilinear": _on_capacity(
         "Pseudo-multilinear polynomial",
         "A multilinear extension whose inputs are each transformed first.",
-        _pseudo_multilinear,
+        lambda recipe: partial(ix.PseudoMultilinear, capacity_of(recipe), transforms_of(recipe)),
         settings=("capacity", "game", "transforms"),
     ),
     "arithmetic": _on_weights(
         "Weighted arithmetic mean",
         "The ordinary weighted average: no input affects how another counts.",
-        lambda recipe: ix.WeightedMean(weights_of(recipe), recipe.names),
+        lambda recipe: partial(ix.WeightedMean, weights_of(recipe), recipe.names),
     ),
     "geometric": _on_weights(
         "Weighted geometric mean",
         "A product of powers: one low input drags the result down.",
-        lambda recipe: ix.GeometricMean(weights_of(recipe), recipe.names),
+        lambda recipe: partial(ix.GeometricMean, weights_of(recipe), recipe.names),
     ),
     "power": _on_weights(
         "Weighted power mean",
         "From the minimum to the maximum, as the exponent p grows.",
-        lambda recipe: ix.PowerMean(weights_of(recipe), recipe.p, recipe.names),
+        lambda recipe: partial(ix.PowerMean, weights_of(recipe), recipe.p, recipe.names),
         sliders=_power_mean_sliders,
         settings=("weights", "p"),
         costly_orders=True,
@@ -173,7 +162,7 @@ FAMILIES: dict[str, Family] = {
     "owa": Family(
         "Ordered weighted average (OWA)",
         "Weights go to ranks, not to names: the highest input, the next, and so on.",
-        lambda recipe: ix.OWA(weights_of(recipe, "rank_weights"), recipe.names),
+        lambda recipe: partial(ix.OWA, weights_of(recipe, "rank_weights"), recipe.names),
         partial(_weight_sliders, "rank_weights"),
         ("rank_weights",),
         {
@@ -183,19 +172,19 @@ FAMILIES: dict[str, Family] = {
             "Median": _weight_preset("rank_weights", lambda n: ix.Median(n).weights),
         },
     ),
-    "minimum": Family("Minimum", "The lowest input decides.", lambda r: ix.Minimum(len(r.names), r.names)),
-    "maximum": Family("Maximum", "The highest input decides.", lambda r: ix.Maximum(len(r.names), r.names)),
-    "median": Family("Median", "The middle input decides.", lambda r: ix.Median(len(r.names), r.names)),
-    "product": Family("Product", "All the inputs multiplied.", lambda r: ix.Product(len(r.names), r.names)),
+    "minimum": Family("Minimum", "The lowest input decides.", lambda r: partial(ix.Minimum, len(r.names), r.names)),
+    "maximum": Family("Maximum", "The highest input decides.", lambda r: partial(ix.Maximum, len(r.names), r.names)),
+    "median": Family("Median", "The middle input decides.", lambda r: partial(ix.Median, len(r.names), r.names)),
+    "product": Family("Product", "All the inputs multiplied.", lambda r: partial(ix.Product, len(r.names), r.names)),
     "lukasiewicz": Family(
         "Łukasiewicz t-norm",
         "A strict “and”: the shortfalls of the inputs add up. Its dual is an “or”.",
-        lambda recipe: ix.Lukasiewicz(len(recipe.names), recipe.names),
+        lambda recipe: partial(ix.Lukasiewicz, len(recipe.names), recipe.names),
     ),
     "hamacher": Family(
         "Hamacher t-norm",
         "An “and” that grows stricter with γ. Its dual is an “or”.",
-        lambda recipe: ix.Hamacher(len(recipe.names), recipe.gamma, recipe.names),
+        lambda recipe: partial(ix.Hamacher, len(recipe.names), recipe.gamma, recipe.names),
         _shape_slider("gamma", "γ", "Strictness: 1 is the product", (0, 10), (0, 1e6)),
         ("gamma",),
         costly_orders=True,
@@ -203,7 +192,7 @@ FAMILIES: dict[str, Family] = {
     "frank": Family(
         "Frank t-norm",
         "An “and” between the minimum and Łukasiewicz's. Its dual is an “or”.",
-        lambda recipe: ix.Frank(len(recipe.names), 10.0 ** min(recipe.log_base, 300), recipe.names),
+        lambda recipe: partial(ix.Frank, len(recipe.names), 10.0 ** min(recipe.log_base, 300), recipe.names),
         _shape_slider("log_base", "log₁₀ s", "Strictness: 0 is the product", (-6, 6), (-100, 100)),
         ("log_base",),
         costly_orders=True,
@@ -218,7 +207,7 @@ def family_of(recipe: Recipe) -> Family:
 
 
 def build(recipe: Recipe) -> ix.Function:
-    f = family_of(recipe).build(recipe)
+    f: ix.Function = family_of(recipe).call(recipe)()
     return ix.Dual(f) if recipe.dual else f
 
 
@@ -227,4 +216,4 @@ def variables_of(recipe: Recipe) -> tuple[str, ...]:
 
 
 def describe(recipe: Recipe) -> str:
-    return ("Dual of: " if recipe.dual else "") + family_of(recipe).label
+    return ("Dual of: " if recipe.dual else "") + family_of(recipe).label.removesuffix(" (type your own)")

@@ -33,6 +33,18 @@ class FormulaText(Value, frozen=True):
     def present(self) -> list[Symbol]:
         return [symbol for symbol in self.symbols if not symbol.absent]
 
+    def call(self) -> "partial[ix.Formula]":
+        ranges, parameters = {}, {}
+        for symbol in self.present:
+            if check_names([symbol.name], 1)[0] in ranges or symbol.name in parameters:
+                raise ix.InputError(f"“{symbol.name}” is listed twice.")
+            bounds = check_range(symbol.name, (symbol.low, symbol.high))
+            if symbol.role == "input":
+                ranges[symbol.name] = bounds
+            else:
+                parameters[symbol.name] = symbol.value
+        return partial(ix.Formula, self.text, ranges, **({"parameters": parameters} if parameters else {}))
+
     def build(self) -> ix.Formula:
         return _built(self)
 
@@ -80,13 +92,4 @@ STARTER = FormulaText("0.3*min(x1, x2) + 0.7*x3", (Symbol("x1"), Symbol("x2"), S
 
 @lru_cache(maxsize=64)
 def _built(formula: FormulaText) -> ix.Formula:
-    for symbol in formula.present:
-        check_names([symbol.name], 1)
-        check_range(symbol.name, (symbol.low, symbol.high))
-        if sum(other.name == symbol.name for other in formula.present) > 1:
-            raise ix.InputError(f"“{symbol.name}” is listed twice.")
-    return ix.Formula(
-        formula.text,
-        {symbol.name: (symbol.low, symbol.high) for symbol in formula.present if symbol.role == "input"},
-        parameters={symbol.name: symbol.value for symbol in formula.present if symbol.role == "parameter"},
-    )
+    return formula.call()()

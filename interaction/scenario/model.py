@@ -51,12 +51,18 @@ class View(Value, frozen=True):
     k: Position = 1
     held: tuple[Fraction, ...] = ()  # where the other variables stand, as fractions of their ranges
     contours: bool = False
+    lesson: Position = 1  # 0 is the glossary
+    knobs: Annotated[tuple[tuple[Title, float], ...], Meta(max_length=100)] = ()  # the lessons' sliders
+    presenting: bool = False
+    stage_sliders: tuple[str, ...] | None = None  # None shows the first few
+    stage_charts: tuple[str, ...] = ("importance", "pairs")
 
 
 class Scenario(Value, frozen=True):
     function: Recipe
     about: Annotated[str, Meta(max_length=2000)] = ""
     pins: Annotated[tuple[Recipe, ...], Meta(max_length=limits.PINS)] = ()
+    before: Recipe | None = None  # what a presentation compares the function with
     table: Table | None = None
     claims: Annotated[tuple[Claim, ...], Meta(max_length=limits.STATEMENTS)] = ()
     view: View = View()

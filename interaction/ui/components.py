@@ -40,10 +40,16 @@ def begin_page() -> None:
     st.html(_stylesheet())
 
 
-def end_page(session: Session) -> None:
-    """Sent last, this tells the sliders that the page is whole and their next value may come."""
+def end_page(session: Session, page: str, query: str | None, restore: Callable[[str], None]) -> None:
+    """Sent last, this tells the sliders that the page is whole, and the address bar what to show."""
+
+    def lost() -> None:
+        if last_query := st.session_state["page-end"].get("restore"):
+            restore(str(last_query))
+
+    data = {"acknowledged": session.acknowledged, "session": session.name, "page": page, "query": query}
     with st.bottom:
-        _page(key="page-end", data={"acknowledged": session.acknowledged})
+        _page(key="page-end", data=data, on_restore_change=lost)
 
 
 def chart(figure: Figure, key: str, summary: str, on_cell: Callable[[int, int], None] | None = None) -> None:

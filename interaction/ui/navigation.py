@@ -1,10 +1,11 @@
 """Page set-up and routing."""
 
 from contextvars import ContextVar
+from functools import partial
 
 import streamlit as st
 
-from interaction.ui import APP_FOLDER, components
+from interaction.ui import APP_FOLDER, components, sharing, widgets
 from interaction.ui.session import Session, current
 
 PAGES = {
@@ -12,6 +13,10 @@ PAGES = {
     "surfaces": ("Surfaces", ":material/landscape:"),
     "compare": ("Compare", ":material/compare_arrows:"),
     "data": ("Data", ":material/table:"),
+    "learn": ("Learn", ":material/school:"),
+    "examples": ("Examples", ":material/collections_bookmark:"),
+    "present": ("Present", ":material/co_present:"),
+    "share": ("Share", ":material/share:"),
 }
 _routing = ContextVar("routing", default=False)
 
@@ -24,12 +29,18 @@ def route() -> None:
     ]
     chosen = st.navigation(pages, position="top")
     components.begin_page()
+    session = current()
+    with st.container(key="link-notes"):
+        sharing.open_address(session)
+        if "address" in session.notes:
+            widgets.note_beside(session, "address")
     token = _routing.set(True)
     try:
         chosen.run()
     finally:
         _routing.reset(token)
-    components.end_page(current())
+    restore = partial(sharing.open_link, session, where="address")
+    components.end_page(session, chosen.title, sharing.query_for_address(session), restore)
 
 
 def enter() -> Session:

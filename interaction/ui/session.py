@@ -1,5 +1,6 @@
 """One user's scenario, its history, and the messages about their last edit."""
 
+import secrets
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from interaction.plots.style import steady_limit
 from interaction.reading.study import Study
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Recipe, Scenario, View
+from interaction.scenario.storage import Link, to_link
 
 Edit = Callable[[Scenario], Scenario]
 Progress = Callable[[float], None]
@@ -44,6 +46,8 @@ class Session:
     drafts: dict[str, Any] = field(default_factory=dict)  # refused input, which stays in its box
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
     acknowledged: str = ""  # the last message from a slider that has been dealt with
+    name: str = field(default_factory=lambda: secrets.token_hex(4))  # tells the browser when it has a new session
+    _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
     _limits: dict[str, float] = field(default_factory=dict)
     _studies: LRUCache[tuple[Recipe, int, int], Study] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
@@ -51,6 +55,20 @@ class Session:
     @property
     def study(self) -> Study:
         return self.study_of(self.scenario.function, self.scenario.view)
+
+    @property
+    def before(self) -> Study | None:
+        return self.study_of(self.scenario.before) if self.scenario.before else None
+
+    @property
+    def pinned(self) -> dict[str, Study]:
+        return {f"{i}. {pin.title}": self.study_of(pin) for i, pin in enumerate(self.scenario.pins, start=1)}
+
+    @property
+    def link(self) -> Link:
+        if self._link is None or self._link[0] is not self.scenario:
+            self._link = (self.scenario, to_link(self.scenario))
+        return self._link[1]
 
     def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> Study:
         key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
@@ -95,11 +113,21 @@ class Session:
 
     def open(self, where: str, load: Callable[[], Scenario]) -> bool:
         """Replace the whole scenario, as one step that Undo takes back."""
-        opened = self.edit(where, lambda _: load())
+
+        def checked(_: Scenario) -> Scenario:
+            scenario = load()
+            for recipe in filter(None, (scenario.before, *scenario.pins)):
+                self.study_of(recipe)
+            return scenario
+
+        opened = self.edit(where, checked)
         if opened:
             self.origin = self.scenario
             self._go_to(self.scenario)
         return opened
+
+    def open_example(self, key: str) -> None:
+        self.open("example", lambda: examples()[key])
 
     def reset(self) -> None:
         self.open("reset", lambda: self.origin.but(pins=self.scenario.pins))

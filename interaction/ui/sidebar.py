@@ -10,7 +10,7 @@ from interaction.reading.findings import listing
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES, family_of
 from interaction.scenario.gallery import examples
-from interaction.ui import components, widgets
+from interaction.ui import components, sharing, widgets
 from interaction.ui.editors import capacity, formula, transforms
 from interaction.ui.session import Note, Session
 
@@ -25,6 +25,7 @@ def draw(session: Session) -> None:
     family = family_of(session.scenario.function)
     with st.sidebar:
         _toolbar(session)
+        sharing.warn_if_too_large(session)
         labels = {key: other.label for key, other in FAMILIES.items()}
         widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
         widgets.caption(family.about)
@@ -48,7 +49,7 @@ def draw(session: Session) -> None:
 def _toolbar(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall", wrap=False, key="toolbar"):
         titles = {key: example.function.title for key, example in examples().items()}
-        widgets.menu("Examples", titles, lambda key: session.open("example", lambda: examples()[key]))
+        widgets.menu("Examples", titles, session.open_example)
         st.button("Undo", on_click=session.undo, disabled=not session.past, width="stretch")
         st.button("Redo", on_click=session.redo, disabled=not session.future, width="stretch")
         st.button("Reset", on_click=session.reset, width="stretch")

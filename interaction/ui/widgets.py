@@ -3,7 +3,7 @@
 Streamlit reads labels as Markdown, so users' words go only through the functions here that escape them.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
 from typing import Any, TypeVar
@@ -40,6 +40,21 @@ def choice(label: str, options: Mapping[T, str], value: T, changed: Callable[[T]
     keys: dict[str, Any] = {text: key for key, text in options.items()}
     key, extra["index"] = extra.pop("key", label), list(keys).index(options[value])
     bound(st.selectbox, key, options[value], lambda text: changed(keys.get(text, text)), label, list(keys), **extra)
+
+
+def several(
+    label: str, options: Mapping[T, str], values: Sequence[T], changed: Callable[[tuple[T, ...]], object]
+) -> None:
+    keys, texts = {text: key for key, text in options.items()}, [options[value] for value in values]
+    bound(
+        st.multiselect,
+        label,
+        texts,
+        lambda new: changed(tuple(keys[text] for text in new)),
+        label,
+        list(keys),
+        default=texts,
+    )
 
 
 def switch(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:

@@ -57,6 +57,7 @@ class App:
         self.page.wait_for_function(
             """() => {
               const busy = !document.querySelector('[data-test-script-state="notRunning"]')
+                || document.querySelector('[data-testid="stSkeleton"]')
                 || !document.querySelector('[data-testid^="stBidiComponent"]')
                 || [...document.querySelectorAll('[data-testid^="stBidiComponent"]')].some(({ chart, panel, ready }) =>
                   chart ? chart.drawing || (chart.stale && chart.plot.offsetWidth) : !panel && !ready);

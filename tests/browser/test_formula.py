@@ -6,7 +6,7 @@ def write(app, text):
 
 
 def test_a_mistyped_formula_stays_and_so_does_the_last_good_result(app):
-    write(app.choose("Function", "Your own formula"), "x1*x2")
+    write(app.choose("Function", "Formula (type"), "x1*x2")
     assert app.trace("pairs", "z") == [[None, 1], [1, None]]
     text = write(app, "x1*sqr(x2)").text()
     assert "Did you mean sqrt" in text
@@ -16,7 +16,7 @@ def test_a_mistyped_formula_stays_and_so_does_the_last_good_result(app):
 
 
 def test_a_formula_refused_for_its_range_works_once_the_range_is_set(app):
-    assert "undefined at a" in write(app.choose("Function", "Your own formula"), "sqrt(a - 0.5)*b").text()
+    assert "undefined at a" in write(app.choose("Function", "Formula (type"), "sqrt(a - 0.5)*b").text()
     app.edit_cell(0.45, 0, "0.5")
     assert "last formula that worked" not in app.text()
     app.click_cell(0.9, 1)
@@ -26,7 +26,7 @@ def test_a_formula_refused_for_its_range_works_once_the_range_is_set(app):
 
 
 def test_refine_tightens_the_error_bars(app):
-    write(app.choose("Function", "Your own formula"), "a + b*c > 0.7")
+    write(app.choose("Function", "Formula (type"), "a + b*c > 0.7")
     before = max(app.trace("importance", "error_x")["array"])
     app.click("Refine")
     assert max(app.trace("importance", "error_x")["array"]) < before / 2

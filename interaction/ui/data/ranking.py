@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from interaction.files.export import to_csv, to_xlsx
+from interaction.files.latex import to_latex
 from interaction.plots import ranking as plots
 from interaction.reading.ranking import Ranking, unmatched
 from interaction.scenario import fits
@@ -21,17 +22,13 @@ def rank(session: Session) -> None:
     with widgets.faults_as_notes():
         if (ranking := _ranking(session)) is None:
             return
-        pins = {f"{i}. {pin.title}": pin for i, pin in enumerate(session.scenario.pins, start=1)}
+        pins = session.pinned
         against = session.scenario.view.against if session.scenario.view.against in pins else _LINEAR
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
         with right, widgets.faults_as_notes():
-            other = (
-                Ranking(session.study_of(pins[against]), ranking.table).scores
-                if against in pins
-                else ranking.linear_scores()
-            )
+            other = Ranking(pins[against], ranking.table).scores if against in pins else ranking.linear_scores()
             components.chart(
                 plots.slope_chart(ranking, other, against), "slopes", "Each one's rank under two functions."
             )
@@ -48,6 +45,7 @@ def rank(session: Session) -> None:
                 XLSX,
                 on_click="ignore",
             )
+            st.download_button("As LaTeX", lambda: to_latex(ranking.frame()), "ranking.tex", on_click="ignore")
         capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
         widgets.caption(f"{ranking.table.source}{capped}")
 

@@ -72,9 +72,7 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
         widgets.choice("Labels", {None: "(row numbers)", **every}, choices["label"], partial(choose, "label"))
         widgets.choice("Overall score", {None: "(none)", **numeric}, choices["target"], partial(choose, "target"))
     criteria = choices["criteria"]
-    widgets.bound(
-        st.multiselect, "criteria", criteria, partial(choose, "criteria"), "Criteria", list(numeric), default=criteria
-    )
+    widgets.several("Criteria", numeric, criteria, partial(choose, "criteria"))
     if not 1 <= len(criteria) <= limits.VARIABLES:
         widgets.note(f"Choose from 1 to {limits.VARIABLES} columns of numbers as criteria.")
         return

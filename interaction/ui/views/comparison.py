@@ -78,8 +78,7 @@ def _against_n(session: Session) -> None:
 
 
 def _studies(session: Session) -> dict[str, Study]:
-    pinned = {f"{i}. {pin.title}": session.study_of(pin) for i, pin in enumerate(session.scenario.pins, start=1)}
-    return {"Current function": session.study} | pinned
+    return {"Current function": session.study} | session.pinned
 
 
 VIEWS: dict[str, Callable[[Session], None]] = {

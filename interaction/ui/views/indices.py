@@ -1,22 +1,27 @@
 """The tabs of the Explore page."""
 
 from collections.abc import Callable
+from html import escape
 
 import streamlit as st
 
 import interaction as ix
 from interaction.files.export import to_csv
+from interaction.files.latex import to_latex
 from interaction.plots import indices as plots
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.reading import tables
 from interaction.reading.findings import blind_spots
+from interaction.reading.glossary import GLOSSARY
 from interaction.reading.numbers import number
+from interaction.reading.properties import properties
 from interaction.reading.slices import chosen_axes
 from interaction.sets import subsets
 from interaction.ui import components, widgets
 from interaction.ui.session import Session
 
 _MEASURES = {False: "Index I", True: "Normalized r"}
+_HEADINGS = {"I": GLOSSARY["I(f,S)"], "r": GLOSSARY["r(f,S)"], "I ±": "95% bound", "r ±": "95% bound"}
 _MEANINGS = {
     False: "I is a slope for one input and a twist for a pair, in the units of the result.",
     True: "r is I on a scale from −1 to 1, so it can be compared across sizes and functions.",
@@ -25,7 +30,11 @@ _MEANINGS = {
 
 def views(session: Session) -> dict[str, Callable[[Session], None]]:
     offered = {"Pairs": pairs, "Every subset": every_subset, "Table": table}
-    return offered | ({"Shapley, Banzhaf": game} if session.study.capacity else {}) | {"Blind spots": unseen}
+    return (
+        offered
+        | ({"Shapley, Banzhaf": game} if session.study.capacity else {})
+        | {"Blind spots": unseen, "Properties": facts}
+    )
 
 
 def pairs(session: Session) -> None:
@@ -68,11 +77,14 @@ def every_subset(session: Session) -> None:
 
 def table(session: Session) -> None:
     frame = tables.index_table(session.study)
-    formats = {name: st.column_config.NumberColumn(format="%.5g") for name in frame.columns[2:]}
+    formats = {
+        name: st.column_config.NumberColumn(format="%.5g", help=_HEADINGS.get(name)) for name in frame.columns[2:]
+    }
     height = min(370, 28 * len(frame) + 38)
     st.dataframe(frame, hide_index=True, column_config=formats, height=height, row_height=28, alt="Every index")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.download_button("Download CSV", lambda: to_csv(frame), "indices.csv", "text/csv", on_click="ignore")
+        st.download_button("LaTeX", lambda: to_latex(frame), "indices.tex", on_click="ignore")
         _order_choice(session)
         widgets.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
 
@@ -103,6 +115,20 @@ def unseen(session: Session) -> None:
     )
     general = "An index sees only the trend across an input's range. The gap between the two bars is what it misses."
     widgets.caption(" ".join([general, *blind_spots(study)]))
+
+
+def facts(session: Session) -> None:
+    rows = [
+        f'<tr><th scope="row">{own.name}</th><td>{own.holds}</td><td>{escape(own.finding)}</td>'
+        f"<td>{own.evidence}</td></tr>"
+        for own in properties(session.study)
+    ]
+    head = "".join(f'<th scope="col">{title}</th>' for title in ("Property", "Holds", "Finding", "Evidence"))
+    st.html(f'<table class="ix-properties"><thead><tr>{head}</tr></thead><tbody>{"".join(rows)}</tbody></table>')
+    widgets.caption(
+        "What is found numerically held on about 200 random boxes, which is no proof. Lessons 5 and 6 on the Learn "
+        "page explain each property."
+    )
 
 
 def _normalized(session: Session) -> bool:

@@ -1,0 +1,48 @@
+"""What an edit changed, compared with a pinned “before”."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from interaction.arrays import Masks
+from interaction.reading.findings import quoted
+from interaction.reading.numbers import Readings, number
+from interaction.reading.ranking import Ranking, unmatched
+from interaction.reading.study import Study
+from interaction.scenario.scores import Table
+from interaction.sets import subsets
+
+
+def changes(before: Study, now: Study, table: Table | None) -> list[str]:
+    if before.names != now.names:
+        return ["The inputs are not the same as before, so the two cannot be compared."]
+    if not (before.analysis.converged and now.analysis.converged):
+        return ["One of the two did not converge, so they cannot be compared."]
+    sentences = [
+        _largest(before, now, subsets.singletons(now.n), "The importance of"),
+        _largest(before, now, subsets.pairs(now.n), "The interaction of"),
+    ]
+    if table and not unmatched(now, table):
+        old, new = Ranking(before, table), Ranking(now, table)
+        if moved := int(np.count_nonzero(old.ranks != new.ranks)):
+            leader = int(new.best_first[0])
+            alone = old.ranks[leader] > 1 and np.count_nonzero(new.ranks == 1) == 1
+            lead = f", and “{table.labels[leader]}” now comes first" if alone else ""
+            sentences.append(f"{moved:,} of {len(table.labels):,} alternatives changed rank{lead}.")
+    return [sentence for sentence in sentences if sentence] or ["No importance or pair differs measurably from before."]
+
+
+def differ(old: Readings, new: Readings) -> NDArray[np.bool_]:
+    scale = max(np.abs(old.values).max(initial=0), np.abs(new.values).max(initial=0))
+    return np.abs(new.values - old.values) > 2 * (old.errors + new.errors) + 1e-9 * scale
+
+
+def _largest(before: Study, now: Study, masks: Masks, subject: str) -> str:
+    old, new = before.read(masks), now.read(masks)
+    changed = differ(old, new)
+    if not changed.any():
+        return ""
+    row = int(np.argmax(np.abs(new.values - old.values).round(12) * changed))
+    digits = next(d for d in range(3, 18) if number(old.values[row], digits=d) != number(new.values[row], digits=d))
+    start, end = (own.texts(digits)[row] for own in (old, new))
+    others = f" ({changed.sum() - 1} more changed, none by more)" if changed.sum() > 1 else ""
+    return f"{subject} {quoted(now, subsets.positions(int(masks[row])))} went from {start} to {end}{others}."

@@ -1,0 +1,70 @@
+"""Opening a scenario from a link, and keeping the address bar in step with it."""
+
+from functools import partial
+from urllib.parse import parse_qsl, urlsplit
+
+import streamlit as st
+
+from interaction.errors import InputError
+from interaction.scenario import storage
+from interaction.scenario.model import Scenario
+from interaction.ui import widgets
+from interaction.ui.session import Note, Session
+
+
+def open_address(session: Session) -> None:
+    """Only a new session reads the address. Later it follows the scenario, so Back changes the page and no more."""
+    if "address-read" in st.session_state:
+        return
+    query = st.query_params.to_dict()
+    if "s" in query or "without" in query:
+        with st.spinner("Opening the link"):
+            _open_query(session, query, "address")
+    session.past.clear()
+    st.session_state["address-read"] = True
+
+
+def open_link(session: Session, text: str, where: str) -> None:
+    try:
+        query = dict(parse_qsl(urlsplit(text.strip()).query or text.strip()))
+    except ValueError:
+        query = {}
+    _open_query(session, query, where)
+
+
+def _open_query(session: Session, query: dict[str, str], where: str) -> None:
+    def load() -> Scenario:
+        if query.get("without") == "all":
+            raise InputError("That scenario was too large for a link. Open its saved file on the Share page.")
+        if "s" not in query:
+            raise InputError("This link holds no scenario.")
+        return storage.from_link(query["s"])
+
+    if not session.open(where, load):
+        instead = "What you see is an example." if where == "address" else "Your work is unchanged."
+        session.notes[where] = Note(f"{session.notes[where].text} {instead}", is_error=True)
+    elif query.get("without") == "table":
+        session.notes[where] = Note("The table was too large for the link. Open it again on the Data page.")
+
+
+def query_for_address(session: Session) -> str | None:
+    """None while a link that failed should stay in the address bar, to be copied or tried after an upgrade."""
+    failed = session.notes.get("address")
+    return None if failed and failed.is_error else session.link.query
+
+
+def app_address() -> str:
+    """The first page's address. Every page is one step below it."""
+    return (st.context.url or "").rpartition("/")[0] + "/"
+
+
+def save_button(session: Session, key: str) -> None:
+    content = partial(storage.to_json, session.scenario)
+    st.download_button("Save as a file", content, "scenario.json", "application/json", key, on_click="ignore")
+
+
+def warn_if_too_large(session: Session) -> None:
+    with st.container(gap="xsmall"):
+        if session.link.shortfall:
+            widgets.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
+            save_button(session, "save-too-large")

@@ -1,0 +1,48 @@
+"""The parts of the Learn page."""
+
+from collections.abc import Iterable
+from html import escape
+
+import streamlit as st
+
+from interaction.lessons import LESSONS
+from interaction.lessons.lesson import Lesson
+from interaction.reading.glossary import GLOSSARY
+from interaction.scenario.model import Scenario, View
+from interaction.ui import components, navigation, widgets
+from interaction.ui.session import Session
+
+
+def chooser(session: Session) -> Lesson | None:
+    """None for the glossary."""
+    options = {i: f"{i}\\. {lesson.name}" for i, lesson in enumerate(LESSONS, start=1)} | {0: "Glossary"}
+    chosen = min(session.scenario.view.lesson, len(LESSONS))
+    widgets.switch("Lesson", options, chosen, lambda i: session.look(lesson=i), wrap=True)
+    return LESSONS[chosen - 1] if chosen else None
+
+
+def show(session: Session, lesson: Lesson) -> None:
+    picture = lesson.picture(session.scenario)
+    widgets.heading(lesson.question)
+    words, pictures = st.columns([4, 7], gap="large")
+    with pictures:
+        for i, (figure, column) in enumerate(zip(picture.figures, st.columns(len(picture.figures)), strict=True)):
+            with column:
+                components.chart(figure, f"lesson-{lesson.knobs[0].key}-{i}", figure["layout"]["title"]["text"])
+        widgets.sentences([picture.answer])
+    with words:
+        st.html(f"<p>{escape(lesson.text)}</p>")
+        components.sliders(session, "lesson-sliders", lesson.sliders)
+        st.container(key="typeset").latex(lesson.formula)
+        glossary(lesson.symbols)
+    with pictures:
+        if st.button("Open in the explorer", type="primary", help="Undo there brings back the function you had."):
+            kept = session.scenario
+            view = View(lesson=kept.view.lesson, knobs=kept.view.knobs)
+            session.open("example", lambda: Scenario(picture.recipe, pins=kept.pins, table=kept.table, view=view))
+            st.switch_page(navigation.page_path("explore"))
+
+
+def glossary(symbols: Iterable[str] = GLOSSARY) -> None:
+    entries = "".join(f"<dt>{escape(symbol)}</dt><dd>{escape(GLOSSARY[symbol])}</dd>" for symbol in symbols)
+    st.html(f'<dl class="ix-glossary">{entries}</dl>')

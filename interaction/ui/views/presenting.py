@@ -1,0 +1,84 @@
+"""Presentation mode, and the choice of what it shows."""
+
+from functools import partial
+
+import streamlit as st
+
+from interaction.plots.catalogue import CHARTS, Subject, for_projector
+from interaction.reading.changes import changes
+from interaction.reading.findings import findings
+from interaction.scenario import edits
+from interaction.scenario.model import Scenario
+from interaction.scenario.value import Slider
+from interaction.ui import components, sharing, widgets
+from interaction.ui.session import Session
+
+_SLIDERS_AT_FIRST = 6
+
+
+def setup(session: Session) -> None:
+    scenario = session.scenario
+    labels = {slider.key: f"{slider.label} ({slider.group})" for slider in _offered(scenario)}
+    chosen = [slider.key for slider in _chosen(scenario)]
+    widgets.text_box(session, "title", "Title", scenario.function.title, edits.retitled)
+    widgets.several("Sliders to show", labels, chosen, lambda keys: session.look(stage_sliders=keys))
+    titles = {key: title for key, (title, _) in CHARTS.items()}
+    charts = [key for key in scenario.view.stage_charts if key in CHARTS]
+    widgets.several("Charts to show", titles, charts, lambda keys: session.look(stage_charts=keys))
+    st.button("Start presenting", on_click=partial(session.look, presenting=True), type="primary")
+    widgets.caption(
+        "Two charts and six sliders fill a projector's screen. The link then opens straight into the presentation."
+    )
+
+
+def stage(session: Session) -> None:
+    scenario = session.scenario
+    with st.container(key="stage"):
+        widgets.heading(scenario.function.title or "Your function")
+        with widgets.faults_as_notes():
+            before = session.before
+            widgets.sentences(changes(before, session.study, scenario.table) if before else findings(session.study))
+            controls, charts = st.columns([3, 8], gap="medium")
+            with charts:
+                _charts(session, Subject(scenario, session.study, before, session.limit))
+            with controls:
+                components.sliders(session, "stage-sliders", _chosen)
+                _buttons(session)
+
+
+def _charts(session: Session, subject: Subject) -> None:
+    keys = [key for key in dict.fromkeys(session.scenario.view.stage_charts) if key in CHARTS]
+    for start in range(0, len(keys), 2):
+        row = keys[start : start + 2]
+        for key, column in zip(row, st.columns(len(row)), strict=True):
+            title, draw = CHARTS[key]
+            with column, widgets.faults_as_notes():
+                components.chart(for_projector(draw(subject), 470), f"stage-{key}", title)
+
+
+def _buttons(session: Session) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        if session.scenario.before:
+            widgets.edit_button(session, "view", "Unpin", lambda scenario: scenario.but(before=None))
+        else:
+            widgets.edit_button(
+                session, "view", "Pin as “before”", lambda s: s.but(before=edits.essentials(s.function))
+            )
+        st.button("Undo", on_click=session.undo, disabled=not session.past)
+        st.button("Exit", on_click=partial(session.look, presenting=False))
+    sharing.warn_if_too_large(session)
+
+
+def _offered(scenario: Scenario) -> list[Slider[Scenario]]:
+    """A table has no place on a projector, so its capacity is offered as sliders."""
+    editor = scenario.view.editor
+    tabled = scenario.viewing(editor="coalitions") if editor in ("values", "mobius") else scenario
+    return [
+        slider.then(lambda s: s.viewing(editor=editor)) for slider in edits.sliders(edits.with_fitting_editor(tabled))
+    ]
+
+
+def _chosen(scenario: Scenario) -> list[Slider[Scenario]]:
+    offered, keys = _offered(scenario), scenario.view.stage_sliders
+    chosen = [slider for slider in offered if keys and slider.key in keys]
+    return chosen if chosen or keys == () else offered[:_SLIDERS_AT_FIRST]

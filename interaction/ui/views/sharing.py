@@ -1,0 +1,79 @@
+"""The parts of the Share page."""
+
+from functools import cache
+
+import streamlit as st
+
+from interaction.files.latex import to_latex
+from interaction.plots.catalogue import Subject
+from interaction.reading.tables import index_table
+from interaction.report import html_report
+from interaction.scenario import storage
+from interaction.scenario.snippet import python_snippet
+from interaction.ui import components, sharing, widgets
+from interaction.ui.session import Note, Session
+
+
+def link_and_file(session: Session) -> None:
+    st.header("Send a link or a file", anchor=False)
+    if "s=" in session.link.query:
+        st.code(f"{sharing.app_address()}?{session.link.query}", language=None)
+    widgets.caption(
+        session.link.shortfall
+        or "The link holds the whole scenario, as the address bar does on every page. Nothing is stored on the server."
+    )
+    sharing.save_button(session, "save")
+
+
+def report(session: Session) -> None:
+    st.header("Put it in a report", anchor=False)
+    scenario, study, address = session.scenario, session.study, sharing.app_address()
+    with widgets.faults_as_notes():
+        subject, pins = Subject(scenario, study, session.before), session.pinned
+        with st.container(horizontal=True):
+            st.download_button(
+                "Download the report",
+                lambda: html_report(subject, pins, address, _plotly_js()),
+                "report.html",
+                "text/html",
+                on_click="ignore",
+                type="primary",
+            )
+            st.download_button(
+                "Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex", on_click="ignore"
+            )
+    widgets.caption(
+        "The report is one file that works offline and prints well. Point at any chart in the app for its PNG or SVG."
+    )
+
+
+def opening(session: Session) -> None:
+    def uploaded() -> None:
+        if file := st.session_state["scenario-file"]:
+            if session.open("scenario", lambda: storage.from_json(file.getvalue())):
+                session.notes["scenario"] = Note("Opened. Undo brings back what you had.")
+            else:
+                session.notes["scenario"] = Note(f"{session.notes['scenario'].text} Your work is unchanged.", True)
+
+    def pasted() -> None:
+        if text := st.session_state["scenario-link"]:
+            sharing.open_link(session, text, "scenario")
+
+    st.header("Open a saved scenario", anchor=False)
+    st.file_uploader("A scenario file", key="scenario-file", on_change=uploaded)
+    st.text_input("Or a link, from any server", key="scenario-link", on_change=pasted)
+    widgets.note_beside(session, "scenario")
+
+
+def snippet(session: Session) -> None:
+    study = session.study
+    st.header("Reproduce it in Python", anchor=False)
+    code = python_snippet(study.recipe, study.order, study.effort)
+    if len(code) < 20_000:
+        st.code(code, height=215)
+    st.download_button("Download the code", code, "reproduce.py", "text/x-python", on_click="ignore")
+
+
+@cache
+def _plotly_js() -> str:
+    return components.PLOTLY_JS.read_text(encoding="utf-8")

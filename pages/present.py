@@ -1,0 +1,12 @@
+"""A few sliders and charts in large type, for a room."""
+
+from interaction.ui import navigation, sidebar
+from interaction.ui.views import presenting, summary
+
+session = navigation.enter()
+if session.scenario.view.presenting:
+    presenting.stage(session)
+else:
+    summary.title(session, "Choose what the room should see. Everything else is hidden while you present.")
+    presenting.setup(session)
+    sidebar.draw(session)

@@ -1,0 +1,132 @@
+import pytest
+
+from interaction.reading.changes import changes
+from interaction.reading.findings import accuracy, findings
+from interaction.reading.numbers import number, percent
+from interaction.reading.properties import NUMERICAL, PROVED, REFUTED, properties
+from interaction.reading.study import Study
+from interaction.scenario import edits
+from interaction.scenario.formula_text import STARTER
+from interaction.scenario.gallery import examples
+from interaction.scenario.model import Recipe
+from interaction.sets import subsets
+
+STUDENTS = examples()["students"]
+
+
+def study(text):
+    return Study(Recipe("formula", ("x",), formula=STARTER.retyped(text)))
+
+
+def test_the_opening_example():
+    assert findings(Study(STUDENTS.function)) == [
+        "“literature” matters most: across its range, the result tends to rise by 0.42.",
+        "“maths” and “physics” are redundant (−0.54): each tends to count for less when the other is high.",
+        "The inputs' separate trends explain 91% of how the result varies; with the pairs, 98%.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "said", "unsaid"),
+    [
+        ("a + b + c", ["All the inputs matter equally", "No pair is", "100%"], ["most"]),
+        ("2a + 2b + c", ["“a” and “b” matter most"], []),
+        ("a*b + b*c + a*c", ["Every pair is equally complementary"], ["most"]),
+        ("a*b + c*d", ["2 pairs, such as “a” and “b”, tie"], []),
+        ("0*a + 0*b + 3", ["always 3"], ["trend", "pair"]),
+        ("(a - 0.5)^2 + (b - 0.5)^2", ["No input has an overall trend", "matter although", "explain 0%"], ["most"]),
+        ("b - 3a", ["“a” matters most", "tends to fall by 3"], ["rise"]),
+        ("a - b", ["matter equally", "fall with “b”"], ["most"]),
+        ("a*b - 3a", ["the slope of each tends to be higher"], ["count for more"]),
+        ("0.1a + 4(b - 0.5)^2", ["“a” has the strongest trend", "“b” matters although"], ["matters most"]),
+        (
+            "a + b > 1",
+            ["too close to rank", "No pair's interaction stands clear"],
+            ["most", "equally", "complementary"],
+        ),
+        ("abs(a + b - 1) + 0*c", ["No input has an overall trend that stands clear"], ["rise", "fall"]),
+        ("1/(a + b)", ["did not converge"], ["“a”", "%"]),
+        ("a + 0.001*a*b", ["over 99%"], ["explain 100%"]),
+    ],
+)
+def test_a_sentence_claims_no_more_than_the_numbers_show(text, said, unsaid):
+    written = " ".join(findings(study(text)))
+    assert [phrase for phrase in said if phrase not in written] == []
+    assert [phrase for phrase in unsaid if phrase in written] == []
+
+
+def test_noise_is_drawn_apart_from_an_exact_zero_and_a_small_index():
+    noisy = study("(a + b > 1) + 1e-6*c*d")
+    assert noisy.read(subsets.pairs(4)).texts() == ["≈0", "0", "0", "0", "0", "+1e-6"]
+    assert "95% bound" in accuracy(noisy)
+
+
+@pytest.mark.parametrize(
+    ("value", "error", "text"),
+    [
+        (0.12345, 0, "0.123"),
+        (0.12345, 0.004, "0.12"),
+        (0.12345, 0.03, "0.1"),
+        (0.12345, 0.09, "~0.1"),
+        (-0.1125, 0, "−0.113"),
+        (12345.6, 0, "12346"),
+        (12345.6, 300, "1.2e4"),
+        (3e-7, 0, "3e-7"),
+    ],
+)
+def test_no_more_digits_than_are_right(value, error, text):
+    assert number(value, error) == text
+
+
+def test_shares_never_round_to_all_or_nothing():
+    assert [percent(share) for share in (1, 0.999, 0.001, 0)] == ["100%", "over 99%", "under 1%", "0%"]
+
+
+def test_what_an_edit_changed():
+    before, after = Study(STUDENTS.function), Study(edits.moved(STUDENTS, {"coalition:3": 0.9}).function)
+    assert changes(before, before, STUDENTS.table) == ["No importance or pair differs measurably from before."]
+    told = changes(before, after, STUDENTS.table)
+    assert told[0].startswith("The importance of “literature” went from +0.42 to +0.3")
+    assert told[1].startswith("The interaction of “maths” and “physics” went from −0.54 to −0.3")
+    assert "“Student D” now comes first" in told[2]
+
+
+@pytest.mark.parametrize(
+    ("subject", "expected"),
+    [
+        (lambda: Study(examples()["eec"].function), {"Ineffective inputs": ("Yes", PROVED, "“Luxembourg”")}),
+        (
+            lambda: Study(Recipe("median", tuple("abc"))),
+            {"Self-dual": ("Yes", PROVED, ""), "S-increasing pairs": ("No", PROVED, "Neither")},
+        ),
+        (
+            lambda: Study(Recipe("product", tuple("abc"), dual=True)),
+            {"S-increasing pairs": ("No", PROVED, "Decreasing in every")},
+        ),
+        (
+            lambda: Study(Recipe("owa", tuple("abcd"), rank_weights=(0, 1, 2, 3))),
+            {"k-additive": ("Yes", PROVED, "2-additive")},
+        ),
+        (
+            lambda: Study(Recipe("lukasiewicz", tuple("abcdefghijkl"))),
+            {"Ineffective inputs": ("No", REFUTED, ""), "S-increasing pairs": ("Yes", NUMERICAL, "every pair")},
+        ),
+        (
+            lambda: study("a*b + sin(c)"),
+            {"Dummy subsets": ("Yes", PROVED, "{a and b} and {c}"), "k-additive": ("Yes", PROVED, "2-")},
+        ),
+        (
+            lambda: study("ln(exp(a + b*c - c*b))"),
+            {"Ineffective inputs": ("Yes", NUMERICAL, "“b” and “c”"), "Self-dual": ("Yes", NUMERICAL, "")},
+        ),
+        (
+            lambda: study("sin(6a)*b"),
+            {"S-increasing inputs": ("No", REFUTED, "Neither"), "Self-dual": ("No", REFUTED, "")},
+        ),
+    ],
+)
+def test_properties_say_how_they_are_known(subject, expected):
+    found = {own.name: own for own in properties(subject())}
+    for name, (holds, evidence, phrase) in expected.items():
+        assert (found[name].holds, found[name].evidence) == (holds, evidence)
+        assert phrase in found[name].finding
