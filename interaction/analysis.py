@@ -11,7 +11,7 @@ from interaction.arrays import Floats, Masks, as_count, as_number
 from interaction.errors import InputError
 from interaction.functions.approximation import Approximation
 from interaction.functions.base import Function, check_function
-from interaction.indices.base import CLOSED_FORM, Indices, basis_norm
+from interaction.indices.base import CLOSED_FORM, Indices, Listed, basis_norm
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.sensitivity import TotalEffects
 from interaction.sets import subsets
@@ -59,6 +59,7 @@ class Analysis:
 
     def __init__(self, function: Function, indices: Indices, max_order: int, effort: float) -> None:
         self._function, self._indices, self._max_order, self._effort = function, indices, max_order, effort
+        self._squares: dict[int, Floats] = {}
         self._total_effects: dict[int, tuple[float, float]] = {}
 
     @property
@@ -117,7 +118,7 @@ class Analysis:
 
     def explained_share(self, name: str) -> float:
         """The share of the variance in the indices that involve this variable: Σ r(f,S)² up to `max_order`."""
-        return float(self._shares_by_variable[position_of(name, self.names)])
+        return self._share_with(position_of(name, self.names), self._max_order)
 
     def total_sobol(self, name: str) -> float:
         """The share of the variance that involves this variable in any way, trend or not; nan for a constant."""
@@ -148,31 +149,35 @@ class Analysis:
     def _exact(self) -> bool:
         return self._indices.quality.methods == (CLOSED_FORM,)
 
-    @cached_property
-    def _shares_by_variable(self) -> Floats:
-        masks = subsets.up_to(self._function.n, self._max_order)[1:]
-        squares = self._measure(masks, normalized=True)[0] ** 2
-        return np.array([squares @ (masks >> i & 1) for i in range(self._function.n)])
+    def _share_with(self, i: int, order: int) -> float:
+        masks = subsets.up_to(self._function.n, order)[1:]
+        if order not in self._squares:
+            self._squares[order] = self._measure(masks, normalized=True)[0] ** 2
+        return float(self._squares[order] @ (masks >> i & 1))
 
     def _total_effect(self, i: int) -> tuple[float, float]:
         if not self.std:
             return np.nan, np.nan
         if i not in self._total_effects:
-            # The total lies between what the indices explain and that plus all they leave unexplained.
-            least, unexplained = float(self._shares_by_variable[i]), 1 - self.r_squared(self._max_order)
-            slack = float(self._r_squared_errors(self._max_order)[-1])
-            if unexplained + slack < 1e-9:
-                return least, slack
-            with np.errstate(all="ignore"):
-                estimate, error = self._resampling.of(i)
-            error += 2 * estimate * self.std_error / self.std
-            total = float(np.clip(np.nan_to_num(estimate), max(least - slack, 0), min(least + unexplained + slack, 1)))
-            self._total_effects[i] = total, error if abs(estimate - total) <= error else unexplained + slack
+            self._total_effects[i] = self._estimate_total_effect(i)
         return self._total_effects[i]
+
+    def _estimate_total_effect(self, i: int) -> tuple[float, float]:
+        """The total lies between what the indices explain, and that plus all they leave unexplained."""
+        order = self._indices.order if isinstance(self._indices, Listed) else self._max_order
+        least, unexplained = self._share_with(i, order), 1 - self.r_squared(order)
+        slack = float(self._r_squared_errors(order)[-1])
+        if unexplained + slack < 1e-9:
+            return least, slack
+        with np.errstate(all="ignore"):
+            estimate, error = self._resampling.of(i)
+        error += 2 * estimate * self.std_error / self.std
+        total = float(np.clip(np.nan_to_num(estimate), max(least - slack, 0), min(least + unexplained + slack, 1)))
+        return total, error if abs(estimate - total) <= error else unexplained + slack
 
     @cached_property
     def _resampling(self) -> TotalEffects:
-        points = 2 ** int(np.clip(np.log2(self._effort * 2**19 / (self._function.n + 1)), 11, 17))
+        points = 2 ** int(np.clip(np.log2(self._effort**1.5 * 2**19 / (self._function.n + 1)), 11, 17))
         return TotalEffects(self._function._on_cube, self._function.n, self.std, points)
 
     def _measure(self, masks: Masks, *, normalized: bool) -> tuple[Floats, Floats]:

@@ -1,7 +1,8 @@
 """From a user's own files to a capacity, a ranking and its explanation."""
 
-from interaction.ui import navigation, sidebar, widgets
+from interaction.ui import navigation, widgets
 from interaction.ui.data import capacity_import, fitting, ranking, saving, table_import
+from interaction.ui.session import Session
 from interaction.ui.views import summary
 
 TABS = {
@@ -14,9 +15,12 @@ TABS = {
     "Export": saving.draw,
 }
 
-session = navigation.enter()
-summary.title(
-    session, "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives."
-)
-widgets.tabs(session, "data_tab", TABS)
-sidebar.draw(session)
+
+def body(session: Session) -> None:
+    summary.title(
+        session, "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives."
+    )
+    widgets.tabs(session, "data_tab", TABS)
+
+
+navigation.show(body)

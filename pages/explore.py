@@ -1,10 +1,14 @@
 """Who matters, and which inputs work together."""
 
-from interaction.ui import navigation, sidebar, widgets
+from interaction.ui import navigation, widgets
+from interaction.ui.session import Session
 from interaction.ui.views import indices, summary
 
-session = navigation.enter()
-summary.title(session)
-summary.sentences(session)
-widgets.tabs(session, "explore_tab", indices.views(session), beside=summary.accuracy_line)
-sidebar.draw(session)
+
+def body(session: Session) -> None:
+    summary.title(session)
+    summary.sentences(session)
+    widgets.tabs(session, "explore_tab", indices.views(session), beside=summary.accuracy_line)
+
+
+navigation.show(body)

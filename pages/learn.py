@@ -1,11 +1,16 @@
 """Short lessons that together cover the paper."""
 
 from interaction.ui import navigation, widgets
+from interaction.ui.session import Session
 from interaction.ui.views import learning
 
-session = navigation.enter()
-if lesson := learning.chooser(session):
-    learning.show(session, lesson)
-else:
-    widgets.heading("Glossary")
-    learning.glossary()
+
+def body(session: Session) -> None:
+    if lesson := learning.chooser(session):
+        learning.show(session, lesson)
+    else:
+        widgets.heading("Glossary")
+        learning.glossary()
+
+
+navigation.show(body, with_sidebar=False)

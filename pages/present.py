@@ -1,12 +1,16 @@
 """A few sliders and charts in large type, for a room."""
 
-from interaction.ui import navigation, sidebar
+from interaction.ui import navigation
+from interaction.ui.session import Session
 from interaction.ui.views import presenting, summary
 
-session = navigation.enter()
-if session.scenario.view.presenting:
-    presenting.stage(session)
-else:
-    summary.title(session, "Choose what the room should see. Everything else is hidden while you present.")
-    presenting.setup(session)
-    sidebar.draw(session)
+
+def body(session: Session) -> None:
+    if session.scenario.view.presenting:
+        presenting.stage(session)
+    else:
+        summary.title(session, "Choose what the room should see. Everything else is hidden while you present.")
+        presenting.setup(session)
+
+
+navigation.show(body)

@@ -2,15 +2,19 @@
 
 import streamlit as st
 
-from interaction.ui import navigation, sidebar
+from interaction.ui import navigation
+from interaction.ui.session import Session
 from interaction.ui.views import sharing, summary
 
-session = navigation.enter()
-summary.title(session, "Take this scenario elsewhere, or bring one back.")
-for left_part, right_part in ((sharing.link_and_file, sharing.report), (sharing.opening, sharing.snippet)):
-    left, right = st.columns(2, gap="large")
-    with left:
-        left_part(session)
-    with right:
-        right_part(session)
-sidebar.draw(session)
+
+def body(session: Session) -> None:
+    summary.title(session, "Take this scenario elsewhere, or bring one back.")
+    for left_part, right_part in ((sharing.link_and_file, sharing.report), (sharing.opening, sharing.snippet)):
+        left, right = st.columns(2, gap="large")
+        with left:
+            left_part(session)
+        with right:
+            right_part(session)
+
+
+navigation.show(body)

@@ -2,17 +2,23 @@
 
 import streamlit as st
 
-from interaction.ui import navigation, sidebar
+from interaction.ui import navigation
+from interaction.ui.session import Session
 from interaction.ui.views import summary, surfaces
 
-session = navigation.enter()
-summary.title(session, "The indices are the slopes and twists of the best fit to the function. Raise k to add twists.")
-surfaces.axis_choices(session)
-surfaces.surfaces(session)
-left, right = st.columns(2, gap="medium")
-with left:
-    surfaces.sliders(session)
-    surfaces.formula(session)
-with right:
-    surfaces.r_squared(session)
-sidebar.draw(session)
+
+def body(session: Session) -> None:
+    summary.title(
+        session, "The indices are the slopes and twists of the best fit to the function. Raise k to add twists."
+    )
+    surfaces.axis_choices(session)
+    surfaces.surfaces(session)
+    left, right = st.columns(2, gap="medium")
+    with left:
+        surfaces.sliders(session)
+        surfaces.formula(session)
+    with right:
+        surfaces.r_squared(session)
+
+
+navigation.show(body)

@@ -175,7 +175,7 @@ def likely_roles(frame: pd.DataFrame, inputs: Sequence[str]) -> dict[str, Any]:
         name for name in numeric if _COUNTER.search(name) or (len(frame) > 4 and (frame[name].diff()[1:] == 1).all())
     ]
     label = next((name for name in frame.columns if name not in numeric), counters[0] if counters else None)
-    scores = [name for name in numeric if name not in counters and frame[name].count() > len(frame) / 2]
+    scores = [name for name in numeric if name not in counters and frame[name].count() > len(frame) / 5]
     matching = [name for name in scores if name.casefold() in map(str.casefold, inputs)]
     titled = [name for name in scores if name not in matching and _TARGET.search(name)]
     target = titled[-1] if titled and len(titled) < len(scores) - 1 else None

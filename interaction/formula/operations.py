@@ -29,7 +29,8 @@ def _strict(apply: Callable[..., Any]) -> Callable[..., Any]:
 
 def _power(base: Any, exponent: Any) -> Any:
     if np.ndim(exponent) == 0 and exponent != 0 and not np.isnan(exponent):
-        return base ** float(exponent)
+        # NumPy is quick at squares, and some twenty times slower at other powers of a negative number.
+        return base * base * base if exponent == 3 else (base * base) ** 2 if exponent == 4 else base ** float(exponent)
     return _strict(np.power)(base, exponent)
 
 

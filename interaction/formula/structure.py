@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations
 from math import isfinite
 
@@ -87,8 +88,7 @@ class _Solver:
         # Intervals do not see cancellation, so a spread that is not tiny beside them is no mere rounding.
         noise = 0.0 if spread > 1e-5 * max(map(abs, self._enclosures[tree])) else noise_of(tree, self._enclosures)
         if integrand.n == 1:
-            curves, name = curves_of([tree], self._enclosures), integrand.names[0]
-            indices = line.sample_line(curves, name, integrand.ranges[0], precision=np.longdouble).indices(0)
+            indices = _one_variable_indices(tree, integrand.names[0], integrand.ranges[0])
         else:
             # Noise never converges, and would take all the effort allowed.
             portion = min(0.01 if integrand.smooth and spread < 4 * noise else 1.0, 2 * tree.size / self._size)
@@ -173,6 +173,13 @@ class _Solver:
             return None
         quality = joint_quality([own.quality for _, own in pieces], slack / variance**0.5)
         return Sum(n=n, order=0, std=variance**0.5, quality=quality, parts=(), weights=())
+
+
+@lru_cache(maxsize=256)
+def _one_variable_indices(tree: Node, name: str, bounds: Range) -> Indices:
+    """Remembered, because an edit to a formula leaves most of its factors as they were."""
+    curves = curves_of([tree], Enclosures({name: bounds}))
+    return line.sample_line(curves, name, bounds, precision=np.longdouble).indices(0)
 
 
 def _quick(indices: Indices, order: int) -> Indices:

@@ -10,7 +10,7 @@ from interaction.functions.base import Function
 from interaction.indices.base import Indices, basis_norm
 from interaction.quadrature.effort import Effort
 from interaction.sets import subsets
-from interaction.sets.monomials import Monomials
+from interaction.sets.monomials import monomials
 from interaction.variables import mask_of
 
 
@@ -41,12 +41,8 @@ class Approximation(Function):
     def _expanded(self) -> Floats:
         return spread_down(self._masks, self._index, self.n, -0.5)
 
-    @cached_property
-    def _monomials(self) -> Monomials:
-        return Monomials(self.n, self._k)
-
     def _evaluate(self, points: Floats) -> Floats:
-        return self._monomials.combine(self._to_cube(points).T - 0.5, self._index)
+        return monomials(self.n, self._k).combine(self._to_cube(points).T - 0.5, self._index)
 
     def _indices(self, effort: Effort) -> Indices:
         std = root_sum_squares((self._index / basis_norm(self._masks))[1:])

@@ -16,7 +16,7 @@ from interaction.indices.lovasz import is_constant
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.line import Reals, sample_line
 from interaction.sets import kronecker, subsets
-from interaction.sets.monomials import Monomials
+from interaction.sets.monomials import monomials
 from interaction.sets.set_function import SetFunction
 from interaction.sets.transforms import banzhaf, mobius
 from interaction.variables import UNIT
@@ -77,7 +77,7 @@ def _parsed(text: str) -> Transform:
 
 
 def _extension(v: SetFunction, columns: Floats) -> Floats:
-    return Monomials(v.n, v.n).combine(columns - 0.5, banzhaf(v).values)
+    return monomials(v.n, v.n).combine(columns - 0.5, banzhaf(v).values)
 
 
 def _product_formula(v: SetFunction, factors: Sequence[Indices]) -> Indices:

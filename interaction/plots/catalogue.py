@@ -93,6 +93,9 @@ def for_projector(figure: Figure, height: int) -> Figure:
     layout = enlarged(figure["layout"]) | {"height": height}
     layout["title"]["text"] = layout["title"]["text"].removesuffix(" (I)")
     layout["margin"]["t"] += 10
+    if "colorbar" in layout.get("coloraxis", {}):  # the cells carry their numbers, and need the room more
+        layout["coloraxis"]["showscale"] = False
+        layout["xaxis"]["title"] = {"text": "+ complementary, − redundant", "font": {"size": 18}}
     traces = [enlarged(trace) for trace in figure["data"]]
     for trace in traces:
         if "name" in trace:

@@ -1,10 +1,11 @@
 """Total Sobol indices, which see everything that a variable does and not only its trend."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
-from interaction.arrays import Floats
+from interaction.arrays import Floats, frozen
 from interaction.quadrature.points import SobolStream
 from interaction.quadrature.sobol import bound_of
 
@@ -15,7 +16,7 @@ class TotalEffects:
     """Jansen's (1999) estimator: half the mean square change in f when one variable alone is drawn again."""
 
     def __init__(self, on_cube: Callable[[Floats], Floats], n: int, std: float, points: int) -> None:
-        both = np.hstack([SobolStream(2 * n, seed).take(points // _REPLICATES) for seed in range(_REPLICATES)])
+        both = _replicated_points(2 * n, points)
         self._on_cube, self._std, self._points, self._redrawn = on_cube, std, both[:n], both[n:]
         self._values = on_cube(self._points.T)
 
@@ -26,3 +27,8 @@ class TotalEffects:
         steps = (self._on_cube(changed.T) - self._values) / self._std
         estimates = (steps**2).reshape(_REPLICATES, -1).mean(axis=1) / 2
         return float(estimates.mean()), float(bound_of(estimates))
+
+
+@lru_cache(maxsize=8)
+def _replicated_points(n: int, count: int) -> Floats:
+    return frozen(np.hstack([SobolStream(n, seed).take(count // _REPLICATES) for seed in range(_REPLICATES)]))

@@ -10,7 +10,7 @@ from interaction.quadrature.effort import Effort
 from interaction.quadrature.integrand import Integrand
 from interaction.quadrature.points import SobolStream, corner_points, sobol_points
 from interaction.sets import subsets
-from interaction.sets.monomials import Monomials
+from interaction.sets.monomials import monomials
 
 METHOD = "scrambled Sobol points"
 _REPLICATES = 16
@@ -54,9 +54,9 @@ class _Trend:
 def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
     """Double the points until every bound on the scale of r is within `target`, or the effort is spent."""
     order = min(max(effort.order, 2), f.n)
-    monomials, trend = Monomials(f.n, order), _Trend(f)
-    fitted = trend.coefficients(monomials.masks)
-    allowed = effort.points(f.cost + monomials.cost + 12 * f.n)
+    products, trend = monomials(f.n, order), _Trend(f)
+    fitted = trend.coefficients(products.masks)
+    allowed = effort.points(f.cost + products.cost + 12 * f.n)
     streams = [SobolStream(f.n, seed) for seed in range(_REPLICATES)]
     sums, squares = np.zeros((_REPLICATES, fitted.size)), np.zeros(_REPLICATES)
     extremes, lowest, highest = np.zeros(0), np.inf, -np.inf
@@ -68,7 +68,7 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
                 points = stream.take(min(more, chunk))
                 z, values = _standardized(points), f.at(points)
                 rest = (values - trend.centre) / trend.scale - trend(z)
-                sums[replicate] += monomials.sums(z, rest)
+                sums[replicate] += products.sums(z, rest)
                 squares[replicate] += rest @ rest
                 lowest, highest = min(lowest, float(values.min())), max(highest, float(values.max()))
                 if not f.bounded:
@@ -89,7 +89,7 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
 
     heavy_tail = std_error > 1e-4 * std and tails.tail_index(extremes) < tails.DOUBTFUL_TAIL
     quality = Quality((METHOD,), worst <= _USELESS_ERROR and not heavy_tail, trend.scale * std_error)
-    norms = trend.scale * basis_norm(monomials.masks)
+    norms = trend.scale * basis_norm(products.masks)
     index = (fitted + moments.mean(axis=0)) * norms
     index[0] += trend.centre
     bound = (bound + EPSILON * (std + abs(trend.centre) / trend.scale)) * norms

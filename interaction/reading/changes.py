@@ -44,5 +44,5 @@ def _largest(before: Study, now: Study, masks: Masks, subject: str) -> str:
     row = int(np.argmax(np.abs(new.values - old.values).round(12) * changed))
     digits = next(d for d in range(3, 18) if number(old.values[row], digits=d) != number(new.values[row], digits=d))
     start, end = (own.texts(digits)[row] for own in (old, new))
-    others = f" ({changed.sum() - 1} more changed, none by more)" if changed.sum() > 1 else ""
+    others = f", the largest of {changed.sum()} changes" if changed.sum() > 1 else ""
     return f"{subject} {quoted(now, subsets.positions(int(masks[row])))} went from {start} to {end}{others}."

@@ -1,6 +1,7 @@
 """Numbers written with no more digits than are right."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import floor, isfinite, log10
 
 import numpy as np
@@ -33,6 +34,7 @@ class Readings:
         return [f"{text} ± {number(error, digits=1)}" if error else text for text, error in rows]
 
 
+@lru_cache(maxsize=4096)  # symmetric functions repeat a few values hundreds of times
 def number(value: float, error: float = 0.0, digits: int = 3, *, signed: bool = False) -> str:
     """At most `digits` significant digits, and fewer if the bound allows fewer. A lone doubtful digit gets a ~."""
     if not isfinite(value):

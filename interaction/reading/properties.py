@@ -136,15 +136,15 @@ class _Checker:
         """For each subset tried, the signs that its differences were seen to take."""
         low, high = self._boxes
         masks = subsets.up_to(self._n, self._n if self._n <= _ALL_ORDERS_UP_TO else 2)
-        values = np.array([self._values(np.where(upper, high, low)) for upper in self._inside(masks)])
+        batches = np.array_split(self._inside(masks)[:, None], 1 + masks.size * low.size // 2**18)
+        corners = (np.where(upper, high, low).reshape(-1, self._n) for upper in batches)
+        values = np.concatenate([self._values(points) for points in corners]).reshape(masks.size, -1)
         noise = 1e-12 * np.nan_to_num(np.abs(values)).max(axis=0) + 1e-10 * self._study.analysis.std
         for i in range(self._n):
             holders = np.flatnonzero(masks >> i & 1)
             values[holders] -= values[np.searchsorted(masks, masks[holders] ^ (1 << i))]
-        seen = {
-            mask: {sign for sign in (1, -1) if not self._study.is_constant and (sign * row > noise).any()}
-            for mask, row in zip(masks.tolist()[1:], values[1:], strict=True)
-        }
+        taken = {sign: (sign * values[1:] > noise).any(axis=1) & (not self._study.is_constant) for sign in (1, -1)}
+        seen = {mask: {sign for sign in taken if taken[sign][row]} for row, mask in enumerate(masks.tolist()[1:])}
         # An index is an average of such differences, so it vouches for one of its own sign that the boxes missed.
         listed = masks[1:][subsets.sizes(masks[1:]) <= self._study.order]
         index = self._study.read(listed)

@@ -1,6 +1,7 @@
 """Products of coordinates over many subsets at many points, arranged as matrix products."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -53,6 +54,11 @@ class Monomials:
         for start in range(0, columns.shape[1], step):
             chunk = slice(start, start + step)
             yield chunk, _products(columns[:, chunk], self._left), _products(columns[:, chunk], self._right)
+
+
+@lru_cache(maxsize=16)
+def monomials(n: int, order: int) -> Monomials:
+    return Monomials(n, order)
 
 
 def _products(columns: Floats, masks: Masks) -> Floats:

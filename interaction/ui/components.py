@@ -1,34 +1,44 @@
 """Sliders that report while held, and charts that update in place. Streamlit's own do neither."""
 
-from collections.abc import Callable, Sequence
+import time
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import msgspec
 import plotly
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from interaction.plots.style import Figure
-from interaction.scenario import edits
-from interaction.scenario.model import Scenario
-from interaction.scenario.value import Slider
-from interaction.ui.session import Session, current
+from interaction.scenario.edits import Sliders
+from interaction.ui.session import Session
 
 STATIC = Path(__file__).with_name("static")
 PLOTLY_JS = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"
+_ROW_FIELDS = ("key", "label", "value", "track", "step", "limits", "group", "remark")
 
 
-def _declare(name: str) -> Callable[..., Any]:
+def declare(name: str) -> Callable[..., Any]:
     # Inline code is sent again with every run, so it only fetches the real module.
     loader = (
         f"const module = import(new URL('component/{__name__}.static/{name}.js', document.baseURI));\n"
-        "export default async (component) => (await module).default(component);\n"
+        "export default async ({ data, ...rest }) =>\n"
+        "  (await module).default({ data: JSON.parse(new TextDecoder().decode(data)), ...rest });\n"
     )
     return st.components.v2.component(f"interaction_{name}", js=loader, isolate_styles=False)
 
 
-_chart, _sliders, _page = map(_declare, ("chart", "sliders", "page"))
+_chart, _sliders = declare("chart"), declare("sliders")
+
+
+def packed(data: dict[str, Any]) -> bytes:
+    """As bytes, since Streamlit would write a dictionary out twice, and slowly.
+
+    The stamp lets the browser tell which is newer: a component's own data, or what the relay has handed it.
+    """
+    return msgspec.json.encode(data | {"stamp": time.monotonic()}, enc_hook=float)
 
 
 def begin_page() -> None:
@@ -40,60 +50,38 @@ def begin_page() -> None:
     st.html(_stylesheet())
 
 
-def end_page(session: Session, page: str, query: str | None, restore: Callable[[str], None]) -> None:
-    """Sent last, this tells the sliders that the page is whole, and the address bar what to show."""
+def chart(
+    figure: Figure, key: str, summary: str, on_cell: Callable[[int, int], None] | None = None, *, least_width: int = 0
+) -> None:
+    """`summary` is what a screen reader says; `on_cell` gets the column and row of a clicked heatmap cell.
 
-    def lost() -> None:
-        if last_query := st.session_state["page-end"].get("restore"):
-            restore(str(last_query))
-
-    data = {"acknowledged": session.acknowledged, "session": session.name, "page": page, "query": query}
-    with st.bottom:
-        _page(key="page-end", data=data, on_restore_change=lost)
-
-
-def chart(figure: Figure, key: str, summary: str, on_cell: Callable[[int, int], None] | None = None) -> None:
-    """`summary` is what a screen reader says; `on_cell` gets the column and row of a clicked heatmap cell."""
+    On a screen narrower than `least_width`, the chart scrolls sideways rather than crush its labels.
+    """
 
     def clicked() -> None:
         if on_cell and (cell := st.session_state[key].get("cell")):
             on_cell(int(cell[0]), int(cell[1]))
 
-    data = {"figure": figure, "name": key, "summary": summary, "clickable": on_cell is not None}
-    _chart(key=key, data=data, on_cell_change=clicked)
+    data = {"figure": figure, "name": key, "summary": summary, "clickable": bool(on_cell), "least_width": least_width}
+    _chart(key=key, data=packed(data), on_cell_change=clicked)
 
 
-def sliders(session: Session, key: str, offered: edits.Sliders) -> None:
-    """A panel of whatever sliders `offered` gives for the scenario."""
-    listed = offered(session.scenario)
-    if not listed:
-        return
-
-    def moved() -> None:
-        if message := st.session_state[key].get("move"):
-            apply_move(current(), key, offered, message)
-
-    note = session.notes.get(key)
-    data = {"rows": [_row(slider, session) for slider in listed], "message": note.text if note else ""}
-    _sliders(key=key, data=data, on_move_change=moved)
+def sliders(session: Session, key: str, offered: Sliders) -> None:
+    """A panel of whatever sliders `offered` gives for the scenario. The key must end in “-sliders”."""
+    data = panel_data(session, key, offered)
+    if data["rows"]:
+        st.session_state["panels"][key] = offered
+        _sliders(key=key, data=packed(data))
+    else:
+        st.empty()  # a fragment must write to a place outside it in every run or in none
 
 
-def apply_move(session: Session, key: str, offered: edits.Sliders, message: dict[str, Any]) -> None:
-    session.acknowledged, changes = message["id"], message["values"]
-    before = _values(offered(session.start_of(message["gesture"])))
-    if session.edit(key, lambda scenario: edits.moved(scenario, changes, offered), gesture=message["gesture"]):
-        after = _values(offered(session.scenario))
-        shifts = {name: after[name] - before[name] for name in before.keys() & after.keys() - changes.keys()}
-        session.pushed = {name: shift for name, shift in shifts.items() if abs(shift) > 1e-12}
-
-
-def _values(listed: Sequence[Slider[Scenario]]) -> dict[str, float]:
-    return {slider.key: slider.value for slider in listed}
-
-
-def _row(slider: Slider[Scenario], session: Session) -> dict[str, Any]:
-    shown = {name: getattr(slider, name) for name in ("key", "label", "value", "track", "step", "group", "remark")}
-    return shown | {"limits": slider.limits, "pushed": session.pushed.get(slider.key, 0)}
+def panel_data(session: Session, key: str, offered: Sliders) -> dict[str, Any]:
+    rows = [
+        {name: getattr(slider, name) for name in _ROW_FIELDS} | {"pushed": session.pushed.get(slider.key, 0)}
+        for slider in offered(session.scenario)
+    ]
+    return {"name": key, "rows": rows, "message": session.notes[key].text if key in session.notes else ""}
 
 
 @cache

@@ -1,12 +1,12 @@
 """Page set-up and routing."""
 
 from contextvars import ContextVar
-from functools import partial
 
 import streamlit as st
 
-from interaction.ui import APP_FOLDER, components, sharing, widgets
-from interaction.ui.session import Session, current
+from interaction.ui import APP_FOLDER, components, relay, sharing, sidebar, widgets
+from interaction.ui.process import prepare_process
+from interaction.ui.session import current
 
 PAGES = {
     "explore": ("Explore", ":material/grid_view:"),
@@ -18,10 +18,11 @@ PAGES = {
     "present": ("Present", ":material/co_present:"),
     "share": ("Share", ":material/share:"),
 }
-_routing = ContextVar("routing", default=False)
+_page_title = ContextVar("page_title", default="")
 
 
 def route() -> None:
+    prepare_process()
     st.set_page_config("Interaction Explorer", components.STATIC / "icon.svg", "wide", 372)
     pages = [
         st.Page(page_path(name), title=title, icon=icon, default=name == "explore")
@@ -29,26 +30,42 @@ def route() -> None:
     ]
     chosen = st.navigation(pages, position="top")
     components.begin_page()
-    session = current()
-    with st.container(key="link-notes"):
-        sharing.open_address(session)
-        if "address" in session.notes:
-            widgets.note_beside(session, "address")
-    token = _routing.set(True)
+    token = _page_title.set(chosen.title)
     try:
         chosen.run()
     finally:
-        _routing.reset(token)
-    restore = partial(sharing.open_link, session, where="address")
-    components.end_page(session, chosen.title, sharing.query_for_address(session), restore)
+        _page_title.reset(token)
 
 
-def enter() -> Session:
-    """The first call of every page. On a new server, Streamlit runs a linked page without app.py; this makes up."""
-    if not _routing.get():
-        route()
-        st.stop()
-    return current()
+def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
+    """The one call that every page makes.
+
+    Each element costs the server about as much as the mathematics does, so a drag runs only a fragment: the body
+    and the sliders. The rest of the sidebar is drawn again only when something in it would differ.
+    """
+    title = _page_title.get()
+    if not title:
+        route()  # on a new server, Streamlit runs a linked page without app.py
+        return
+    session = current()
+    with st.empty():
+        sharing.open_address(session)
+    widgets.note_beside(session, "address")
+    slider_slot = sidebar.draw(session) if with_sidebar else None
+    drawn = session.frame
+
+    @st.fragment(key="live")
+    def live() -> None:
+        if session.frame != drawn:
+            st.rerun()
+        relay.begin()
+        body(session)
+        if slider_slot:
+            with slider_slot:
+                sidebar.sliders(session)
+        relay.end(session, title)
+
+    live()
 
 
 def page_path(name: str) -> str:

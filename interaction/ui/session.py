@@ -15,6 +15,7 @@ from interaction.errors import InputError
 from interaction.formula.tokens import FormulaError
 from interaction.plots.style import steady_limit
 from interaction.reading.study import Study
+from interaction.scenario import edits
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Recipe, Scenario, View
 from interaction.scenario.storage import Link, to_link
@@ -47,6 +48,7 @@ class Session:
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
     acknowledged: str = ""  # the last message from a slider that has been dealt with
     name: str = field(default_factory=lambda: secrets.token_hex(4))  # tells the browser when it has a new session
+    _rebuilds: int = 0  # changes to the function from outside the fragments
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
     _limits: dict[str, float] = field(default_factory=dict)
@@ -69,6 +71,12 @@ class Session:
         if self._link is None or self._link[0] is not self.scenario:
             self._link = (self.scenario, to_link(self.scenario))
         return self._link[1]
+
+    @property
+    def frame(self) -> tuple[object, ...]:
+        """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
+        notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
+        return self._rebuilds, self.scenario.view.editor, bool(self.past), bool(self.future), self.link.shortfall, notes
 
     def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> Study:
         key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
@@ -102,8 +110,15 @@ class Session:
         self._gesture = (gesture, start) if gesture else None
         if changed.function != start.function and (where in ("family", "formula") or gesture == "resize"):
             self._limits.clear()
+        self._rebuilds += changed.function != self.scenario.function and not _is_live(where)
         self.scenario, self.pushed = changed, {}
         return True
+
+    def move(self, panel: str, offered: edits.Sliders, values: dict[str, float], gesture: str) -> None:
+        before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}
+        if self.edit(panel, lambda scenario: edits.moved(scenario, values, offered), gesture=gesture):
+            shifts = {own.key: own.value - before.get(own.key, own.value) for own in offered(self.scenario)}
+            self.pushed = {key: shift for key, shift in shifts.items() if key not in values and abs(shift) > 1e-12}
 
     def start_of(self, gesture: str) -> Scenario:
         return self._gesture[1] if self._gesture and self._gesture[0] == gesture else self.scenario
@@ -151,8 +166,13 @@ class Session:
     def _go_to(self, scenario: Scenario) -> None:
         if scenario.function.title != self.scenario.function.title or scenario is self.origin:
             self._limits.clear()
-        self.scenario, self._gesture = scenario, None
+        self.scenario, self._gesture, self._rebuilds = scenario, None, self._rebuilds + 1
         self.notes, self.drafts, self.pushed = {}, {}, {}
+
+
+def _is_live(where: str) -> bool:
+    """Whether the input is in a fragment that redraws all that the input can change."""
+    return where == "formula" or where.endswith("-sliders")
 
 
 def current() -> Session:

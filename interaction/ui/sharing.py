@@ -1,6 +1,5 @@
 """Opening a scenario from a link, and keeping the address bar in step with it."""
 
-from functools import partial
 from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
@@ -59,12 +58,14 @@ def app_address() -> str:
 
 
 def save_button(session: Session, key: str) -> None:
-    content = partial(storage.to_json, session.scenario)
+    def content() -> bytes:
+        return storage.to_json(session.scenario)  # as it is at the click, since a drag does not redraw this button
+
     st.download_button("Save as a file", content, "scenario.json", "application/json", key, on_click="ignore")
 
 
 def warn_if_too_large(session: Session) -> None:
-    with st.container(gap="xsmall"):
+    with st.container(gap="xsmall") if session.link.shortfall else st.empty():
         if session.link.shortfall:
             widgets.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
             save_button(session, "save-too-large")

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from interaction.reading.findings import listing
 from interaction.scenario import edits
@@ -21,7 +22,8 @@ _ABOVE: dict[str, Callable[[Session], None]] = {"capacity": capacity.editor, "fo
 _BELOW: dict[str, Callable[[Session], None]] = {"transforms": transforms.editor, "game": capacity.game_switch}
 
 
-def draw(session: Session) -> None:
+def draw(session: Session) -> DeltaGenerator:
+    """Everything but the sliders, for which it returns the place."""
     family = family_of(session.scenario.function)
     with st.sidebar:
         _toolbar(session)
@@ -34,7 +36,7 @@ def draw(session: Session) -> None:
         widgets.note_beside(session, "family", "size", "preset", "example", "view")
         for setting in filter(_ABOVE.__contains__, family.settings):
             _ABOVE[setting](session)
-        components.sliders(session, "function-sliders", edits.sliders)
+        slider_slot = st.container()
         for setting in filter(_BELOW.__contains__, reversed(family.settings)):
             _BELOW[setting](session)
         widgets.bound(
@@ -44,6 +46,11 @@ def draw(session: Session) -> None:
             lambda on: session.edit("family", partial(edits.with_dual, dual=on)),
             "Show the dual, 1 − f(1 − x)",
         )
+    return slider_slot
+
+
+def sliders(session: Session) -> None:
+    components.sliders(session, "function-sliders", edits.sliders)
 
 
 def _toolbar(session: Session) -> None:

@@ -3,6 +3,7 @@
 Streamlit reads labels as Markdown, so users' words go only through the functions here that escape them.
 """
 
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
@@ -159,4 +160,6 @@ def heading(title: str, subtitle: str = "", about: str = "") -> None:
 
 
 def sentences(lines: Iterable[str]) -> None:
-    st.html(f'<ul class="ix-findings">{"".join(f"<li>{escape(line)}</li>" for line in lines)}</ul>')
+    # The relay may have rewritten the list in the browser; the stamp makes Streamlit draw it even if it is as before.
+    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
+    st.html(f'<ul class="ix-findings" data-stamp="{time.monotonic()}">{items}</ul>')

@@ -17,6 +17,10 @@ def drawn_pairs(app):
     return np.array(app.trace("pairs", "z"), dtype=float)[np.triu_indices(3, 1)]
 
 
+def shown(app):
+    return app.page.locator(".ix-findings").inner_text(), app.trace("pairs", "text"), app.trace("importance", "x")
+
+
 def test_the_heatmap_follows_a_slider_while_it_is_held(app):
     expect(app.chart("pairs")).to_be_in_viewport(ratio=1)
     expect(app.slider("physics + literature")).to_be_in_viewport(ratio=1)
@@ -34,7 +38,27 @@ def test_the_heatmap_follows_a_slider_while_it_is_held(app):
     app.page.mouse.move(box["x"], box["y"] + 5, steps=10)
     app.page.mouse.up()
     assert drawn_pairs(app.settle()) == pytest.approx(pair_indices([0, 0, 0.45, 0.5, 0.3, 0.9, 0.9, 1]))
+    assert "“literature” matters most" in app.text()
     assert app.click("Undo").value("maths") == 0.45
+
+
+def test_what_a_drag_shows_is_what_a_new_visitor_sees(app, visit):
+    """A drag takes shortcuts on the server and in the browser. They must leave nothing stale, nor differ in looks."""
+    cells = """plot => [...plot.querySelectorAll('.heatmap-label text')].map(label => label.textContent)"""
+    app.set("maths", 0.4)
+    app.chart("pairs").evaluate(
+        f"""plot => new MutationObserver(() => {{
+          if (plot.querySelector('.ix-cells')) window.early = ({cells})(plot);
+        }}).observe(plot, {{ subtree: true, childList: true }})"""
+    )
+    fresh = visit(app.set("maths + physics", 0.7).page.url)
+    assert shown(app) == shown(fresh)
+    assert app.page.evaluate("window.early") == fresh.chart("pairs").evaluate(cells)
+    assert not app.page.locator(".ix-cells").count()
+    # Undo returns to exactly what the page's own elements last held.
+    before = visit(app.click("Undo").page.url)
+    assert (app.value("maths + physics"), shown(app)) == (0.5, shown(before))
+    assert app.set("maths + physics", 0.6).tab("Every subset").trace("subsets", "z", 1)[0] == pytest.approx([-0.516])
 
 
 def test_sliders_take_keys_and_typed_values(app):

@@ -7,7 +7,7 @@ from itertools import count
 from streamlit.testing.v1 import AppTest
 
 from interaction.scenario import edits
-from interaction.ui import APP_FOLDER, components
+from interaction.ui import APP_FOLDER
 
 _ids = count()
 
@@ -55,12 +55,11 @@ class Harness:
         return self.run()
 
     def drag(self, slider, value, gesture=None):
-        message = {"id": str(next(_ids)), "gesture": gesture or str(next(_ids)), "values": {slider: value}}
-        components.apply_move(self.session, "function-sliders", edits.sliders, message)
+        self.session.move("function-sliders", edits.sliders, {slider: value}, gesture or str(next(_ids)))
         return self.run()
 
     def components(self):
-        return [json.loads(element.proto.json) for element in self.test.get("bidi_component")]
+        return [json.loads(element.proto.bytes) for element in self.test.get("bidi_component")]
 
     def figures(self):
         return {data["name"]: data["figure"] for data in self.components() if "figure" in data}

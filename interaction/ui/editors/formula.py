@@ -13,41 +13,44 @@ from interaction.scenario.formula_text import FormulaText, Symbol
 from interaction.ui import widgets
 from interaction.ui.session import Note, Session
 
+_AFFECTED = ["formula", "live"]  # the fragments that show the formula
 _HELP = """\
 Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `abs`, `sqrt`, `exp`, `ln`, `log10`,
 `sin`, `cos`, `tan` and `pi`. Any other word is a variable. `log` is the natural logarithm.
 """
 
 
+@st.fragment(key="formula")
 def editor(session: Session) -> None:
-    # A refused formula stays editable as a whole, since it may only need other ranges.
-    shown: FormulaText = session.drafts.get("formula") or formula_of(session.scenario.function)
+    shown = _in_the_box(session)
 
     def submit(formula: FormulaText) -> None:
         if not session.edit("formula", partial(edits.with_formula, formula=formula)):
             session.drafts["formula"] = formula
+        st.rerun(_AFFECTED)
 
     def typed(text: str) -> None:
         try:
-            submit(shown.retyped(text))
+            submit(_in_the_box(session).retyped(text))
         except InputError as error:
-            session.drafts["formula"] = shown.but(text=text)
+            session.drafts["formula"] = _in_the_box(session).but(text=text)
             session.notes["formula"] = Note.of(error)
+            st.rerun(_AFFECTED)
 
     lines = min(2 + len(shown.text) // 36, 8)
     widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=50 + 21 * lines, help=_HELP)
     st.button("Apply", help="Or press Ctrl+Enter in the box.")  # leaving the box is what submits it
     widgets.note_beside(session, "formula")
 
-    key = f"symbols-{hash(shown)}"
     rows = [(symbol.name, symbol.low, symbol.high, symbol.role == "parameter") for symbol in shown.present]
+    key = f"symbols-{hash(tuple(rows))}"
     number = st.column_config.NumberColumn
     st.data_editor(
         pd.DataFrame(rows, columns=["name", "from", "to", "slider"]).astype(
             {"name": "str", "from": float, "to": float, "slider": bool}
         ),
         key=key,
-        on_change=lambda: submit(shown.with_symbols(_edited(shown, st.session_state[key]))),
+        on_change=lambda: submit(_edited(_in_the_box(session), st.session_state[key])),
         num_rows="dynamic",
         hide_index=True,
         row_height=28,
@@ -62,7 +65,12 @@ def editor(session: Session) -> None:
     widgets.caption("Each input is uniform on its range. Tick “slider” to make a name a parameter instead.")
 
 
-def _edited(formula: FormulaText, changes: dict[str, Any]) -> list[Symbol]:
+def _in_the_box(session: Session) -> FormulaText:
+    """A refused formula stays editable as a whole, since it may only need other ranges."""
+    return session.drafts.get("formula") or formula_of(session.scenario.function)
+
+
+def _edited(formula: FormulaText, changes: dict[str, Any]) -> FormulaText:
     def changed(symbol: Symbol, cells: dict[str, Any]) -> Symbol:
         fields = {"name": "name", "from": "low", "to": "high"}
         symbol = symbol.but(
@@ -78,4 +86,5 @@ def _edited(formula: FormulaText, changes: dict[str, Any]) -> list[Symbol]:
         for i, symbol in enumerate(formula.present)
         if i not in changes["deleted_rows"]
     ]
-    return kept + [changed(Symbol(""), cells) for cells in changes["added_rows"] if cells.get("name")]
+    added = [changed(Symbol(""), cells) for cells in changes["added_rows"] if cells.get("name")]
+    return formula.with_symbols(kept + added)

@@ -1,5 +1,8 @@
 // A Plotly chart on a lasting element, so that it neither flickers nor loses its camera.
 
+import { repaintCells, uncoverCells } from "./cells.js";
+import { follow } from "./latest.js";
+
 const plotlyReady = new Promise((resolve, reject) => {
   const src = import.meta.url.replace(/static\/chart\.js$/, "plotly/plotly.min.js");
   const script = Object.assign(document.createElement("script"), { src, onerror: reject });
@@ -17,6 +20,9 @@ const DARK = {
   "#d9660f": "#f08a35",
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
+const CATCH_UP_MS = 300;
+const REST = 6; // times as long as the last drawing took
+const LONGEST_REST_MS = 350;
 const cameras = new Map();
 
 function recoloured(value, inColour = false) {
@@ -43,28 +49,47 @@ class Chart {
       button.onclick = () => this.download(format);
       this.buttons.append(button);
     }
+    this.restsUntil = 0;
     this.observer = new ResizeObserver(([entry]) => {
       const width = Math.floor(entry.contentRect.width);
-      if (width && width !== this.width) this.request((this.width = width));
+      if (width && width !== this.width) {
+        this.width = width;
+        this.request();
+      }
     });
     this.observer.observe(this.plot);
   }
 
-  // Figures that arrive while one is being drawn are skipped, all but the newest.
-  async request() {
+  request() {
     this.stale = true;
-    if (this.drawing || !this.width) return;
+    if (!this.width) return;
+    const figure = this.figure(this.dark);
+    const repainted = this.layout === JSON.stringify(figure.layout) && repaintCells(this.plot, figure);
+    // Waiting a while after a slow drawing leaves the browser time to follow the slider.
+    const delay = repainted ? CATCH_UP_MS : Math.max(0, this.restsUntil - performance.now());
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.drawAfterPaint(), delay);
+  }
+
+  // Figures that arrive in the meantime are skipped, all but the newest.
+  async drawAfterPaint() {
+    if (this.drawing) return;
     this.drawing = true;
     try {
       const Plotly = await plotlyReady;
-      while (this.stale && this.plot.isConnected) {
-        this.stale = false;
-        await Plotly.react(this.plot, { ...this.figure(isDark(this.plot)), config: CONFIG });
-        this.listen(Plotly);
-      }
+      await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+      if (!this.plot.isConnected) return;
+      const start = performance.now();
+      const figure = this.figure(this.dark);
+      Object.assign(this, { stale: false, layout: JSON.stringify(figure.layout) });
+      uncoverCells(this.plot);
+      await Plotly.react(this.plot, { ...figure, config: CONFIG });
+      this.restsUntil = performance.now() + Math.min(REST * (performance.now() - start), LONGEST_REST_MS);
+      this.listen(Plotly);
     } finally {
       this.drawing = false;
     }
+    if (this.stale) this.request();
   }
 
   figure(dark) {
@@ -101,7 +126,9 @@ class Chart {
 
   show(data, trigger) {
     Object.assign(this, { data, trigger });
+    this.dark = isDark(this.plot);
     this.plot.style.height = `${data.figure.layout.height}px`;
+    this.plot.style.minWidth = `${data.least_width}px`;
     this.plot.setAttribute("aria-label", data.summary);
     this.plot.classList.toggle("ix-clickable", data.clickable);
     this.buttons.lastChild.hidden = scenesOf(data.figure.layout).length > 0;
@@ -120,6 +147,6 @@ class Chart {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const chart = (parentElement.chart ??= new Chart(parentElement));
-  chart.show(data, setTriggerValue);
+  follow(data.name, data, (newest) => chart.plot.isConnected && chart.show(newest, setTriggerValue));
   return () => chart.leave();
 }

@@ -1,6 +1,7 @@
 // A panel of range inputs, each with a box for typing its value.
 
 import { isPending, newId, send } from "./channel.js";
+import { follow } from "./latest.js";
 
 const written = (value) => String(Number(value.toPrecision(Math.abs(value) >= 1e4 ? 7 : 4)));
 
@@ -138,8 +139,7 @@ class Panel {
   }
 }
 
-export default function ({ data, parentElement, setStateValue }) {
+export default function ({ data, parentElement }) {
   const panel = (parentElement.panel ??= new Panel(parentElement));
-  Object.assign(panel, { data, report: setStateValue });
-  panel.refresh();
+  follow(data.name, data, (newest) => Object.assign(panel, { data: newest }).refresh());
 }

@@ -55,7 +55,9 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
     studies = _studies(session)
     comparison = compare(studies)
     limit = min(1.0, session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()])))
-    components.chart(plot(comparison, limit), key, "The normalized index of each subset, for each function.")
+    components.chart(
+        plot(comparison, limit), key, "The normalized index of each subset, for each function.", least_width=600
+    )
     remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
     if comparison.left_out:
         remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")

@@ -10,14 +10,15 @@ from interaction.files.export import to_csv
 from interaction.files.latex import to_latex
 from interaction.plots import indices as plots
 from interaction.plots.sensitivity import blind_spot_bars
+from interaction.plots.style import Figure
 from interaction.reading import tables
-from interaction.reading.findings import blind_spots
+from interaction.reading.findings import blind_spots, findings
 from interaction.reading.glossary import GLOSSARY
 from interaction.reading.numbers import number
 from interaction.reading.properties import properties
 from interaction.reading.slices import chosen_axes
 from interaction.sets import subsets
-from interaction.ui import components, widgets
+from interaction.ui import components, relay, widgets
 from interaction.ui.session import Session
 
 _MEASURES = {False: "Index I", True: "Normalized r"}
@@ -38,34 +39,46 @@ def views(session: Session) -> dict[str, Callable[[Session], None]]:
 
 
 def pairs(session: Session) -> None:
-    study, view = session.study, session.scenario.view
-    normalized = _normalized(session)
+    n, figures = session.study.n, _pair_figures(session)
 
     def select(column: int, row: int) -> None:
         if column != row:
             session.look(axes=(column, row))
 
     left, right = st.columns([11, 9], gap="medium")
-    axes = chosen_axes(view, study.n)
     with left:
-        if study.n == 1:
+        if n == 1:
             widgets.note("With one input there are no pairs. Add an input to see interactions.")
         else:
-            limit = session.limit("pairs", study.read(subsets.pairs(study.n), normalized=normalized).drawn)
-            heatmap = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=axes)
-            components.chart(heatmap, "pairs", "Heatmap of pair interactions. The Table tab has its numbers.", select)
+            summary = "Heatmap of pair interactions. The Table tab has its numbers."
+            components.chart(figures["pairs"], "pairs", summary, select, least_width=min(180 + 45 * n, 480))
     with right:
-        limit = session.limit("importance", study.read(subsets.singletons(study.n), normalized=normalized).values)
-        bars = plots.importance_bars(study, normalized=normalized, limit=limit)
-        components.chart(bars, "importance", "Bars of each input's importance. The Table tab has their numbers.")
-    _footer(session, "Click a cell to outline the pair that the Surfaces page draws." if study.n > 2 else "")
+        summary = "Bars of each input's importance. The Table tab has their numbers."
+        components.chart(figures["importance"], "importance", summary)
+    _footer(session, "Click a cell to outline the pair that the Surfaces page draws." if n > 2 else "")
+    relay.offer(lambda session: {"charts": _pair_figures(session), "findings": findings(session.study)})
+
+
+def _pair_figures(session: Session) -> dict[str, Figure]:
+    study, normalized, figures = session.study, _normalized(session), {}
+    if study.n > 1:
+        limit = session.limit("pairs", study.read(subsets.pairs(study.n), normalized=normalized).drawn)
+        selected = chosen_axes(session.scenario.view, study.n)
+        figures["pairs"] = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=selected)
+    limit = session.limit("importance", study.read(subsets.singletons(study.n), normalized=normalized).values)
+    return figures | {"importance": plots.importance_bars(study, normalized=normalized, limit=limit)}
 
 
 def every_subset(session: Session) -> None:
     study, normalized = session.study, _normalized(session)
     limit = session.limit("subsets", study.read(study.listed, normalized=normalized).drawn)
     heatmap = plots.subset_heatmap(study, normalized=normalized, limit=limit)
-    components.chart(heatmap, "subsets", "Heatmap of every subset's index, by size. The Table tab has its numbers.")
+    components.chart(
+        heatmap,
+        "subsets",
+        "Heatmap of every subset's index, by size. The Table tab has its numbers.",
+        least_width=min(200 * study.order, 800),
+    )
     hints = [] if normalized else ["I grows with the size of a subset: use r to compare columns."]
     if plots.needs_numbers(study):
         hints.append(
@@ -91,7 +104,9 @@ def table(session: Session) -> None:
 
 def game(session: Session) -> None:
     study, v = session.study, session.study.capacity
-    components.chart(plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.")
+    components.chart(
+        plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.", least_width=600
+    )
     widgets.caption(
         "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
         "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."

@@ -70,7 +70,7 @@ def snippet(session: Session) -> None:
     st.header("Reproduce it in Python", anchor=False)
     code = python_snippet(study.recipe, study.order, study.effort)
     if len(code) < 20_000:
-        st.code(code, height=215)
+        st.code(code, height=280)
     st.download_button("Download the code", code, "reproduce.py", "text/x-python", on_click="ignore")
 
 

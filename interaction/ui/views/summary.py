@@ -13,14 +13,15 @@ from interaction.ui.session import Session
 def title(session: Session, about: str = "") -> None:
     recipe = session.scenario.function
     about = about or session.scenario.about or "Change the function on the left and watch the charts follow."
-    with st.container(gap="xsmall"):
-        widgets.heading(recipe.title or "Your function", describe(recipe), about)
-        if "formula" in family_of(recipe).settings:
+    widgets.heading(recipe.title or "Your function", describe(recipe), about)
+    is_formula, converged = "formula" in family_of(recipe).settings, session.study.analysis.converged
+    with st.container(gap="xsmall", key="typeset") if is_formula or not converged else st.empty():
+        if is_formula:
             latex = formula_of(recipe).build().latex
-            st.container(key="typeset").latex(f"1 - g(1 - x), \\quad g = {latex}" if recipe.dual else f"f = {latex}")
-            if "formula" in session.drafts:
-                widgets.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
-        if not session.study.analysis.converged:
+            st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"f = {latex}")
+        if is_formula and "formula" in session.drafts:
+            widgets.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
+        if not converged:
             widgets.note(accuracy(session.study), is_error=True)
 
 

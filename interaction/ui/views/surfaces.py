@@ -34,7 +34,9 @@ def axis_choices(session: Session) -> None:
 def surfaces(session: Session) -> None:
     view = session.scenario.view
     figure = slice_figure(take_slice(session.study, view), contours=view.contours)
-    components.chart(figure, "surfaces", "The function, its best fit, and the difference between them.")
+    components.chart(
+        figure, "surfaces", "The function, its best fit, and the difference between them.", least_width=760
+    )
 
 
 def sliders(session: Session) -> None:

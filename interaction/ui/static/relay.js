@@ -1,6 +1,7 @@
-// The last element of every run: it frees the sliders for their next value and keeps the link in the address bar.
+// The browser's side of relay.py.
 
-import { acknowledge } from "./channel.js";
+import { acknowledge, connect } from "./channel.js";
+import { forget, relay } from "./latest.js";
 
 // Browsers limit how often the address may change, and Safari most of all.
 const ADDRESS_GAP_MS = 350;
@@ -19,10 +20,21 @@ function writeAddress() {
   timer = setTimeout(writeAddress, ADDRESS_GAP_MS);
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+function handOut({ charts = {}, panels = {}, findings, stamp }) {
+  for (const [name, figure] of Object.entries(charts)) relay(name, { figure, stamp });
+  for (const [name, panel] of Object.entries(panels)) relay(name, { ...panel, stamp });
+  const items = findings?.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
+  if (items) document.querySelector(".ix-findings")?.replaceChildren(...items);
+}
+
+export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   parentElement.ready = true;
+  document.body.classList.toggle("ix-presenting", data.presenting);
   const restarted = session !== null && session !== data.session;
   session = data.session;
+  if (restarted) forget();
+  connect((message) => setStateValue("move", message));
+  handOut(data);
   acknowledge(data.acknowledged);
   // After a restart or a long sleep, Streamlit sends the address as it was when the page first loaded.
   if (restarted && query && query !== data.query) return setTriggerValue("restore", query);

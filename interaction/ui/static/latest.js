@@ -1,0 +1,21 @@
+// A chart or a panel gets data from its own element and, during a drag, from the relay. The newer counts.
+
+const relayed = new Map();
+const listeners = new Map();
+
+export function follow(name, own, show) {
+  const newest = () => (relayed.get(name)?.stamp > own.stamp ? { ...own, ...relayed.get(name) } : own);
+  listeners.set(name, () => show(newest()));
+  show(newest());
+}
+
+export function relay(name, changes) {
+  relayed.set(name, changes);
+  listeners.get(name)?.();
+}
+
+// Stamps from another server cannot be compared with this one's.
+export function forget() {
+  relayed.clear();
+  for (const show of listeners.values()) show();
+}

@@ -1,0 +1,119 @@
+"""A user without a browser: speaks Streamlit's own protocol to a server on loopback."""
+
+import contextlib
+import json
+import shutil
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from interaction.scenario import storage
+from tests.browser import driver
+
+BARE_PAGE = 'import streamlit as st\nvalue = st.slider("value", 0.0, 1.0, 0.5)\nst.text(f"The value is {value:.2f}")\n'
+
+
+@contextlib.contextmanager
+def bare_server():
+    """One slider and one line of text, under the app's own settings."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(driver.ROOT / ".streamlit", Path(folder, ".streamlit"))
+        Path(folder, "bare.py").write_text(BARE_PAGE)
+        with driver.server([sys.executable, "-m", "streamlit", "run", str(Path(folder, "bare.py"))]) as running:
+            yield running
+
+
+class User:
+    def __init__(self, address, page="", scenario=None):
+        self.address, self.page = address, "" if page == "explore" else page
+        self.query = storage.to_link(scenario).query if scenario else ""
+        self.elements, self.errors, self.count, self.page_hash, self.states = {}, [], 0, "", {}
+
+    async def __aenter__(self):
+        url = self.address.replace("http", "ws") + "/_stcore/stream"
+        self.socket = await websockets.connect(url, subprotocols=["streamlit"], max_size=None, proxy=None)
+        await self.rerun()
+        return self
+
+    async def __aexit__(self, *_):
+        await self.socket.close()
+
+    async def rerun(self, fill=None, fragment=""):
+        """Seconds from the request to the end of the run."""
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_name, state.page_script_hash = self.query, self.page, self.page_hash
+        state.fragment_id = fragment
+        if fill:
+            fill(state.widget_states.widgets.add())
+        start, received = time.perf_counter(), []
+        await self.socket.send(request.SerializeToString())
+        while True:
+            received.append(ForwardMsg.FromString(await self.socket.recv()))
+            done = received[-1].WhichOneof("type") == "script_finished"
+            if done and received[-1].script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                break
+        seconds = time.perf_counter() - start
+        for message in received:
+            self._take(message)
+        return seconds
+
+    def _take(self, message):
+        if message.WhichOneof("type") == "navigation":
+            self.page_hash = message.navigation.page_script_hash
+        if kind := message.delta.new_element.WhichOneof("type"):
+            element = getattr(message.delta.new_element, kind)
+            if kind == "exception":
+                self.errors.append(element.message)
+            if name := getattr(element, "label", "") or getattr(element, "id", "").split("-", 2)[-1]:
+                self.elements[name] = (element, message.delta.fragment_id)
+
+    def data(self, key):
+        return json.loads(self.elements[key][0].bytes)
+
+    @property
+    def panel(self):
+        return next(
+            (key for key in ("function-sliders", "lesson-sliders", "stage-sliders") if key in self.elements), None
+        )
+
+    async def drag(self, rng):
+        """Move one of the page's sliders to a new value."""
+        if "value" in self.elements:
+            return await self.set("value", lambda widget: widget.double_array_value.data.append(round(rng.random(), 2)))
+        row = rng.choice(self.data(self.panel)["rows"])
+        low, high = row["track"]
+        value = low + (high - low) * rng.uniform(0.2, 0.9)
+        self.count += 1
+        move = {
+            "id": str(self.count),
+            "gesture": str(self.count),
+            "panel": self.panel,
+            "values": {row["key"]: round(value / row["step"]) * row["step"]},
+        }
+        seconds = await self.set("relay", lambda widget: setattr(widget, "json_value", json.dumps({"move": move})))
+        assert self.data("relay")["acknowledged"] == move["id"]
+        return seconds
+
+    async def set(self, name, fill):
+        element, fragment = self.elements[name]
+
+        def with_id(widget):
+            widget.id = element.id
+            fill(widget)
+
+        return await self.rerun(with_id, fragment)
+
+    async def click(self, label):
+        return await self.set(label, lambda widget: setattr(widget, "trigger_value", True))
+
+    async def type(self, label, text):
+        return await self.set(label, lambda widget: setattr(widget, "string_value", text))
+
+    def scenario(self):
+        return storage.from_link(self.data("relay")["query"][2:].partition("&")[0])

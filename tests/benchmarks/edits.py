@@ -1,0 +1,78 @@
+"""python -m tests.benchmarks.edits: the server's time for one edit, on every page and example, against a bare page."""
+
+import asyncio
+import random
+import sys
+
+import numpy as np
+
+from interaction.lessons import LESSONS
+from interaction.scenario.gallery import examples
+from tests.benchmarks.client import User, bare_server
+from tests.benchmarks.timing import report
+from tests.browser import driver
+
+PLACES = {
+    "Explore": ("explore", {}),
+    "subsets": ("explore", {"explore_tab": "Every subset"}),
+    "table": ("explore", {"explore_tab": "Table"}),
+    "blind": ("explore", {"explore_tab": "Blind spots"}),
+    "facts": ("explore", {"explore_tab": "Properties"}),
+    "Surfaces": ("surfaces", {}),
+    "Compare": ("compare", {}),
+    "Data": ("data", {"data_tab": "Rank"}),
+    "Present": ("present", {"presenting": True}),
+    "Share": ("share", {}),
+}
+EDITS = 15
+
+
+async def edit(user, rng):
+    if user.panel:
+        return await user.drag(rng)
+    # Formulas without a parameter have no slider, so their text is edited instead.
+    if "Formula" not in user.elements:
+        return await user.rerun()
+    text = user.scenario().function.formula.text.partition(" * 1.0")[0]
+    return await user.type("Formula", f"{text} * 1.0{rng.randrange(10**6)}")
+
+
+async def ratio(user, bare, rng):
+    """Medians of edits taken in turns, with a pause, so that both find the machine in the same mood."""
+    times = []
+    for _ in range(EDITS):
+        await asyncio.sleep(0.02)
+        ours = await edit(user, rng)
+        await asyncio.sleep(0.02)
+        times.append((ours, await bare.drag(rng)))
+    assert not user.errors, user.errors
+    return np.median(times, axis=0)
+
+
+async def main(address, bare_address, only):
+    rng, results = random.Random(0), {}
+    async with User(bare_address) as bare:
+        print(f"{'times the bare page':20}" + "".join(f"{place:>9}" for place in PLACES))
+        for name, example in examples().items():
+            for place, (page, view) in PLACES.items() if not only or name in only else ():
+                async with User(address, page, example.viewing(**view)) as user:
+                    results[name, place] = await ratio(user, bare, rng)
+            print(
+                f"{name:20}" + "".join(f"{np.divide(*results[name, p]):9.1f}" for p in PLACES if (name, p) in results)
+            )
+        for lesson in range(1, len(LESSONS) + 1):
+            async with User(address, "learn", examples()["students"].viewing(lesson=lesson)) as user:
+                results["lesson", lesson] = await ratio(user, bare, rng)
+        print(
+            f"{'lessons':20}" + "".join(f"{np.divide(*own):9.1f}" for key, own in results.items() if key[0] == "lesson")
+        )
+    worst = max(results, key=lambda key: np.divide(*results[key]))
+    ours, theirs = results[worst]
+    typical = np.median([np.divide(*own) for own in results.values()])
+    figure = f"{ours / theirs:.1f} times at worst, on {worst} ({ours * 1e3:.0f} ms against {theirs * 1e3:.1f} ms)"
+    report("Server time for one edit", f"{figure}; median {typical:.1f}", "10", ours / theirs <= 10)
+
+
+if __name__ == "__main__":
+    with driver.server() as (address, _), bare_server() as (bare_address, _):
+        asyncio.run(main(address, bare_address, sys.argv[1:]))
