@@ -155,5 +155,5 @@ def _vector_masks(entries: Entries, order: str | None) -> list[int]:
     check_size(n)
     if order is None and n > 2:
         raise NeedsChoice("The file lists numbers without subsets, so their order must be given.", "order", ORDERS)
-    masks = subsets.by_size(subsets.every(n), n) if order == "size" else subsets.every(n)
+    masks = subsets.all_by_size(n) if order == "size" else subsets.every(n)
     return masks[-count:].tolist()

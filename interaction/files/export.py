@@ -51,7 +51,7 @@ def write_capacity(v: SetFunction, path: str | os.PathLike[str], format: str = "
 
 def _capacity_csv(v: SetFunction) -> bytes:
     """A 0/1 column for each criterion, which no name can make ambiguous."""
-    masks = subsets.by_size(subsets.every(v.n), v.n)
+    masks = subsets.all_by_size(v.n)
     table = pd.DataFrame(subsets.membership(masks, v.n).astype(int))
     table[v.n] = v.values[masks]
     header = pd.DataFrame([[*v.names, "value"]]).map(_as_text)
@@ -61,7 +61,7 @@ def _capacity_csv(v: SetFunction) -> bytes:
 
 def _capacity_vector(v: SetFunction, order: str) -> bytes:
     """One value a line, the empty set first, in "binary" order or by "size" as kappalab has it."""
-    masks = subsets.by_size(subsets.every(v.n), v.n) if order == "size" else subsets.every(v.n)
+    masks = subsets.all_by_size(v.n) if order == "size" else subsets.every(v.n)
     return "".join(f"{value!r}\n" for value in v.values[masks].tolist()).encode()
 
 

@@ -65,7 +65,7 @@ def write_capacity(v: SetFunction) -> bytes:
     for name in v.names:
         SubElement(criteria, "criterion", id=name)
     block, coefficients = SubElement(root, "criteriaValues", mcdaConcept="mobiusCapacity"), mobius(v).values
-    for mask in subsets.by_size(subsets.every(v.n), v.n).tolist()[0 if v.values[0] else 1 :]:
+    for mask in subsets.all_by_size(v.n).tolist()[0 if v.values[0] else 1 :]:
         entry = SubElement(block, "criterionValue")
         members = SubElement(entry, "criteriaSet")
         for name in subsets.members(mask, v.names):

@@ -30,7 +30,7 @@ class CapacitySpace:
                 f"A fit can have at most {limits.TWO_ADDITIVE_FIT_CRITERIA} criteria if it is 2-additive, and "
                 f"{limits.FIT_CRITERIA} otherwise. This one is {self.k}-additive with {n}."
             )
-        self.masks = subsets.by_size(subsets.up_to(n, self.k), n)[1:]
+        self.masks = subsets.all_by_size(n, self.k)[1:]
         self.size = self.masks.size
 
     def features(self, scores: Floats) -> Floats:

@@ -57,7 +57,7 @@ class Study:
     @cached_property
     def listed(self) -> Masks:
         """The non-empty subsets up to `order`, by size."""
-        return subsets.by_size(subsets.up_to(self.n, self.order), self.n)[1:]
+        return subsets.all_by_size(self.n, self.order)[1:]
 
     @cached_property
     def r_squared(self) -> Floats:

@@ -29,7 +29,6 @@ def model_rows(study: Study) -> dict[str, Rows]:
     if "capacity" in family.settings and not sliders and study.n > 1:
         values = capacity_of(recipe).values
         sections["Worth of each alone and of each pair; the scenario's file has the larger groups"] = [
-            (study.label(mask), number(values[mask], digits=6))
-            for mask in subsets.by_size(subsets.up_to(study.n, 2), study.n).tolist()[1:]
+            (study.label(mask), number(values[mask], digits=6)) for mask in subsets.all_by_size(study.n, 2).tolist()[1:]
         ]
     return sections

@@ -53,7 +53,7 @@ class Coalitions(_Form, frozen=True, tag="coalitions"):
                 return Coalitions(with_item(self.values, mask, value))
             return Coalitions(tuple(editing.push(np.array(self.values), mask, value).tolist()))
 
-        masks = subsets.by_size(subsets.every(self.n), self.n).tolist()
+        masks = subsets.all_by_size(self.n).tolist()
         groups = {0: "No variable", 1: "Worth of each alone", 2: "Worth of each pair", self.n: "Worth of all together"}
         return [
             Slider(

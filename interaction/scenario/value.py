@@ -1,7 +1,6 @@
 """The base of every part of a scenario, and the sliders that those parts offer."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, Self, TypeVar
 
 import msgspec
@@ -18,8 +17,7 @@ class Value(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fiel
         return msgspec.structs.replace(self, **changes)
 
 
-@dataclass(frozen=True)
-class Slider(Generic[T]):
+class Slider(msgspec.Struct, Generic[T], frozen=True):
     """One number that can be dragged. `move` gives the value it belongs to, with that number changed."""
 
     key: str
@@ -40,7 +38,12 @@ class Slider(Generic[T]):
         return min(max(value, self.limits[0]), self.limits[1])
 
     def then(self, wrap: Callable[[T], U]) -> "Slider[U]":
-        return Slider(**{**vars(self), "move": lambda value: wrap(self.move(value))})
+        def move(value: float) -> U:
+            return wrap(self.move(value))
+
+        return Slider(
+            self.key, self.label, self.value, move, self.track, self.step, self.allowed, self.group, self.remark
+        )
 
 
 def numbers(values: Iterable[float]) -> Numbers:

@@ -52,10 +52,13 @@ def singletons(n: int) -> Masks:
     return 1 << np.arange(n, dtype=np.int64)
 
 
+@lru_cache(maxsize=64)
 def pairs(n: int) -> Masks:
-    """The pairs in lexicographic order, which is that of `np.triu_indices(n, 1)`."""
+    """The pairs in lexicographic order, which is that of `np.triu_indices(n, 1)`. Read-only."""
     first, second = np.triu_indices(n, 1)
-    return singletons(n)[first] | singletons(n)[second]
+    masks = singletons(n)[first] | singletons(n)[second]
+    masks.setflags(write=False)
+    return masks
 
 
 def membership(masks: Masks, n: int) -> Floats:
@@ -69,6 +72,14 @@ def by_size(masks: Masks, n: int) -> Masks:
     for i in range(n):
         mirrored |= ((masks >> i) & 1) << (n - 1 - i)
     return masks[np.lexsort((-mirrored, sizes(masks)))]
+
+
+@lru_cache(maxsize=8)
+def all_by_size(n: int, order: int | None = None) -> Masks:
+    """Every subset of up to `order` members, by size. Read-only."""
+    masks = by_size(up_to(n, n if order is None else order), n)
+    masks.setflags(write=False)
+    return masks
 
 
 def positions(mask: int) -> list[int]:

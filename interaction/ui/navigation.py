@@ -48,9 +48,7 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
         route()  # on a new server, Streamlit runs a linked page without app.py
         return
     session = current()
-    with st.empty():
-        sharing.open_address(session)
-    widgets.note_beside(session, "address")
+    sharing.address_notices(session)
     slider_slot = sidebar.draw(session) if with_sidebar else None
     drawn = session.frame
 

@@ -5,22 +5,24 @@ gives everything on it that a slider can change. A drag then reruns this one ele
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
+from interaction.errors import InputError
 from interaction.reading.findings import accuracy
 from interaction.ui import components, sharing
 from interaction.ui.session import Session
 
 Shortcut = Callable[[Session], dict[str, Any]]
-"""Gives {"charts": figures by key, "findings": sentences}."""
+"""Gives "charts", figures by key, and may give "findings", the sentences, and "formula", the markup of f_k."""
 
 _relay = components.declare("relay")
 
 
 def begin() -> None:
-    st.session_state["panels"], st.session_state["shortcut"] = {}, None
+    st.session_state.update({"panels": {}, "shortcut": None, "shows-fault": False})
 
 
 def offer(shortcut: Shortcut) -> None:
@@ -28,7 +30,7 @@ def offer(shortcut: Shortcut) -> None:
 
 
 def end(session: Session, page: str) -> None:
-    shortcut: Shortcut | None = st.session_state["shortcut"]
+    shortcut: Shortcut | None = None if st.session_state["shows-fault"] else st.session_state["shortcut"]
     drawn, updates = shortcut and _fixed_parts(session), dict[str, Any]()
 
     def moved() -> None:
@@ -39,11 +41,14 @@ def end(session: Session, page: str) -> None:
         # The panel is gone if another edit, or another page, has overtaken the drag.
         if offered := st.session_state["panels"].get(message["panel"]):
             session.move(message["panel"], offered, message["values"], message["gesture"])
-        if not shortcut or not offered or _fixed_parts(session) != drawn:
-            st.rerun("live")
-        updates.update(
-            shortcut(session), panels={message["panel"]: components.panel_data(session, message["panel"], offered)}
-        )
+        if shortcut and offered and _fixed_parts(session) == drawn:
+            with suppress(InputError):  # the page knows where to say what went wrong
+                updates.update(shortcut(session))
+                # A slider in one panel can move those in another.
+                panels = st.session_state["panels"].items()
+                updates["panels"] = {key: components.panel_data(session, key, own) for key, own in panels}
+                return
+        st.rerun("live")
 
     def lost() -> None:
         if last_query := st.session_state["relay"].get("restore"):

@@ -11,7 +11,21 @@ from interaction.ui import widgets
 from interaction.ui.session import Note, Session
 
 
-def open_address(session: Session) -> None:
+def address_notices(session: Session) -> None:
+    """They share one place, which is always taken, so that the page under them is not rebuilt when one appears."""
+    with st.empty():
+        _open_address(session)
+        note = session.notes.get("address")
+        if note or session.link.shortfall:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                if note:
+                    widgets.note(note.text, is_error=note.is_error)
+                if session.link.shortfall:
+                    widgets.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
+                    save_button(session, "save-too-large")
+
+
+def _open_address(session: Session) -> None:
     """Only a new session reads the address. Later it follows the scenario, so Back changes the page and no more."""
     if "address-read" in st.session_state:
         return
@@ -61,11 +75,4 @@ def save_button(session: Session, key: str) -> None:
     def content() -> bytes:
         return storage.to_json(session.scenario)  # as it is at the click, since a drag does not redraw this button
 
-    st.download_button("Save as a file", content, "scenario.json", "application/json", key, on_click="ignore")
-
-
-def warn_if_too_large(session: Session) -> None:
-    with st.container(gap="xsmall") if session.link.shortfall else st.empty():
-        if session.link.shortfall:
-            widgets.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
-            save_button(session, "save-too-large")
+    widgets.download("Save as a file", content, "scenario.json", key=key)

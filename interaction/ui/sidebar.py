@@ -11,7 +11,7 @@ from interaction.reading.findings import listing
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES, family_of
 from interaction.scenario.gallery import examples
-from interaction.ui import components, sharing, widgets
+from interaction.ui import components, widgets
 from interaction.ui.editors import capacity, formula, transforms
 from interaction.ui.session import Note, Session
 
@@ -27,7 +27,6 @@ def draw(session: Session) -> DeltaGenerator:
     family = family_of(session.scenario.function)
     with st.sidebar:
         _toolbar(session)
-        sharing.warn_if_too_large(session)
         labels = {key: other.label for key, other in FAMILIES.items()}
         widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
         widgets.caption(family.about)

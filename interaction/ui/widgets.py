@@ -3,6 +3,7 @@
 Streamlit reads labels as Markdown, so users' words go only through the functions here that escape them.
 """
 
+import mimetypes
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -74,6 +75,11 @@ def menu(label: str, options: Mapping[T, str], chosen: Callable[[T], object], **
     st.menu_button(label, list(options), key=label, on_click=clicked, **extra)
 
 
+def download(label: str, content: Callable[[], bytes | str], name: str, **extra: Any) -> None:
+    """The content is made only when the button is pressed."""
+    st.download_button(label, content, name, mimetypes.guess_type(name)[0], on_click="ignore", **extra)
+
+
 def edit_button(session: Session, where: str, label: str, change: Edit, **extra: Any) -> None:
     def clicked() -> None:
         session.edit(where, change)
@@ -128,6 +134,7 @@ def faults_as_notes() -> Iterator[None]:
         yield
     except InputError as error:
         note(str(error), is_error=True)
+        st.session_state["shows-fault"] = True  # only a run of the page, not the relay, can take the note away
 
 
 @contextmanager
@@ -160,6 +167,9 @@ def heading(title: str, subtitle: str = "", about: str = "") -> None:
 
 
 def sentences(lines: Iterable[str]) -> None:
-    # The relay may have rewritten the list in the browser; the stamp makes Streamlit draw it even if it is as before.
-    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
-    st.html(f'<ul class="ix-findings" data-stamp="{time.monotonic()}">{items}</ul>')
+    relayed_html("ul", "ix-findings", "".join(f"<li>{escape(line)}</li>" for line in lines))
+
+
+def relayed_html(tag: str, name: str, markup: str) -> None:
+    """The relay may rewrite it in the browser; the stamp makes Streamlit draw it again even if it is as before."""
+    st.html(f'<{tag} class="{name}" data-stamp="{time.monotonic()}">{markup}</{tag}>')

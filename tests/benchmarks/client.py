@@ -1,13 +1,16 @@
 """A user without a browser: speaks Streamlit's own protocol to a server on loopback."""
 
+import asyncio
 import contextlib
 import json
 import shutil
 import sys
 import tempfile
 import time
+import uuid
 from pathlib import Path
 
+import requests
 import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -32,7 +35,7 @@ class User:
     def __init__(self, address, page="", scenario=None):
         self.address, self.page = address, "" if page == "explore" else page
         self.query = storage.to_link(scenario).query if scenario else ""
-        self.elements, self.errors, self.count, self.page_hash, self.states = {}, [], 0, "", {}
+        self.elements, self.errors, self.count, self.page_hash = {}, [], 0, ""
 
     async def __aenter__(self):
         url = self.address.replace("http", "ws") + "/_stcore/stream"
@@ -64,6 +67,8 @@ class User:
         return seconds
 
     def _take(self, message):
+        if message.WhichOneof("type") == "new_session":
+            self.session_id = message.new_session.initialize.session_id
         if message.WhichOneof("type") == "navigation":
             self.page_hash = message.navigation.page_script_hash
         if kind := message.delta.new_element.WhichOneof("type"):
@@ -114,6 +119,30 @@ class User:
 
     async def type(self, label, text):
         return await self.set(label, lambda widget: setattr(widget, "string_value", text))
+
+    async def go(self, page):
+        self.page, self.page_hash = page, ""
+        return await self.rerun()
+
+    async def upload(self, label, content):
+        """As the browser does it: the bytes go by HTTP, and the widget then names them."""
+        file_id = str(uuid.uuid4())
+        url = f"/_stcore/upload_file/{self.session_id}/{file_id}"
+
+        def put():
+            with requests.Session() as http:
+                http.trust_env = False
+                http.get(f"{self.address}/_stcore/health")
+                token = {"X-Xsrftoken": http.cookies["_streamlit_xsrf"]}
+                http.put(self.address + url, files={"file": ("upload.json", content)}, headers=token).raise_for_status()
+
+        def fill(widget):
+            widget.file_uploader_state_value.uploaded_file_info.add(
+                name="upload.json", size=len(content), file_id=file_id
+            )
+
+        await asyncio.to_thread(put)
+        return await self.set(label, fill)
 
     def scenario(self):
         return storage.from_link(self.data("relay")["query"][2:].partition("&")[0])

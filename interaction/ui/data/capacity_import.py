@@ -61,7 +61,7 @@ def _both_orders(opened: OpenedFile, question: NeedsChoice) -> None:
 
 
 def _preview(v: SetFunction) -> None:
-    masks = subsets.by_size(subsets.up_to(v.n, min(v.n, 6)), v.n)[:_PREVIEW_ROWS]
+    masks = subsets.all_by_size(v.n, min(v.n, 6))[:_PREVIEW_ROWS]
     frame = pd.DataFrame(
         {"coalition": [subsets.label(mask, v.names) for mask in masks.tolist()], "worth": v.values[masks]}
     )

@@ -1,19 +1,20 @@
 """Ranking a table's alternatives, and explaining their scores."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from interaction.files.export import to_csv, to_xlsx
 from interaction.files.latex import to_latex
 from interaction.plots import ranking as plots
+from interaction.plots.style import Figure
 from interaction.reading.ranking import Ranking, unmatched
 from interaction.scenario import fits
 from interaction.scenario.scores import Table
-from interaction.ui import components, widgets
+from interaction.ui import components, relay, widgets
 from interaction.ui.session import Session
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _OFFERED = 1000
 _LINEAR = "best linear fit f₁"
 
@@ -22,32 +23,39 @@ def rank(session: Session) -> None:
     with widgets.faults_as_notes():
         if (ranking := _ranking(session)) is None:
             return
-        pins = session.pinned
-        against = session.scenario.view.against if session.scenario.view.against in pins else _LINEAR
+        table = ranking.table
+
+        def now() -> Ranking:
+            return Ranking(session.study, table)  # a drag does not draw the buttons again
+
+        def after_a_drag(session: Session) -> dict[str, Any]:
+            ranking = now()
+            return {"charts": {"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)}}
+
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
         with right, widgets.faults_as_notes():
-            other = Ranking(pins[against], ranking.table).scores if against in pins else ranking.linear_scores()
-            components.chart(
-                plots.slope_chart(ranking, other, against), "slopes", "Each one's rank under two functions."
-            )
+            components.chart(_slopes(session, ranking), "slopes", "Each one's rank under two functions.")
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            options = {title: title for title in (_LINEAR, *pins)}
-            widgets.choice("Compare with", options, against, lambda title: session.look(against=title), width=250)
-            st.download_button(
-                "Ranking as CSV", lambda: to_csv(ranking.frame()), "ranking.csv", "text/csv", on_click="ignore"
-            )
-            st.download_button(
-                "Ranking as xlsx",
-                lambda: to_xlsx({"ranking": ranking.frame()}),
-                "ranking.xlsx",
-                XLSX,
-                on_click="ignore",
-            )
-            st.download_button("As LaTeX", lambda: to_latex(ranking.frame()), "ranking.tex", on_click="ignore")
+            options, download = {title: title for title in (_LINEAR, *session.pinned)}, widgets.download
+            widgets.choice("Compare with", options, _against(session), lambda own: session.look(against=own), width=250)
+            download("Ranking as CSV", lambda: to_csv(now().frame()), "ranking.csv")
+            download("As xlsx", lambda: to_xlsx({"ranking": now().frame()}), "ranking.xlsx")
+            download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
         capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
-        widgets.caption(f"{ranking.table.source}{capped}")
+        widgets.caption(f"{table.source}{capped}")
+        relay.offer(after_a_drag)
+
+
+def _against(session: Session) -> str:
+    return session.scenario.view.against if session.scenario.view.against in session.pinned else _LINEAR
+
+
+def _slopes(session: Session, ranking: Ranking) -> Figure:
+    title = _against(session)
+    other = ranking.linear_scores() if title == _LINEAR else Ranking(session.pinned[title], ranking.table).scores
+    return plots.slope_chart(ranking, other, title)
 
 
 def explain(session: Session) -> None:

@@ -7,7 +7,6 @@ import streamlit as st
 from interaction.files.export import CAPACITY_WRITERS, to_csv, to_xlsx
 from interaction.reading.tables import index_table
 from interaction.ui import widgets
-from interaction.ui.data.ranking import XLSX
 from interaction.ui.session import Session
 
 _CAPACITY_FILES = {
@@ -19,10 +18,10 @@ _CAPACITY_FILES = {
 
 
 def draw(session: Session) -> None:
-    study, download = session.study, partial(st.download_button, on_click="ignore")
+    study, download = session.study, widgets.download
     with st.container(horizontal=True):
-        download("Indices as CSV", lambda: to_csv(index_table(study)), "indices.csv", "text/csv")
-        download("Indices as xlsx", lambda: to_xlsx({"indices": index_table(study)}), "indices.xlsx", XLSX)
+        download("Indices as CSV", lambda: to_csv(index_table(study)), "indices.csv")
+        download("Indices as xlsx", lambda: to_xlsx({"indices": index_table(study)}), "indices.xlsx")
     if (v := study.capacity) is None:
         widgets.caption("This function has no capacity to write. The ranking downloads from the Rank tab.")
         return

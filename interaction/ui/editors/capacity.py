@@ -47,13 +47,14 @@ def game_switch(session: Session) -> None:
                 )
 
     widgets.bound(st.toggle, "game", session.scenario.function.game, flipped, "Allow non-monotone games")
-    widgets.note_beside(session, "game")
+    if "game" in session.notes:
+        widgets.note_beside(session, "game")
 
 
 def _table(session: Session, *, as_mobius: bool) -> None:
     recipe = session.scenario.function
     v = editors.capacity_of(recipe)
-    masks = subsets.by_size(subsets.every(v.n), v.n)
+    masks = subsets.all_by_size(v.n)
     masks = masks if recipe.game else masks[1:] if as_mobius else masks[1:-1]
     page = 0
     if masks.size > _ROWS_AT_ONCE:

@@ -21,8 +21,9 @@ const DARK = {
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
 const CATCH_UP_MS = 300;
-const REST = 6; // times as long as the last drawing took
-const LONGEST_REST_MS = 350;
+const YIELD_TO_CELLS = 8; // a chart rests this many times as long as it took to draw, while cells are being repainted
+const LONGEST_REST_MS = 500;
+let cellsRepaintedAt = -Infinity;
 const cameras = new Map();
 
 function recoloured(value, inColour = false) {
@@ -49,7 +50,7 @@ class Chart {
       button.onclick = () => this.download(format);
       this.buttons.append(button);
     }
-    this.restsUntil = 0;
+    this.drawnAt = this.took = 0;
     this.observer = new ResizeObserver(([entry]) => {
       const width = Math.floor(entry.contentRect.width);
       if (width && width !== this.width) {
@@ -65,8 +66,11 @@ class Chart {
     if (!this.width) return;
     const figure = this.figure(this.dark);
     const repainted = this.layout === JSON.stringify(figure.layout) && repaintCells(this.plot, figure);
-    // Waiting a while after a slow drawing leaves the browser time to follow the slider.
-    const delay = repainted ? CATCH_UP_MS : Math.max(0, this.restsUntil - performance.now());
+    const now = performance.now();
+    if (repainted) cellsRepaintedAt = now;
+    // Resting after a slow drawing leaves the browser time to follow the slider.
+    const rest = Math.min(this.took * (now - cellsRepaintedAt < CATCH_UP_MS ? YIELD_TO_CELLS : 1), LONGEST_REST_MS);
+    const delay = repainted ? CATCH_UP_MS : Math.max(0, this.drawnAt + rest - now);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.drawAfterPaint(), delay);
   }
@@ -84,7 +88,8 @@ class Chart {
       Object.assign(this, { stale: false, layout: JSON.stringify(figure.layout) });
       uncoverCells(this.plot);
       await Plotly.react(this.plot, { ...figure, config: CONFIG });
-      this.restsUntil = performance.now() + Math.min(REST * (performance.now() - start), LONGEST_REST_MS);
+      this.drawnAt = performance.now();
+      this.took = this.drawnAt - start;
       this.listen(Plotly);
     } finally {
       this.drawing = false;

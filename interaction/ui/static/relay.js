@@ -20,11 +20,13 @@ function writeAddress() {
   timer = setTimeout(writeAddress, ADDRESS_GAP_MS);
 }
 
-function handOut({ charts = {}, panels = {}, findings, stamp }) {
+function handOut({ charts = {}, panels = {}, findings, formula, stamp }) {
   for (const [name, figure] of Object.entries(charts)) relay(name, { figure, stamp });
   for (const [name, panel] of Object.entries(panels)) relay(name, { ...panel, stamp });
   const items = findings?.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
   if (items) document.querySelector(".ix-findings")?.replaceChildren(...items);
+  const written = formula && document.querySelector(".ix-formula");
+  if (written) written.innerHTML = formula; // made by the server, with every name escaped
 }
 
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {

@@ -85,8 +85,10 @@ class Row {
   update(spec) {
     this.spec = spec;
     const mark = spec.pushed ? (spec.pushed > 0 ? "▲" : "▼") : spec.remark;
-    if (this.remark.textContent !== mark) this.remark.textContent = mark;
-    this.remark.title = spec.pushed ? `Moved by ${written(spec.pushed)} to keep the capacity valid` : "";
+    if (this.remark.textContent !== mark) {
+      this.remark.textContent = mark;
+      this.remark.title = spec.pushed ? "Moved to keep the capacity valid" : "";
+    }
     this.element.classList.toggle("ix-pushed", Boolean(spec.pushed));
     if (this.held || isPending(this.panel, spec.key)) return;
     const low = Math.min(spec.track[0], spec.value);
@@ -109,7 +111,7 @@ class Panel {
   }
 
   clearProblems() {
-    for (const row of this.rows) if (!row.typing) row.problem.textContent = "";
+    for (const row of this.rows) if (!row.typing && row.problem.firstChild) row.problem.textContent = "";
   }
 
   build(specs) {

@@ -15,7 +15,7 @@ from interaction.reading.study import Study
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES
 from interaction.scenario.model import Recipe
-from interaction.ui import components, widgets
+from interaction.ui import components, relay, widgets
 from interaction.ui.session import Session
 
 _CLASSICS = {
@@ -52,12 +52,14 @@ def pins(session: Session) -> None:
 
 
 def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session: Session) -> None:
-    studies = _studies(session)
-    comparison = compare(studies)
-    limit = min(1.0, session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()])))
-    components.chart(
-        plot(comparison, limit), key, "The normalized index of each subset, for each function.", least_width=600
-    )
+    def draw(session: Session) -> tuple[Comparison, Figure]:
+        comparison = compare(_studies(session))
+        limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
+        return comparison, plot(comparison, min(1.0, limit))
+
+    studies, (comparison, figure) = _studies(session), draw(session)
+    components.chart(figure, key, "The normalized index of each subset, for each function.", least_width=600)
+    relay.offer(lambda session: {"charts": {key: draw(session)[1]}})
     remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
     if comparison.left_out:
         remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")

@@ -96,8 +96,8 @@ def table(session: Session) -> None:
     height = min(370, 28 * len(frame) + 38)
     st.dataframe(frame, hide_index=True, column_config=formats, height=height, row_height=28, alt="Every index")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.download_button("Download CSV", lambda: to_csv(frame), "indices.csv", "text/csv", on_click="ignore")
-        st.download_button("LaTeX", lambda: to_latex(frame), "indices.tex", on_click="ignore")
+        widgets.download("Download CSV", lambda: to_csv(frame), "indices.csv")
+        widgets.download("LaTeX", lambda: to_latex(frame), "indices.tex")
         _order_choice(session)
         widgets.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
 

@@ -1,15 +1,18 @@
 """The parts of the Learn page."""
 
 from collections.abc import Iterable
+from functools import partial
 from html import escape
+from typing import Any
 
 import streamlit as st
 
 from interaction.lessons import LESSONS
-from interaction.lessons.lesson import Lesson
+from interaction.lessons.lesson import Lesson, Picture
+from interaction.plots.style import Figure
 from interaction.reading.glossary import GLOSSARY
 from interaction.scenario.model import Scenario, View
-from interaction.ui import components, navigation, widgets
+from interaction.ui import components, navigation, relay, widgets
 from interaction.ui.session import Session
 
 
@@ -26,9 +29,11 @@ def show(session: Session, lesson: Lesson) -> None:
     widgets.heading(lesson.question)
     words, pictures = st.columns([4, 7], gap="large")
     with pictures:
-        for i, (figure, column) in enumerate(zip(picture.figures, st.columns(len(picture.figures)), strict=True)):
+        for (key, figure), column in zip(
+            _charts(lesson, picture).items(), st.columns(len(picture.figures)), strict=True
+        ):
             with column:
-                components.chart(figure, f"lesson-{lesson.knobs[0].key}-{i}", figure["layout"]["title"]["text"])
+                components.chart(figure, key, figure["layout"]["title"]["text"])
         widgets.sentences([picture.answer])
     with words:
         st.html(f"<p>{escape(lesson.text)}</p>")
@@ -41,6 +46,16 @@ def show(session: Session, lesson: Lesson) -> None:
             view = View(lesson=kept.view.lesson, knobs=kept.view.knobs)
             session.open("example", lambda: Scenario(picture.recipe, pins=kept.pins, table=kept.table, view=view))
             st.switch_page(navigation.page_path("explore"))
+    relay.offer(partial(_after_a_drag, lesson))
+
+
+def _charts(lesson: Lesson, picture: Picture) -> dict[str, Figure]:
+    return {f"lesson-{lesson.knobs[0].key}-{i}": figure for i, figure in enumerate(picture.figures)}
+
+
+def _after_a_drag(lesson: Lesson, session: Session) -> dict[str, Any]:
+    picture = lesson.picture(session.scenario)
+    return {"charts": _charts(lesson, picture), "findings": [picture.answer]}
 
 
 def glossary(symbols: Iterable[str] = GLOSSARY) -> None:

@@ -1,16 +1,18 @@
 """Presentation mode, and the choice of what it shows."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from interaction.plots.catalogue import CHARTS, Subject, for_projector
+from interaction.plots.style import Figure
 from interaction.reading.changes import changes
 from interaction.reading.findings import findings
 from interaction.scenario import edits
 from interaction.scenario.model import Scenario
 from interaction.scenario.value import Slider
-from interaction.ui import components, sharing, widgets
+from interaction.ui import components, relay, widgets
 from interaction.ui.session import Session
 
 _SLIDERS_AT_FIRST = 6
@@ -23,8 +25,7 @@ def setup(session: Session) -> None:
     widgets.text_box(session, "title", "Title", scenario.function.title, edits.retitled)
     widgets.several("Sliders to show", labels, chosen, lambda keys: session.look(stage_sliders=keys))
     titles = {key: title for key, (title, _) in CHARTS.items()}
-    charts = [key for key in scenario.view.stage_charts if key in CHARTS]
-    widgets.several("Charts to show", titles, charts, lambda keys: session.look(stage_charts=keys))
+    widgets.several("Charts to show", titles, _chart_keys(session), lambda keys: session.look(stage_charts=keys))
     st.button("Start presenting", on_click=partial(session.look, presenting=True), type="primary")
     widgets.caption(
         "Two charts and six sliders fill a projector's screen. The link then opens straight into the presentation."
@@ -32,28 +33,44 @@ def setup(session: Session) -> None:
 
 
 def stage(session: Session) -> None:
-    scenario = session.scenario
     with st.container(key="stage"):
-        widgets.heading(scenario.function.title or "Your function")
+        widgets.heading(session.scenario.function.title or "Your function")
         with widgets.faults_as_notes():
-            before = session.before
-            widgets.sentences(changes(before, session.study, scenario.table) if before else findings(session.study))
-            controls, charts = st.columns([3, 8], gap="medium")
-            with charts:
-                _charts(session, Subject(scenario, session.study, before, session.limit))
-            with controls:
-                components.sliders(session, "stage-sliders", _chosen)
-                _buttons(session)
+            widgets.sentences(_sentences(session))
+        controls, charts = st.columns([3, 8], gap="medium")
+        with charts:
+            _charts(session)
+        with controls:
+            components.sliders(session, "stage-sliders", _chosen)
+            _buttons(session)
+    relay.offer(_after_a_drag)
 
 
-def _charts(session: Session, subject: Subject) -> None:
-    keys = [key for key in dict.fromkeys(session.scenario.view.stage_charts) if key in CHARTS]
+def _after_a_drag(session: Session) -> dict[str, Any]:
+    charts = {f"stage-{key}": _figure(session, key) for key in _chart_keys(session)}
+    return {"charts": charts, "findings": _sentences(session)}
+
+
+def _sentences(session: Session) -> list[str]:
+    before = session.before
+    return changes(before, session.study, session.scenario.table) if before else findings(session.study)
+
+
+def _chart_keys(session: Session) -> list[str]:
+    return [key for key in dict.fromkeys(session.scenario.view.stage_charts) if key in CHARTS]
+
+
+def _figure(session: Session, key: str) -> Figure:
+    return for_projector(CHARTS[key][1](Subject(session.scenario, session.study, session.before, session.limit)), 470)
+
+
+def _charts(session: Session) -> None:
+    keys = _chart_keys(session)
     for start in range(0, len(keys), 2):
         row = keys[start : start + 2]
         for key, column in zip(row, st.columns(len(row)), strict=True):
-            title, draw = CHARTS[key]
             with column, widgets.faults_as_notes():
-                components.chart(for_projector(draw(subject), 470), f"stage-{key}", title)
+                components.chart(_figure(session, key), f"stage-{key}", CHARTS[key][0])
 
 
 def _buttons(session: Session) -> None:
@@ -66,7 +83,6 @@ def _buttons(session: Session) -> None:
             )
         st.button("Undo", on_click=session.undo, disabled=not session.past)
         st.button("Exit", on_click=partial(session.look, presenting=False))
-    sharing.warn_if_too_large(session)
 
 
 def _offered(scenario: Scenario) -> list[Slider[Scenario]]:

@@ -31,17 +31,13 @@ def report(session: Session) -> None:
     with widgets.faults_as_notes():
         subject, pins = Subject(scenario, study, session.before), session.pinned
         with st.container(horizontal=True):
-            st.download_button(
+            widgets.download(
                 "Download the report",
                 lambda: html_report(subject, pins, address, _plotly_js()),
                 "report.html",
-                "text/html",
-                on_click="ignore",
                 type="primary",
             )
-            st.download_button(
-                "Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex", on_click="ignore"
-            )
+            widgets.download("Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex")
     widgets.caption(
         "The report is one file that works offline and prints well. Point at any chart in the app for its PNG or SVG."
     )
@@ -71,7 +67,7 @@ def snippet(session: Session) -> None:
     code = python_snippet(study.recipe, study.order, study.effort)
     if len(code) < 20_000:
         st.code(code, height=280)
-    st.download_button("Download the code", code, "reproduce.py", "text/x-python", on_click="ignore")
+    widgets.download("Download the code", lambda: code, "reproduce.py")
 
 
 @cache

@@ -2,10 +2,12 @@
 
 from functools import partial
 from html import escape
+from typing import Any
 
 import streamlit as st
 
 from interaction.plots.comparison import r_squared_curves
+from interaction.plots.style import Figure
 from interaction.plots.surfaces import slice_figure
 from interaction.reading.slices import chosen_axes, slice_sliders, take_slice
 from interaction.reading.tables import approximation_terms
@@ -32,11 +34,8 @@ def axis_choices(session: Session) -> None:
 
 
 def surfaces(session: Session) -> None:
-    view = session.scenario.view
-    figure = slice_figure(take_slice(session.study, view), contours=view.contours)
-    components.chart(
-        figure, "surfaces", "The function, its best fit, and the difference between them.", least_width=760
-    )
+    summary = "The function, its best fit, and the difference between them."
+    components.chart(_surfaces(session), "surfaces", summary, least_width=760)
 
 
 def sliders(session: Session) -> None:
@@ -45,24 +44,42 @@ def sliders(session: Session) -> None:
 
 
 def formula(session: Session) -> None:
-    study = session.study
-    k = min(session.scenario.view.k, study.order)
-    terms, left_out = approximation_terms(study, k)
-    written = [
-        f"<span>{number.replace('+', '+ ' if i else '', 1).replace('−', '− ' if i else '−', number[0] == '−')} "
-        f"{' · '.join(f'<var>{escape(name)}</var>' for name in names)}</span>"
-        for i, (number, names) in enumerate(terms)
-    ]
-    rest = f" + {left_out:,} smaller terms" if left_out else ""
-    st.html(f'<p class="ix-formula"><var>f</var><sub>{k}</sub> = {" ".join(written) or 0}{rest}</p>')
-    if set(study.function.ranges.values()) != {UNIT}:
+    widgets.relayed_html("p", "ix-formula", _written_out(session))
+    if set(session.study.function.ranges.values()) != {UNIT}:
         widgets.caption("In this formula each input is rescaled to run from 0 to 1 over its range.")
 
 
 def r_squared(session: Session) -> None:
-    study = session.study
-    if study.is_constant:
+    if session.study.is_constant:
         widgets.note("A constant function has no variation to explain.")
-        return
-    figure = r_squared_curves({"R²": study}, marked=min(session.scenario.view.k, study.order), height=215)
-    components.chart(figure, "r-squared", "The share of the variation explained by the fit, against k.")
+    else:
+        components.chart(
+            _r_squared(session), "r-squared", "The share of the variation explained by the fit, against k."
+        )
+
+
+def after_a_drag(session: Session) -> dict[str, Any]:
+    return {
+        "charts": {"surfaces": _surfaces(session), "r-squared": _r_squared(session)},
+        "formula": _written_out(session),
+    }
+
+
+def _surfaces(session: Session) -> Figure:
+    view = session.scenario.view
+    return slice_figure(take_slice(session.study, view), contours=view.contours)
+
+
+def _r_squared(session: Session) -> Figure:
+    return r_squared_curves({"R²": session.study}, marked=min(session.scenario.view.k, session.study.order), height=215)
+
+
+def _written_out(session: Session) -> str:
+    k = min(session.scenario.view.k, session.study.order)
+    terms, left_out = approximation_terms(session.study, k)
+    written = []
+    for i, (coefficient, names) in enumerate(terms):
+        signed = coefficient.replace("+", "+ " if i else "").replace("−", "− " if i else "−")
+        written.append(f"<span>{signed} {' · '.join(f'<var>{escape(name)}</var>' for name in names)}</span>")
+    rest = f" + {left_out:,} smaller terms" if left_out else ""
+    return f"<var>f</var><sub>{k}</sub> = {' '.join(written) or 0}{rest}"
