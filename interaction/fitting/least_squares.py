@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import linalg
 
 from interaction.arrays import Floats, as_floats
 from interaction.errors import InputError
@@ -95,7 +96,8 @@ def summarize(
 
 
 def merged(blocks: list[Floats]) -> Floats:
-    return np.asarray(np.linalg.qr(np.vstack(blocks), mode="r"))
+    # SciPy's QR lets other threads run, and so other users of the app; NumPy's does not.
+    return linalg.qr(np.vstack(blocks), mode="raw", check_finite=False)[1]
 
 
 def solve(space: CapacitySpace, triangle: Floats, *, check: bool = True) -> tuple[Floats, bool]:

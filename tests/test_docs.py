@@ -1,0 +1,43 @@
+import doctest
+import re
+from pathlib import Path
+
+import interaction as ix
+from interaction import limits
+from interaction.scenario import storage
+
+ROOT = Path(__file__).parent.parent
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_examples_give_what_they_show():
+    result = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted > 10) == (0, True)
+
+
+def test_every_public_name_is_documented():
+    assert [name for name in ix.__all__ if not re.search(rf"[`.]{name}\b", page("docs/api.md"))] == []
+
+
+def test_the_scenario_shown_opens():
+    shown = re.search(r"```json\n(.*?)```", page("docs/formats.md"), re.DOTALL)[1]
+    assert storage.from_json(shown.encode()).function.names == ("a", "b")
+
+
+def test_every_limit_is_stated():
+    stated = set(re.findall(r"\d[\d,e+]*\d|\d", page("docs/methods.md").partition("## Limits")[2]))
+    assert [name for name, value in vars(limits).items() if name.isupper() and f"{value:,}" not in stated] == []
+
+
+def test_the_table_of_results_names_every_test_of_the_paper():
+    listed = set(re.findall(r"`(test_\w+)`", page("docs/methods.md")))
+    assert listed == set(re.findall(r"def (test_\w+)", page("tests/test_paper.py")))
+
+
+def test_links_between_pages_lead_somewhere():
+    for path in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
+            assert (path.parent / target).exists(), (path.name, target)
