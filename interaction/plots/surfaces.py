@@ -56,7 +56,7 @@ def _ranges(cut: Slice) -> tuple[list[float], float]:
 
 def _frame(cut: Slice, traces: list[Trace], gap: float, **layout: Any) -> Figure:
     shared, _ = _ranges(cut)
-    reach = max(style.steady_limit(cut.f - cut.f_k), 1e-3 * (shared[1] - shared[0]))
+    reach = style.steady_limit(np.append(cut.f - cut.f_k, 0.01 * (shared[1] - shared[0])))
     bar = {"orientation": "h", "thickness": 8, "outlinewidth": 0, "y": 0, "yref": "container", "yanchor": "bottom"}
     headings = [
         {"text": f"<b>{heading}</b>", "x": sum(_domain(i, gap)) / 2, "y": 1, "xanchor": "center", "yanchor": "bottom"}

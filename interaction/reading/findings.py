@@ -119,7 +119,7 @@ def _importance(study: Study) -> str:
             lead = "matter most" if linear else "have the strongest trends"
             sentence = f"{who} {lead}, each moving the result by {size}."
     if falling:
-        return f"{sentence} The result tends to fall with {quoted(study, falling)}."
+        return f"{sentence} Raising {quoted(study, falling)} tends to lower it."
     idle = np.flatnonzero((slopes.values == 0) & (slopes.errors == 0)).tolist()
     return f"{sentence} {quoted(study, idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
 

@@ -58,7 +58,8 @@ def test_what_a_drag_shows_is_what_a_new_visitor_sees(app, visit):
     # Undo returns to exactly what the page's own elements last held.
     before = visit(app.click("Undo").page.url)
     assert (app.value("maths + physics"), shown(app)) == (0.5, shown(before))
-    assert app.set("maths + physics", 0.6).tab("Every subset").trace("subsets", "z", 1)[0] == pytest.approx([-0.516])
+    drawn = app.set("maths + physics", 0.6).tab("Every subset").trace("subsets", "z", 1)
+    assert np.ravel(drawn) == pytest.approx(pair_indices([0, 0.4, 0.45, 0.6, 0.3, 0.9, 0.9, 1]))
 
 
 def test_sliders_take_keys_and_typed_values(app):

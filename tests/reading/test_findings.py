@@ -36,7 +36,7 @@ def test_the_opening_example():
         ("0*a + 0*b + 3", ["always 3"], ["trend", "pair"]),
         ("(a - 0.5)^2 + (b - 0.5)^2", ["No input has an overall trend", "matter although", "explain 0%"], ["most"]),
         ("b - 3a", ["“a” matters most", "tends to fall by 3"], ["rise"]),
-        ("a - b", ["matter equally", "fall with “b”"], ["most"]),
+        ("a - b", ["matter equally", "Raising “b” tends to lower it"], ["most"]),
         ("a*b - 3a", ["the slope of each tends to be higher"], ["count for more"]),
         ("0.1a + 4(b - 0.5)^2", ["“a” has the strongest trend", "“b” matters although"], ["matters most"]),
         (
@@ -44,7 +44,7 @@ def test_the_opening_example():
             ["too close to rank", "No pair's interaction stands clear"],
             ["most", "equally", "complementary"],
         ),
-        ("abs(a + b - 1) + 0*c", ["No input has an overall trend that stands clear"], ["rise", "fall"]),
+        ("abs(a + b - 1) + 0*c", ["No input has an overall trend that stands clear"], ["rise", "fall", "lower"]),
         ("1/(a + b)", ["did not converge"], ["“a”", "%"]),
         ("a + 0.001*a*b", ["over 99%"], ["explain 100%"]),
     ],

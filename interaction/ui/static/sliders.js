@@ -5,6 +5,14 @@ import { follow } from "./latest.js";
 
 const written = (value) => String(Number(value.toPrecision(Math.abs(value) >= 1e4 ? 7 : 4)));
 
+// In a coalition, one long name must not push the others out of sight.
+function shortened(label) {
+  const members = label.split(" + ");
+  if (members.length === 1 || label.length <= 48) return label;
+  const room = Math.max(6, Math.floor(48 / members.length) - 3);
+  return members.map((name) => (name.length > room ? `${name.slice(0, room - 3)}…${name.slice(-2)}` : name)).join(" + ");
+}
+
 function add(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
@@ -14,9 +22,10 @@ class Row {
     Object.assign(this, { panel, spec, gesture: null, held: false, typing: false });
     this.element = add(parent, "div", { className: "ix-row" });
     const id = `ix-${newId()}`;
-    this.label = add(this.element, "label", { htmlFor: id, textContent: spec.label, title: spec.label });
+    this.label = add(this.element, "label", { htmlFor: id, textContent: shortened(spec.label), title: spec.label });
     this.remark = add(this.element, "small");
     this.range = add(this.element, "input", { type: "range", id, step: "any" });
+    this.range.setAttribute("aria-label", spec.label);
     this.box = add(this.element, "input", { type: "text", inputMode: "decimal", autocomplete: "off" });
     this.box.setAttribute("aria-label", `${spec.label}, typed value`);
     this.problem = add(this.element, "p", { className: "ix-problem", role: "alert" });
