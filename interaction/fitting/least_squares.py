@@ -97,7 +97,7 @@ def summarize(
 
 def merged(blocks: list[Floats]) -> Floats:
     # SciPy's QR lets other threads run, and so other users of the app; NumPy's does not.
-    return linalg.qr(np.vstack(blocks), mode="raw", check_finite=False)[1]
+    return np.asarray(linalg.qr(np.vstack(blocks), mode="raw", check_finite=False)[1], dtype=float)
 
 
 def solve(space: CapacitySpace, triangle: Floats, *, check: bool = True) -> tuple[Floats, bool]:
