@@ -49,7 +49,8 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
         return
     session = current()
     sharing.address_notices(session)
-    slider_slot = sidebar.draw(session) if with_sidebar else None
+    presenting = title == PAGES["present"][0] and session.scenario.view.presenting
+    slider_slot = sidebar.draw(session) if with_sidebar and not presenting else None
     drawn = session.frame
 
     @st.fragment(key="live")
@@ -61,7 +62,7 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
         if slider_slot:
             with slider_slot:
                 sidebar.sliders(session)
-        relay.end(session, title)
+        relay.end(session, title, presenting=presenting)
 
     live()
 

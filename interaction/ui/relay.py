@@ -29,7 +29,7 @@ def offer(shortcut: Shortcut) -> None:
     st.session_state["shortcut"] = shortcut
 
 
-def end(session: Session, page: str) -> None:
+def end(session: Session, page: str, *, presenting: bool) -> None:
     shortcut: Shortcut | None = None if st.session_state["shows-fault"] else st.session_state["shortcut"]
     drawn, updates = shortcut and _fixed_parts(session), dict[str, Any]()
 
@@ -57,7 +57,6 @@ def end(session: Session, page: str) -> None:
 
     @st.fragment
     def send() -> None:
-        presenting = page == "Present" and session.scenario.view.presenting
         data = {"acknowledged": session.acknowledged, "session": session.name, "page": page, "presenting": presenting}
         data |= {"query": sharing.query_for_address(session), **updates}
         _relay(key="relay", data=components.packed(data), on_move_change=moved, on_restore_change=lost)

@@ -76,7 +76,8 @@ class Session:
     def frame(self) -> tuple[object, ...]:
         """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
         notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
-        return self._rebuilds, self.scenario.view.editor, bool(self.past), bool(self.future), self.link.shortfall, notes
+        view, history = self.scenario.view, (bool(self.past), bool(self.future))
+        return self._rebuilds, view.editor, view.presenting, history, self.link.shortfall, notes
 
     def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> Study:
         key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)

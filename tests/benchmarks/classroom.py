@@ -1,4 +1,4 @@
-"""python -m tests.benchmarks.classroom [crowd] [heavy] [memory]: thirty users on one server, on loopback."""
+"""python -m tests.benchmarks.classroom [crowd] [formula] [fit] [memory]: thirty users on one server, on loopback."""
 
 import asyncio
 import random
@@ -48,12 +48,13 @@ def p95(times, since=0):
     return 1e3 * np.percentile([seconds for when, seconds in times if when > since], 95)
 
 
-async def alone(address, seconds=0.8):
-    """The same seats, one at a time."""
-    times, faults = [], []
-    for number in range(USERS):
-        await work(address, number, seconds, times, faults, pause=(0.1, 0.2))
-    assert not faults, faults
+async def alone(address):
+    """The same seats, one at a time, after a first round that warms the server up."""
+    for seconds in (0.01, 0.8):
+        times, faults = [], []
+        for number in range(USERS):
+            await work(address, number, seconds, times, faults, pause=(0.1, 0.2))
+        assert not faults, faults
     return p95(times)
 
 
@@ -69,7 +70,8 @@ async def together(address, users, seconds):
     return p95(times, everyone_in), faults
 
 
-async def crowd(address, process, single):
+async def crowd(address, process):
+    single = await alone(address)
     slow, faults = await together(address, USERS, 60)
     figure = f"{slow / single:.1f} times one user's ({slow:.0f} ms against {single:.0f} ms), {len(faults)} faults"
     report(f"95th percentile with {USERS} users", figure, "5", slow <= 5 * single and not faults)
@@ -98,20 +100,25 @@ async def fit_the_largest_table(address, stop):
             assert user.scenario().function.title.startswith("Fitted"), user.errors
 
 
-async def heavy(address, process, single):
-    for what, job in (("formula", refine_the_heaviest_formula), ("fit", fit_the_largest_table)):
-        stop = asyncio.Event()
-        running = asyncio.create_task(job(address, stop))
-        slow, faults = await together(address, USERS - 1, 45)
-        stop.set()
-        await running
-        figure = f"{slow / single:.1f} times one user's ({slow:.0f} ms against {single:.0f} ms), {len(faults)} faults"
-        report(
-            f"The others' 95th percentile beside the heaviest {what}", figure, "10", slow <= 10 * single and not faults
-        )
+async def beside(what, job, address):
+    single, stop = await alone(address), asyncio.Event()
+    running = asyncio.create_task(job(address, stop))
+    slow, faults = await together(address, USERS - 1, 45)
+    stop.set()
+    await running
+    figure = f"{slow / single:.1f} times one user's ({slow:.0f} ms against {single:.0f} ms), {len(faults)} faults"
+    report(f"The others' 95th percentile beside the heaviest {what}", figure, "10", slow <= 10 * single and not faults)
 
 
-async def memory(address, process, single, minutes=10):
+async def formula(address, process):
+    await beside("formula", refine_the_heaviest_formula, address)
+
+
+async def fit(address, process):
+    await beside("fit", fit_the_largest_table, address)
+
+
+async def memory(address, process, minutes=10):
     """Each seat is taken over by a newcomer every minute or so."""
     end, faults, sizes = time.monotonic() + 60 * minutes, [], []
 
@@ -135,10 +142,9 @@ async def memory(address, process, single, minutes=10):
 async def main(parts):
     for part in parts:
         with driver.server() as (address, process):
-            await alone(address, 0.01)  # warms the server up
-            await part(address, process, await alone(address))
+            await part(address, process)
 
 
 if __name__ == "__main__":
-    offered = {part.__name__: part for part in (crowd, heavy, memory)}
+    offered = {part.__name__: part for part in (crowd, formula, fit, memory)}
     asyncio.run(main([offered[name] for name in sys.argv[1:] or offered]))
