@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 import interaction as ix
-from interaction.files.export import to_xlsx
 from interaction.reading.ranking import Ranking
 from interaction.reading.study import Study
 from interaction.scenario.model import Recipe
@@ -21,12 +20,11 @@ def steps(rows):
     overall = (scores[:, :2].min(axis=1) + scores.mean(axis=1)) / 2
     frame = pd.DataFrame(scores, columns=NAMES).assign(overall=overall.round(4))
     frame.insert(0, "name", [f"row {i}" for i in range(rows)])
-    csv, xlsx = frame.to_csv(index=False, sep=";", decimal=",").encode(), to_xlsx({"scores": frame})
+    csv = frame.to_csv(index=False, sep=";", decimal=",").encode()
     table = Table(tuple(frame["name"]), tuple(Column(name, tuple(frame[name])) for name in NAMES))
     study = Study(Recipe("choquet", NAMES))
     return {
         "Reading CSV": lambda: ix.read_table(io.BytesIO(csv)),
-        "Reading xlsx": lambda: ix.read_table(io.BytesIO(xlsx)),
         "Ranking": lambda: Ranking(study, table).best_first,
         "Fitting": lambda: ix.fit_capacity(scores, overall, k=2),
     }
