@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from interaction.ui import navigation, relay
+from interaction.ui import navigation, screen
 from interaction.ui.session import Session
 from interaction.ui.views import summary, surfaces
 
@@ -19,7 +19,7 @@ def body(session: Session) -> None:
         surfaces.formula(session)
     with right:
         surfaces.r_squared(session)
-    relay.offer(surfaces.after_a_drag)
+    screen.offer(surfaces.after_a_drag)
 
 
 navigation.show(body)

@@ -42,8 +42,6 @@ class Subject:
         return single_surface(take_slice(self.study, self.scenario.view))
 
     def blind_spots(self) -> Figure:
-        if self.study.is_constant:
-            raise InputError("A constant function has no variation to miss.")
         return blind_spot_bars(self.study)
 
     def scores(self) -> Figure:

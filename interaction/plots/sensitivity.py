@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from interaction.errors import InputError
 from interaction.plots import style
 from interaction.plots.style import Figure
 from interaction.reading.numbers import percent
@@ -9,6 +10,8 @@ from interaction.reading.study import Study
 
 
 def blind_spot_bars(study: Study, height: int = 400) -> Figure:
+    if study.is_constant:
+        raise InputError("A constant function has no variation to miss.")
     analysis = study.analysis
     up_to = "" if study.order == study.n else f" (subsets of up to {study.order})"
     series = {

@@ -13,6 +13,7 @@ from streamlit.components.v1 import declare_component
 
 from interaction.plots.style import Figure
 from interaction.scenario.edits import Sliders
+from interaction.ui import screen
 from interaction.ui.session import Session
 
 STATIC = Path(__file__).with_name("static")
@@ -36,7 +37,7 @@ _chart, _sliders = declare("chart"), declare("sliders")
 def packed(data: dict[str, Any]) -> bytes:
     """As bytes, since Streamlit would write a dictionary out twice, and slowly.
 
-    The stamp lets the browser tell which is newer: a component's own data, or what the relay has handed it.
+    The stamp lets the browser tell which is newer: a component's own data, or the direct answer to a drag.
     """
     return msgspec.json.encode(data | {"stamp": time.monotonic()}, enc_hook=float)
 
@@ -70,7 +71,7 @@ def sliders(session: Session, key: str, offered: Sliders) -> None:
     """A panel of whatever sliders `offered` gives for the scenario. The key must end in “-sliders”."""
     data = panel_data(session, key, offered)
     if data["rows"]:
-        st.session_state["panels"][key] = offered
+        screen.current().panels[key] = offered
         _sliders(key=key, data=packed(data))
     else:
         st.empty()  # a fragment must write to a place outside it in every run or in none

@@ -4,9 +4,8 @@ from contextvars import ContextVar
 
 import streamlit as st
 
-from interaction.ui import APP_FOLDER, components, relay, sharing, sidebar, widgets
-from interaction.ui.process import prepare_process
-from interaction.ui.session import current
+from interaction.ui import APP_FOLDER, components, relay, screen, sharing, sidebar, widgets
+from interaction.ui.server import prepare_process
 
 PAGES = {
     "explore": ("Explore", ":material/grid_view:"),
@@ -40,14 +39,16 @@ def route() -> None:
 def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
     """The one call that every page makes.
 
-    Each element costs the server about as much as the mathematics does, so a drag runs only a fragment: the body
-    and the sliders. The rest of the sidebar is drawn again only when something in it would differ.
+    Each element costs the server about as much as the mathematics does, so the body and the sliders are a fragment.
+    The rest of the sidebar is drawn again only when something in it would differ.
     """
     title = _page_title.get()
     if not title:
         route()  # on a new server, Streamlit runs a linked page without app.py
         return
-    session = current()
+    current = screen.current()
+    current.begin_drawing()
+    session = current.session
     sharing.address_notices(session)
     presenting = title == PAGES["present"][0] and session.scenario.view.presenting
     slider_slot = sidebar.draw(session) if with_sidebar and not presenting else None
@@ -55,14 +56,14 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
 
     @st.fragment(key="live")
     def live() -> None:
+        current.begin_drawing()
         if session.frame != drawn:
             st.rerun()
-        relay.begin()
         body(session)
         if slider_slot:
             with slider_slot:
                 sidebar.sliders(session)
-        relay.end(session, title, presenting=presenting)
+        relay.draw(current, presenting=presenting)
 
     live()
 

@@ -1,12 +1,11 @@
 """One user's scenario, its history, and the messages about their last edit."""
 
-import secrets
+import threading
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-import streamlit as st
 from cachetools import LRUCache
 
 from interaction import limits
@@ -46,8 +45,7 @@ class Session:
     notes: dict[str, Note] = field(default_factory=dict)  # by the key of the input they stand beside
     drafts: dict[str, Any] = field(default_factory=dict)  # refused input, which stays in its box
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
-    acknowledged: str = ""  # the last message from a slider that has been dealt with
-    name: str = field(default_factory=lambda: secrets.token_hex(4))  # tells the browser when it has a new session
+    lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
     _rebuilds: int = 0  # changes to the function from outside the fragments
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
@@ -91,6 +89,10 @@ class Session:
         Changes in a row with the same `gesture` each start from before the first, and are one step to undo.
         So a slider dragged there and back leaves no trace, nor does a variable removed and added again.
         """
+        with self.lock:
+            return self._edit(where, change, gesture)
+
+    def _edit(self, where: str, change: Edit, gesture: str) -> bool:
         start = self.start_of(gesture)
         self.notes = {key: note for key, note in self.notes.items() if key in self.drafts and key != where}
         self.drafts.pop(where, None)
@@ -136,10 +138,10 @@ class Session:
                 self.study_of(recipe)
             return scenario
 
-        opened = self.edit(where, checked)
-        if opened:
-            self.origin = self.scenario
-            self._go_to(self.scenario)
+        with self.lock:
+            if opened := self.edit(where, checked):
+                self.origin = self.scenario
+                self._go_to(self.scenario)
         return opened
 
     def open_example(self, key: str) -> None:
@@ -149,14 +151,16 @@ class Session:
         self.open("reset", lambda: self.origin.but(pins=self.scenario.pins))
 
     def undo(self) -> None:
-        if self.past:
-            self.future.append(self.scenario)
-            self._go_to(self.past.pop())
+        with self.lock:
+            if self.past:
+                self.future.append(self.scenario)
+                self._go_to(self.past.pop())
 
     def redo(self) -> None:
-        if self.future:
-            self.past.append(self.scenario)
-            self._go_to(self.future.pop())
+        with self.lock:
+            if self.future:
+                self.past.append(self.scenario)
+                self._go_to(self.future.pop())
 
     def limit(self, chart: str, values: Floats) -> float:
         """The end of a chart's scale, held steady from one edit to the next."""
@@ -174,11 +178,3 @@ class Session:
 def _is_live(where: str) -> bool:
     """Whether the input is in a fragment that redraws all that the input can change."""
     return where == "formula" or where.endswith("-sliders")
-
-
-def current() -> Session:
-    if "session" not in st.session_state:
-        first = examples()["students"]
-        st.session_state["session"] = Session(first, first)
-    session: Session = st.session_state["session"]
-    return session

@@ -14,6 +14,7 @@ import streamlit as st
 
 from interaction.errors import InputError
 from interaction.scenario.model import Scenario
+from interaction.ui import screen
 from interaction.ui.session import Edit, Progress, Session
 
 T = TypeVar("T")
@@ -134,7 +135,7 @@ def faults_as_notes() -> Iterator[None]:
         yield
     except InputError as error:
         note(str(error), is_error=True)
-        st.session_state["shows-fault"] = True  # only a run of the page, not the relay, can take the note away
+        screen.current().shows_fault = True
 
 
 @contextmanager
@@ -167,9 +168,14 @@ def heading(title: str, subtitle: str = "", about: str = "") -> None:
 
 
 def sentences(lines: Iterable[str]) -> None:
-    relayed_html("ul", "ix-findings", "".join(f"<li>{escape(line)}</li>" for line in lines))
+    relayed("findings", list_items(lines), "ul")
 
 
-def relayed_html(tag: str, name: str, markup: str) -> None:
-    """The relay may rewrite it in the browser; the stamp makes Streamlit draw it again even if it is as before."""
-    st.html(f'<{tag} class="{name}" data-stamp="{time.monotonic()}">{markup}</{tag}>')
+def list_items(lines: Iterable[str]) -> str:
+    return "".join(f"<li>{escape(line)}</li>" for line in lines)
+
+
+def relayed(name: str, markup: str, tag: str = "p", style: str = "") -> None:
+    """HTML that an `Update` may rewrite in the browser. The stamp has it drawn again even if it is as before."""
+    attributes = f'class="ix-{style or name}" data-relayed="{name}" data-stamp="{time.monotonic()}"'
+    st.html(f"<{tag} {attributes}>{markup}</{tag}>")

@@ -1,7 +1,7 @@
-"""A user without a browser: speaks Streamlit's own protocol to a server on loopback."""
+"""A user without a browser: sends what a browser would to a server on loopback."""
 
-import asyncio
 import contextlib
+import io
 import json
 import shutil
 import sys
@@ -10,8 +10,7 @@ import time
 import uuid
 from pathlib import Path
 
-import requests
-import websockets
+import aiohttp
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -38,13 +37,14 @@ class User:
         self.elements, self.errors, self.count, self.page_hash = {}, [], 0, ""
 
     async def __aenter__(self):
-        url = self.address.replace("http", "ws") + "/_stcore/stream"
-        self.socket = await websockets.connect(url, subprotocols=["streamlit"], max_size=None, proxy=None)
+        self.http = aiohttp.ClientSession(self.address)
+        self.socket = await self.http.ws_connect("/_stcore/stream", protocols=["streamlit"], max_msg_size=0)
         await self.rerun()
         return self
 
     async def __aexit__(self, *_):
         await self.socket.close()
+        await self.http.close()
 
     async def rerun(self, fill=None, fragment=""):
         """Seconds from the request to the end of the run."""
@@ -55,9 +55,9 @@ class User:
         if fill:
             fill(state.widget_states.widgets.add())
         start, received = time.perf_counter(), []
-        await self.socket.send(request.SerializeToString())
+        await self.socket.send_bytes(request.SerializeToString())
         while True:
-            received.append(ForwardMsg.FromString(await self.socket.recv()))
+            received.append(ForwardMsg.FromString(await self.socket.receive_bytes()))
             done = received[-1].WhichOneof("type") == "script_finished"
             if done and received[-1].script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
                 break
@@ -77,6 +77,8 @@ class User:
                 self.errors.append(element.message)
             if name := getattr(element, "label", "") or getattr(element, "id", "").split("-", 2)[-1]:
                 self.elements[name] = (element, message.delta.fragment_id)
+            if name == "relay":
+                self.query = self.data("relay")["query"]
 
     def data(self, key):
         return json.loads(self.elements[key][0].bytes)
@@ -101,9 +103,20 @@ class User:
             "panel": self.panel,
             "values": {row["key"]: round(value / row["step"]) * row["step"]},
         }
+        start = time.perf_counter()
+        if self.data("relay")["has_shortcut"] and await self._settled_directly(move):
+            return time.perf_counter() - start
+        asking = time.perf_counter() - start
         seconds = await self.set("relay", lambda widget: setattr(widget, "json_value", json.dumps({"move": move})))
         assert self.data("relay")["acknowledged"] == move["id"]
-        return seconds
+        return asking + seconds
+
+    async def _settled_directly(self, move):
+        headers = {"x-screen": self.data("relay")["token"]}
+        async with self.http.post("/_drag", json=move, headers=headers, raise_for_status=True) as response:
+            answer = await response.json() if response.status == 200 else {"settled": False, "query": self.query}
+        self.query = answer["query"]
+        return answer["settled"]
 
     async def set(self, name, fill):
         element, fragment = self.elements[name]
@@ -128,21 +141,18 @@ class User:
         """As the browser does it: the bytes go by HTTP, and the widget then names them."""
         file_id = str(uuid.uuid4())
         url = f"/_stcore/upload_file/{self.session_id}/{file_id}"
-
-        def put():
-            with requests.Session() as http:
-                http.trust_env = False
-                http.get(f"{self.address}/_stcore/health")
-                token = {"X-Xsrftoken": http.cookies["_streamlit_xsrf"]}
-                http.put(self.address + url, files={"file": ("upload.json", content)}, headers=token).raise_for_status()
+        async with self.http.get("/_stcore/health") as response:
+            token = {"X-Xsrftoken": response.cookies["_streamlit_xsrf"].value}
+        form = aiohttp.FormData()
+        form.add_field("file", io.BytesIO(content), filename="upload.json")
+        (await self.http.put(url, data=form, headers=token, raise_for_status=True)).release()
 
         def fill(widget):
             widget.file_uploader_state_value.uploaded_file_info.add(
                 name="upload.json", size=len(content), file_id=file_id
             )
 
-        await asyncio.to_thread(put)
         return await self.set(label, fill)
 
     def scenario(self):
-        return storage.from_link(self.data("relay")["query"][2:].partition("&")[0])
+        return storage.from_link(self.query[2:].partition("&")[0])

@@ -22,7 +22,7 @@ def free_port():
 
 
 @contextlib.contextmanager
-def server(command=APP, port=None, **options):
+def server(command=APP, port=None, base="", **options):
     """Yields the address and the process."""
     port = port or free_port()
     process = subprocess.Popen(
@@ -32,7 +32,7 @@ def server(command=APP, port=None, **options):
     try:
         for _ in range(600):
             assert process.poll() is None, "the server stopped"
-            with contextlib.suppress(OSError), direct.open(f"http://localhost:{port}/_stcore/health", timeout=1):
+            with contextlib.suppress(OSError), direct.open(f"http://localhost:{port}{base}/_stcore/health", timeout=1):
                 break
             time.sleep(0.1)
         yield f"http://localhost:{port}", process
@@ -57,7 +57,7 @@ class App:
         self.page.wait_for_function(
             """() => {
               const busy = !document.querySelector('[data-test-script-state="notRunning"]')
-                || document.querySelector('[data-testid="stSkeleton"]')
+                || document.querySelector('[data-testid="stSkeleton"], .ix-sliders[aria-busy="true"]')
                 || !document.querySelector('[data-testid^="stBidiComponent"]')
                 || [...document.querySelectorAll('[data-testid^="stBidiComponent"]')].some(({ chart, panel, ready }) =>
                   chart ? chart.drawing || (chart.stale && chart.plot.offsetWidth) : !panel && !ready);

@@ -2,14 +2,15 @@
 
 import html
 import json
+import re
 from itertools import count
 
 from streamlit.testing.v1 import AppTest
 
-from interaction.scenario import edits
-from interaction.ui import APP_FOLDER
+from interaction.ui import APP_FOLDER, drags
 
 _ids = count()
+_RELAYED = re.compile(r'<(\w+) [^>]*data-relayed="(?P<name>[\w-]+)"[^>]*>(?P<markup>.*)</\1>', re.DOTALL)
 
 
 class Harness:
@@ -19,8 +20,12 @@ class Harness:
         self.run()
 
     @property
+    def screen(self):
+        return self.test.session_state["screen"]
+
+    @property
     def session(self):
-        return self.test.session_state["session"]
+        return self.screen.session
 
     @property
     def recipe(self):
@@ -55,8 +60,35 @@ class Harness:
         return self.run()
 
     def drag(self, slider, value, gesture=None):
-        self.session.move("function-sliders", edits.sliders, {slider: value}, gesture or str(next(_ids)))
-        return self.run()
+        """As the browser does it. A direct answer that claims to be settled must be all that a run would change."""
+        panel = next(
+            key for key, own in self.screen.panels.items() if slider in [s.key for s in own(self.session.scenario)]
+        )
+        move = drags.Move("", gesture or str(next(_ids)), panel, {slider: value})
+        self.answer = json.loads(drags.answer(self.screen, move) or "null")
+        if not (self.answer and self.answer["settled"]):
+            drags.apply(self.screen, move)
+            return self.run()
+        patched = self.shown(self.answer)
+        assert patched == self.run().shown()
+        return self
+
+    def shown(self, answer=None):
+        """Every element of the page, as the browser has it after a direct answer."""
+        answer = answer or {"charts": {}, "panels": {}, "markup": {}}
+        elements = []
+        for element in (own for own in (*self.test.main, *self.test.sidebar) if not hasattr(own, "children")):
+            if element.type == "bidi_component":
+                data = json.loads(element.proto.bytes)
+                data |= answer["panels"].get(data.get("name"), {})
+                data |= {"figure": answer["charts"][data["name"]]} if data.get("name") in answer["charts"] else {}
+                data |= {"query": answer["query"]} if "query" in answer and "query" in data else {}
+                elements.append(data | {"stamp": None})
+            elif element.type == "html" and (relayed := _RELAYED.fullmatch(element.proto.body)):
+                elements.append(answer["markup"].get(relayed["name"], relayed["markup"]))
+            elif element.type != "download_button":  # each gets a new id, and makes its file when pressed
+                elements.append(element.proto)
+        return elements
 
     def components(self):
         return [json.loads(element.proto.bytes) for element in self.test.get("bidi_component")]

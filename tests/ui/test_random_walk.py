@@ -78,13 +78,14 @@ def is_option(widget, value):
 
 
 def act(app, rng):
-    dice, sliders = rng.random(), edits.sliders(app.session.scenario)
+    dice = rng.random()
+    sliders = [slider for offered in app.screen.panels.values() for slider in offered(app.session.scenario)]
     if dice < 0.15:
         return app.go(rng.choice(["explore", "data", *PAGES]))
-    if dice < 0.3 and sliders:
+    if dice < 0.4 and sliders:
         slider = rng.choice(sliders)
         return app.drag(slider.key, rng.choice([*slider.track, round(rng.uniform(*slider.track), 2)]))
-    if dice < 0.33:
+    if dice > 0.97:
         position, name = rng.randrange(len(app.recipe.names)), rng.choice(TEXTS)
         app.session.edit("name", lambda scenario: edits.renamed(scenario, position, name))
     else:

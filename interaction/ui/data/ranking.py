@@ -1,7 +1,6 @@
 """Ranking a table's alternatives, and explaining their scores."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -12,7 +11,8 @@ from interaction.plots.style import Figure
 from interaction.reading.ranking import Ranking, unmatched
 from interaction.scenario import fits
 from interaction.scenario.scores import Table
-from interaction.ui import components, relay, widgets
+from interaction.ui import components, screen, widgets
+from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
 _OFFERED = 1000
@@ -28,9 +28,9 @@ def rank(session: Session) -> None:
         def now() -> Ranking:
             return Ranking(session.study, table)  # a drag does not draw the buttons again
 
-        def after_a_drag(session: Session) -> dict[str, Any]:
+        def after_a_drag(session: Session) -> Update:
             ranking = now()
-            return {"charts": {"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)}}
+            return Update({"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)})
 
         left, right = st.columns([9, 11], gap="medium")
         with left:
@@ -45,7 +45,7 @@ def rank(session: Session) -> None:
             download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
         capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
         widgets.caption(f"{table.source}{capped}")
-        relay.offer(after_a_drag)
+        screen.offer(after_a_drag)
 
 
 def _against(session: Session) -> str:

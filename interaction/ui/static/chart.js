@@ -21,7 +21,7 @@ const DARK = {
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
 const CATCH_UP_MS = 300;
-const YIELD_TO_CELLS = 8; // a chart rests this many times as long as it took to draw, while cells are being repainted
+const YIELD_TO_CELLS = 3; // a chart rests this many times as long as it took to draw, while cells are being repainted
 const LONGEST_REST_MS = 500;
 let cellsRepaintedAt = -Infinity;
 const cameras = new Map();

@@ -1,4 +1,4 @@
-// A chart or a panel gets data from its own element and, during a drag, from the relay. The newer counts.
+// A component gets data from its own element and, during a drag, from the direct answers. The newer counts.
 
 const relayed = new Map();
 const listeners = new Map();
@@ -17,5 +17,6 @@ export function relay(name, changes) {
 // Stamps from another server cannot be compared with this one's.
 export function forget() {
   relayed.clear();
+  listeners.delete("relay"); // its own data is older than the address
   for (const show of listeners.values()) show();
 }

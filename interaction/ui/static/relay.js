@@ -1,12 +1,14 @@
-// The browser's side of relay.py.
+// The browser's side of relay.py and drags.py.
 
 import { acknowledge, connect } from "./channel.js";
-import { forget, relay } from "./latest.js";
+import { follow, forget, relay } from "./latest.js";
 
 // Browsers limit how often the address may change, and Safari most of all.
 const ADDRESS_GAP_MS = 350;
+const PATIENCE_MS = 30000;
+const DRAGS = new URL("../../_drag", import.meta.url);
 
-let session = null;
+let token = null;
 let query = null;
 let timer = 0;
 
@@ -15,31 +17,43 @@ function writeAddress() {
   timer = 0;
   const kept = [...new URLSearchParams(location.search)].filter(([name]) => name.startsWith("embed"));
   const search = `?${[query, ...kept.map((pair) => pair.join("="))].join("&")}`;
-  if (search === location.search) return;
+  if (!query || search === location.search) return;
   history.replaceState(history.state, "", search);
   timer = setTimeout(writeAddress, ADDRESS_GAP_MS);
 }
 
-function handOut({ charts = {}, panels = {}, findings, formula, stamp }) {
+function show({ markup = {}, stamp, ...data }) {
+  for (const [name, written] of Object.entries(markup)) {
+    const element = document.querySelector(`[data-relayed="${name}"]`);
+    if (element?.dataset.stamp < stamp) element.innerHTML = written; // made by the server, with every name escaped
+  }
+  query = data.query;
+  if (!timer) writeAddress();
+}
+
+async function ask(move) {
+  const request = { method: "POST", headers: { "x-screen": token }, body: JSON.stringify(move) };
+  const answer = await fetch(DRAGS, { ...request, signal: AbortSignal.timeout(PATIENCE_MS) })
+    .then((response) => (response.status === 200 ? response.json() : null))
+    .catch(() => null); // Streamlit's own connection is tried next, and tells the user if the server is gone
+  if (!answer) return false;
+  const { charts, panels, markup, query, stamp } = answer;
   for (const [name, figure] of Object.entries(charts)) relay(name, { figure, stamp });
   for (const [name, panel] of Object.entries(panels)) relay(name, { ...panel, stamp });
-  const items = findings?.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
-  if (items) document.querySelector(".ix-findings")?.replaceChildren(...items);
-  const written = formula && document.querySelector(".ix-formula");
-  if (written) written.innerHTML = formula; // made by the server, with every name escaped
+  relay("relay", { markup, query, stamp });
+  return answer.settled;
 }
 
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   parentElement.ready = true;
   document.body.classList.toggle("ix-presenting", data.presenting);
-  const restarted = session !== null && session !== data.session;
-  session = data.session;
-  if (restarted) forget();
-  connect((message) => setStateValue("move", message));
-  handOut(data);
-  acknowledge(data.acknowledged);
+  const restarted = token !== null && token !== data.token;
+  token = data.token;
   // After a restart or a long sleep, Streamlit sends the address as it was when the page first loaded.
-  if (restarted && query && query !== data.query) return setTriggerValue("restore", query);
-  query = data.query;
-  if (query && !timer) writeAddress();
+  const lost = restarted && query !== data.query && query;
+  if (restarted) forget();
+  connect((move) => data.has_shortcut && ask(move), (move) => setStateValue("move", move));
+  acknowledge(data.acknowledged);
+  if (lost) setTriggerValue("restore", lost);
+  else follow("relay", data, show);
 }

@@ -1,6 +1,6 @@
 // A panel of range inputs, each with a box for typing its value.
 
-import { isPending, newId, send } from "./channel.js";
+import { newId, pendingKeys, send } from "./channel.js";
 import { follow } from "./latest.js";
 
 const written = (value) => String(Number(value.toPrecision(Math.abs(value) >= 1e4 ? 7 : 4)));
@@ -82,6 +82,7 @@ class Row {
     if (value !== wanted) this.problem.textContent = `This can only go from ${written(low)} to ${written(high)}.`;
     this.show(value);
     send(this.panel, this.gesture ?? newId(), this.spec.key, value);
+    this.panel.element.ariaBusy = true;
   }
 
   show(value) {
@@ -99,7 +100,7 @@ class Row {
       this.remark.title = spec.pushed ? "Moved to keep the capacity valid" : "";
     }
     this.element.classList.toggle("ix-pushed", Boolean(spec.pushed));
-    if (this.held || isPending(this.panel, spec.key)) return;
+    if (this.held || pendingKeys(this.panel).includes(spec.key)) return;
     const low = Math.min(spec.track[0], spec.value);
     const high = Math.max(spec.track[1], spec.value);
     const along = (value) => `${(100 * (Math.min(Math.max(value, low), high) - low)) / (high - low || 1)}%`;
@@ -146,6 +147,7 @@ class Panel {
       const legend = this.rows[i].element.parentNode.firstChild;
       if (legend.textContent !== spec.group) legend.textContent = spec.group;
     });
+    this.element.ariaBusy = pendingKeys(this).length > 0;
     if (this.message.textContent !== message) this.message.textContent = message;
   }
 }

@@ -15,7 +15,8 @@ from interaction.reading.study import Study
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES
 from interaction.scenario.model import Recipe
-from interaction.ui import components, relay, widgets
+from interaction.ui import components, screen, widgets
+from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
 _CLASSICS = {
@@ -52,25 +53,27 @@ def pins(session: Session) -> None:
 
 
 def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session: Session) -> None:
-    def draw(session: Session) -> tuple[Comparison, Figure]:
-        comparison = compare(_studies(session))
+    def draw(session: Session) -> Update:
+        studies = _studies(session)
+        comparison = compare(studies)
         limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
-        return comparison, plot(comparison, min(1.0, limit))
+        remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
+        if comparison.left_out:
+            remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
+        if constant := [f"“{title}”" for title, study in studies.items() if study.is_constant]:
+            remarks.append(f"A constant has no r: {listing(constant)}.")
+        return Update({key: plot(comparison, min(1.0, limit))}, {"remarks": escape(" ".join(remarks))})
 
-    studies, (comparison, figure) = _studies(session), draw(session)
-    components.chart(figure, key, "The normalized index of each subset, for each function.", least_width=600)
-    relay.offer(lambda session: {"charts": {key: draw(session)[1]}})
-    remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
-    if comparison.left_out:
-        remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
-    if constant := [f"“{title}”" for title, study in studies.items() if study.is_constant]:
-        remarks.append(f"A constant has no r: {listing(constant)}.")
-    widgets.caption(" ".join(remarks))
+    drawn = draw(session)
+    components.chart(drawn.charts[key], key, "The normalized index of each subset, for each function.", least_width=600)
+    widgets.relayed("remarks", drawn.markup["remarks"], style="caption")
+    screen.offer(draw)
 
 
 def _r_squared(session: Session) -> None:
     components.chart(plots.r_squared_curves(_studies(session)), "compare-r-squared", "R² against k for each function.")
     widgets.caption("A curve that ends below 100% belongs to a function with bends that no index can see.")
+    screen.offer(lambda session: Update({"compare-r-squared": plots.r_squared_curves(_studies(session))}))
 
 
 def _against_n(session: Session) -> None:

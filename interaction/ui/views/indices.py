@@ -12,14 +12,17 @@ from interaction.plots import indices as plots
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
 from interaction.reading import tables
-from interaction.reading.findings import blind_spots, findings
+from interaction.reading.findings import blind_spots
 from interaction.reading.glossary import GLOSSARY
 from interaction.reading.numbers import number
 from interaction.reading.properties import properties
 from interaction.reading.slices import chosen_axes
+from interaction.reading.study import Study
 from interaction.sets import subsets
-from interaction.ui import components, relay, widgets
+from interaction.ui import components, screen, widgets
+from interaction.ui.screen import Update
 from interaction.ui.session import Session
+from interaction.ui.views.summary import explanations
 
 _MEASURES = {False: "Index I", True: "Normalized r"}
 _HEADINGS = {"I": GLOSSARY["I(f,S)"], "r": GLOSSARY["r(f,S)"], "I ±": "95% bound", "r ±": "95% bound"}
@@ -56,7 +59,7 @@ def pairs(session: Session) -> None:
         summary = "Bars of each input's importance. The Table tab has their numbers."
         components.chart(figures["importance"], "importance", summary)
     _footer(session, "Click a cell to outline the pair that the Surfaces page draws." if n > 2 else "")
-    relay.offer(lambda session: {"charts": _pair_figures(session), "findings": findings(session.study)})
+    screen.offer(lambda session: Update(_pair_figures(session), explanations(session)))
 
 
 def _pair_figures(session: Session) -> dict[str, Figure]:
@@ -71,10 +74,8 @@ def _pair_figures(session: Session) -> dict[str, Figure]:
 
 def every_subset(session: Session) -> None:
     study, normalized = session.study, _normalized(session)
-    limit = session.limit("subsets", study.read(study.listed, normalized=normalized).drawn)
-    heatmap = plots.subset_heatmap(study, normalized=normalized, limit=limit)
     components.chart(
-        heatmap,
+        _subset_heatmap(session),
         "subsets",
         "Heatmap of every subset's index, by size. The Table tab has its numbers.",
         least_width=min(200 * study.order, 800),
@@ -86,6 +87,13 @@ def every_subset(session: Session) -> None:
             + "."
         )
     _footer(session, " ".join(hints), with_order=True)
+    screen.offer(lambda session: Update({"subsets": _subset_heatmap(session)}, explanations(session)))
+
+
+def _subset_heatmap(session: Session) -> Figure:
+    study, normalized = session.study, _normalized(session)
+    limit = session.limit("subsets", study.read(study.listed, normalized=normalized).drawn)
+    return plots.subset_heatmap(study, normalized=normalized, limit=limit)
 
 
 def table(session: Session) -> None:
@@ -125,25 +133,38 @@ def unseen(session: Session) -> None:
     if study.is_constant:
         widgets.note("A constant function has no variation to miss.")
         return
-    components.chart(
-        blind_spot_bars(study), "blind-spots", "For each input, all it does beside what its indices explain."
+    summary = "For each input, all it does beside what its indices explain."
+    components.chart(blind_spot_bars(study), "blind-spots", summary)
+    widgets.relayed("missed", _missed(study), style="caption")
+    screen.offer(
+        lambda session: Update(
+            {"blind-spots": blind_spot_bars(session.study)}, explanations(session) | {"missed": _missed(session.study)}
+        )
     )
+
+
+def _missed(study: Study) -> str:
     general = "An index sees only the trend across an input's range. The gap between the two bars is what it misses."
-    widgets.caption(" ".join([general, *blind_spots(study)]))
+    return escape(" ".join([general, *blind_spots(study)]))
 
 
 def facts(session: Session) -> None:
+    widgets.relayed("properties", _property_rows(session), "table")
+    widgets.caption(
+        "What is found numerically held on about 200 random boxes, which is no proof. Lessons 5 and 6 on the Learn "
+        "page explain each property."
+    )
+    screen.offer(lambda session: Update(markup=explanations(session) | {"properties": _property_rows(session)}))
+
+
+def _property_rows(session: Session) -> str:
     rows = [
         f'<tr><th scope="row">{own.name}</th><td>{own.holds}</td><td>{escape(own.finding)}</td>'
         f"<td>{own.evidence}</td></tr>"
         for own in properties(session.study)
     ]
     head = "".join(f'<th scope="col">{title}</th>' for title in ("Property", "Holds", "Finding", "Evidence"))
-    st.html(f'<table class="ix-properties"><thead><tr>{head}</tr></thead><tbody>{"".join(rows)}</tbody></table>')
-    widgets.caption(
-        "What is found numerically held on about 200 random boxes, which is no proof. Lessons 5 and 6 on the Learn "
-        "page explain each property."
-    )
+    return f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
 
 
 def _normalized(session: Session) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from functools import partial
 from html import escape
-from typing import Any
 
 import streamlit as st
 
@@ -12,7 +11,8 @@ from interaction.lessons.lesson import Lesson, Picture
 from interaction.plots.style import Figure
 from interaction.reading.glossary import GLOSSARY
 from interaction.scenario.model import Scenario, View
-from interaction.ui import components, navigation, relay, widgets
+from interaction.ui import components, navigation, screen, widgets
+from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
 
@@ -33,7 +33,7 @@ def show(session: Session, lesson: Lesson) -> None:
             _charts(lesson, picture).items(), st.columns(len(picture.figures)), strict=True
         ):
             with column:
-                components.chart(figure, key, figure["layout"]["title"]["text"])
+                components.chart(figure, key, f"A picture for the lesson “{lesson.name}”, summed up under it.")
         widgets.sentences([picture.answer])
     with words:
         st.html(f"<p>{escape(lesson.text)}</p>")
@@ -46,16 +46,16 @@ def show(session: Session, lesson: Lesson) -> None:
             view = View(lesson=kept.view.lesson, knobs=kept.view.knobs)
             session.open("example", lambda: Scenario(picture.recipe, pins=kept.pins, table=kept.table, view=view))
             st.switch_page(navigation.page_path("explore"))
-    relay.offer(partial(_after_a_drag, lesson))
+    screen.offer(partial(_after_a_drag, lesson))
 
 
 def _charts(lesson: Lesson, picture: Picture) -> dict[str, Figure]:
     return {f"lesson-{lesson.knobs[0].key}-{i}": figure for i, figure in enumerate(picture.figures)}
 
 
-def _after_a_drag(lesson: Lesson, session: Session) -> dict[str, Any]:
+def _after_a_drag(lesson: Lesson, session: Session) -> Update:
     picture = lesson.picture(session.scenario)
-    return {"charts": _charts(lesson, picture), "findings": [picture.answer]}
+    return Update(_charts(lesson, picture), {"findings": widgets.list_items([picture.answer])})
 
 
 def glossary(symbols: Iterable[str] = GLOSSARY) -> None:

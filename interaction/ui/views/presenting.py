@@ -1,7 +1,6 @@
 """Presentation mode, and the choice of what it shows."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -12,7 +11,8 @@ from interaction.reading.findings import findings
 from interaction.scenario import edits
 from interaction.scenario.model import Scenario
 from interaction.scenario.value import Slider
-from interaction.ui import components, relay, widgets
+from interaction.ui import components, screen, widgets
+from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
 _SLIDERS_AT_FIRST = 6
@@ -43,12 +43,12 @@ def stage(session: Session) -> None:
         with controls:
             components.sliders(session, "stage-sliders", _chosen)
             _buttons(session)
-    relay.offer(_after_a_drag)
+    screen.offer(_after_a_drag)
 
 
-def _after_a_drag(session: Session) -> dict[str, Any]:
+def _after_a_drag(session: Session) -> Update:
     charts = {f"stage-{key}": _figure(session, key) for key in _chart_keys(session)}
-    return {"charts": charts, "findings": _sentences(session)}
+    return Update(charts, {"findings": widgets.list_items(_sentences(session))})
 
 
 def _sentences(session: Session) -> list[str]:

@@ -29,10 +29,19 @@ def sentences(session: Session) -> None:
     widgets.sentences(findings(session.study))
 
 
+def explanations(session: Session) -> dict[str, str]:
+    """The markup of the sentences and of the line on accuracy, for an `Update`."""
+    return {"findings": widgets.list_items(findings(session.study)), "accuracy": _accuracy(session)}
+
+
+def _accuracy(session: Session) -> str:
+    return accuracy(session.study) if session.study.analysis.converged else "Not converged."
+
+
 def accuracy_line(session: Session) -> None:
     study, view = session.study, session.scenario.view
     can_improve = (study.worst_bound or not study.analysis.converged) and view.refinement + 1 < len(EFFORTS)
-    widgets.caption(accuracy(study) if study.analysis.converged else "Not converged.")
+    widgets.relayed("accuracy", _accuracy(session), style="caption")
     if can_improve and st.button("Refine", help="Spend more effort for tighter bounds."):
         finer = view.but(refinement=view.refinement + 1)
         try:

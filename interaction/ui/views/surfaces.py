@@ -2,7 +2,6 @@
 
 from functools import partial
 from html import escape
-from typing import Any
 
 import streamlit as st
 
@@ -12,6 +11,7 @@ from interaction.plots.surfaces import slice_figure
 from interaction.reading.slices import chosen_axes, slice_sliders, take_slice
 from interaction.reading.tables import approximation_terms
 from interaction.ui import components, widgets
+from interaction.ui.screen import Update
 from interaction.ui.session import Session
 from interaction.variables import UNIT
 
@@ -44,7 +44,7 @@ def sliders(session: Session) -> None:
 
 
 def formula(session: Session) -> None:
-    widgets.relayed_html("p", "ix-formula", _written_out(session))
+    widgets.relayed("formula", _written_out(session))
     if set(session.study.function.ranges.values()) != {UNIT}:
         widgets.caption("In this formula each input is rescaled to run from 0 to 1 over its range.")
 
@@ -58,11 +58,10 @@ def r_squared(session: Session) -> None:
         )
 
 
-def after_a_drag(session: Session) -> dict[str, Any]:
-    return {
-        "charts": {"surfaces": _surfaces(session), "r-squared": _r_squared(session)},
-        "formula": _written_out(session),
-    }
+def after_a_drag(session: Session) -> Update:
+    return Update(
+        {"surfaces": _surfaces(session), "r-squared": _r_squared(session)}, {"formula": _written_out(session)}
+    )
 
 
 def _surfaces(session: Session) -> Figure:
