@@ -11,7 +11,7 @@ from interaction.arrays import Floats, Masks, as_count, as_number
 from interaction.errors import InputError
 from interaction.functions.approximation import Approximation
 from interaction.functions.base import Function, check_function
-from interaction.indices.base import CLOSED_FORM, Indices, Listed, basis_norm
+from interaction.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.sensitivity import TotalEffects
 from interaction.sets import subsets
@@ -164,7 +164,7 @@ class Analysis:
 
     def _estimate_total_effect(self, i: int) -> tuple[float, float]:
         """The total lies between what the indices explain, and that plus all they leave unexplained."""
-        order = self._indices.order if isinstance(self._indices, Listed) else self._max_order
+        order = self._indices.order if self._indices.is_listed else self._max_order
         least, unexplained = self._share_with(i, order), 1 - self.r_squared(order)
         slack = float(self._r_squared_errors(order)[-1])
         if unexplained + slack < 1e-9:

@@ -94,3 +94,9 @@ def test_bad_input_is_named(attempt, message):
 def test_the_library_loads_no_interface():
     code = "import sys, interaction; print({'streamlit', 'plotly'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_function_and_its_dual_have_the_same_exact_total_effects():
+    f = ix.Multilinear(ix.weighted_vote([3, 2, 2, 1, 1], 6))
+    own, dual = (ix.analyze(g, max_order=2) for g in (f, ix.Dual(f)))
+    assert (dual.total_sobol("x1"), dual.total_sobol_error("x1")) == (pytest.approx(own.total_sobol("x1")), 0)

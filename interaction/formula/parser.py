@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 from itertools import pairwise
 from math import isfinite
 from typing import NoReturn
@@ -26,6 +27,11 @@ def parse(text: str, declared: Collection[str] = ()) -> Node:
         raise InputError(f"A formula must be a text, not a {type(text).__name__}.")
     if len(text) > limits.FORMULA_CHARACTERS:
         raise InputError(f"The formula has {len(text):,} characters; the limit is {limits.FORMULA_CHARACTERS:,}.")
+    return _parsed(text, frozenset(declared))
+
+
+@lru_cache(maxsize=8)  # one edit in the app builds its formula several times
+def _parsed(text: str, declared: frozenset[str]) -> Node:
     return _Parser(text, declared).whole()
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from interaction.arrays import Masks
 from interaction.sets import subsets
-from interaction.sets.set_function import SetFunction
+from interaction.sets.set_function import SetFunction, split_on
 from interaction.sets.transforms import mobius
 
 _ROUNDING = 1e-13
@@ -35,10 +35,11 @@ def form_of_extension(v: SetFunction) -> Form:
     noise, masks = _ROUNDING * float(np.abs(v.values).max()), subsets.every(v.n)
 
     def trend(mask: int) -> set[int]:
-        differences = v.values.reshape((2,) * v.n)
-        for i in subsets.positions(mask):
-            differences = np.diff(differences, axis=v.n - 1 - i)
-        return {sign for sign in (1, -1) if (sign * differences > noise).any()}
+        differences = v.values
+        for i in reversed(subsets.positions(mask)):
+            without, with_i = split_on(differences, i)
+            differences = with_i - without
+        return {sign for sign, extreme in ((1, differences.max()), (-1, -differences.min())) if extreme > noise}
 
     terms = masks[np.abs(mobius(v).values) > noise * 2.0 ** (subsets.sizes(masks) / 2)]
     return Form(terms, True, trend, bool(np.abs(v.values + v.values[::-1] - 1).max() <= _ROUNDING))

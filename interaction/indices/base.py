@@ -45,6 +45,11 @@ class Indices(ABC):
     def errors(self, masks: Masks) -> Floats:
         return np.zeros(masks.shape)
 
+    @property
+    def is_listed(self) -> bool:
+        """Whether every index up to `order` has been computed already, so that reading them all costs little."""
+        return False
+
     @cached_property
     def mean(self) -> float:
         return float(self.values(np.zeros(1, dtype=np.int64))[0])
@@ -64,6 +69,10 @@ class Listed(Indices):
 
     index: Floats
     bound: Floats | None = None
+
+    @property
+    def is_listed(self) -> bool:
+        return True
 
     def values(self, masks: Masks) -> Floats:
         return self.index[self._rows(masks)]

@@ -104,6 +104,10 @@ class Reflected(Indices):
 
     original: Indices
 
+    @property
+    def is_listed(self) -> bool:
+        return self.original.is_listed
+
     def values(self, masks: Masks) -> Floats:
         return np.where(subsets.sizes(masks) % 2, 1.0, -1.0) * self.original.values(masks) + (masks == 0)
 

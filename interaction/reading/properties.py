@@ -100,7 +100,7 @@ class _Checker:
         holds, evidence = self._form.self_dual, PROVED
         if holds is None:
             points = self._boxes.reshape(-1, self._n)
-            gaps = self._values(points) + self._values(1 - points) - 1
+            gaps = np.add(*(self._values(self._study.function._from_cube(side)) for side in (points, 1 - points))) - 1
             holds = bool(np.nanmax(np.abs(gaps)) < 1e-9)
             evidence = NUMERICAL if holds else REFUTED
         finding = "Its mean is ½, and every other index of even size is 0." if holds else "It differs from its dual."
@@ -134,10 +134,10 @@ class _Checker:
     @cached_property
     def _signs(self) -> dict[int, set[int]]:
         """For each subset tried, the signs that its differences were seen to take."""
-        low, high = self._boxes
+        low, high = (self._study.function._from_cube(corners).T[:, None] for corners in self._boxes)
         masks = subsets.up_to(self._n, self._n if self._n <= _ALL_ORDERS_UP_TO else 2)
-        batches = np.array_split(self._inside(masks)[:, None], 1 + masks.size * low.size // 2**18)
-        corners = (np.where(upper, high, low).reshape(-1, self._n) for upper in batches)
+        batches = np.array_split(self._inside(masks).T[..., None] > 0, 1 + masks.size * low.size // 2**18, axis=1)
+        corners = (np.where(upper, high, low).reshape(self._n, -1).T for upper in batches)
         values = np.concatenate([self._values(points) for points in corners]).reshape(masks.size, -1)
         noise = 1e-12 * np.nan_to_num(np.abs(values)).max(axis=0) + 1e-10 * self._study.analysis.std
         for i in range(self._n):
@@ -152,7 +152,7 @@ class _Checker:
             seen[mask] |= {int(sign)} - {0}
         return seen
 
-    def _values(self, unit_points: Floats) -> Floats:
+    def _values(self, points: Floats) -> Floats:
         with np.errstate(all="ignore"):
-            values = self._study.function._on_cube(unit_points)
+            values = self._study.function._evaluate(points)
         return np.where(np.isfinite(values), values, np.nan)

@@ -1,5 +1,8 @@
 """A study as tables, and its approximation as a written formula."""
 
+from math import floor, log10
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -18,14 +21,12 @@ def index_table(study: Study) -> pd.DataFrame:
     """Every listed subset with I and r; with any bounds, and with Shapley and Banzhaf if there is a capacity."""
     masks = study.listed
     index, r = study.read(masks), study.read(masks, normalized=True)
-    table = pd.DataFrame({"subset": [study.label(mask) for mask in masks.tolist()], "size": subsets.sizes(masks)})
+    columns: dict[str, Any] = {"subset": [study.label(mask) for mask in masks.tolist()], "size": subsets.sizes(masks)}
     for name, readings in (("I", index), ("r", r)):
-        table[name] = _to_bound(readings.values, readings.errors)
+        columns[name] = _to_bound(readings.values, readings.errors)
         if index.errors.any():
-            table[f"{name} ±"] = [float(f"{error:.2g}") for error in readings.errors]
-    for name, values in game_indices(study).items():
-        table[name] = values[masks]
-    return table
+            columns[f"{name} ±"] = np.array([float(f"{error:.2g}") for error in readings.errors.tolist()])
+    return pd.DataFrame(columns | {name: values[masks] for name, values in game_indices(study).items()})
 
 
 def game_indices(study: Study) -> dict[str, Floats]:
@@ -62,4 +63,4 @@ def _to_bound(values: Floats, errors: Floats) -> Floats:
     if not errors.any():
         return values
     pairs = zip(values.tolist(), errors.tolist(), strict=True)
-    return np.array([round(value, -int(np.floor(np.log10(error)))) if error > 0 else value for value, error in pairs])
+    return np.array([round(value, -floor(log10(error))) if error > 0 else value for value, error in pairs])

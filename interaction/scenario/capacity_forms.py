@@ -1,6 +1,5 @@
 """The four forms in which a scenario holds a capacity. Each builds it, resizes it and offers its sliders."""
 
-from collections.abc import Sequence
 from functools import partial
 from math import ceil, floor
 
@@ -44,7 +43,7 @@ class Coalitions(_Form, frozen=True, tag="coalitions"):
     def resized(self, n: int, *, game: bool) -> "Coalitions":
         return Coalitions(tuple(editing.resize(np.array(self.values), n, normalize=not game).tolist()))
 
-    def sliders(self, names: Sequence[str], *, game: bool) -> "list[Slider[Capacity]]":
+    def sliders(self, names: tuple[str, ...], *, game: bool) -> "list[Slider[Capacity]]":
         if self.n > limits.SLIDER_VARIABLES:
             return []
 
@@ -90,7 +89,7 @@ class TwoAdditive(_Form, frozen=True, tag="two_additive"):
     def resized(self, n: int, *, game: bool) -> "TwoAdditive":
         return self.near(SetFunction(editing.resize(self.build().values, n, normalize=not game)), game=game)
 
-    def sliders(self, names: Sequence[str], *, game: bool) -> "list[Slider[Capacity]]":
+    def sliders(self, names: tuple[str, ...], *, game: bool) -> "list[Slider[Capacity]]":
         importance, interactions = np.array(self.importance), np.array(self.interactions)
         floors, ceilings = editing.importance_limits(interactions, self.n)
         reach = editing.interaction_limits(importance, interactions)
@@ -152,7 +151,7 @@ class LambdaMeasure(_Form, frozen=True, tag="lambda"):
     def resized(self, n: int, *, game: bool) -> "LambdaMeasure":
         return self._solvable(np.array(padded(self.densities, n, 0.0)))
 
-    def sliders(self, names: Sequence[str], *, game: bool) -> "list[Slider[Capacity]]":
+    def sliders(self, names: tuple[str, ...], *, game: bool) -> "list[Slider[Capacity]]":
         def move(i: int, value: float) -> LambdaMeasure:
             return LambdaMeasure(with_item(self.densities, i, value))
 
@@ -187,7 +186,7 @@ class Vote(_Form, frozen=True, tag="vote"):
         weights = padded(self.weights, n, 0.0)
         return self._with_weights(weights if any(weights) else (1.0,) * n)
 
-    def sliders(self, names: Sequence[str], *, game: bool) -> "list[Slider[Capacity]]":
+    def sliders(self, names: tuple[str, ...], *, game: bool) -> "list[Slider[Capacity]]":
         step = 1.0 if all(number == floor(number) for number in (*self.weights, self.quota)) else 0.01
         total = _total(self.weights)
         quota: Slider[Capacity] = Slider(

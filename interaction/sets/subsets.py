@@ -90,7 +90,8 @@ def members(mask: int, names: Sequence[str]) -> tuple[str, ...]:
     return tuple(names[i] for i in positions(mask))
 
 
-def label(mask: int, names: Sequence[str]) -> str:
+@lru_cache(maxsize=2048)  # every edit names the same subsets again
+def label(mask: int, names: tuple[str, ...]) -> str:
     return " + ".join(members(mask, names)) or "∅"
 
 

@@ -1,6 +1,6 @@
 """The formula's text, and the table of its names."""
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import pandas as pd
@@ -13,7 +13,7 @@ from interaction.scenario.formula_text import FormulaText, Symbol
 from interaction.ui import widgets
 from interaction.ui.session import Note, Session
 
-_AFFECTED = ["formula", "live"]  # the fragments that show the formula
+_Rows = tuple[tuple[str, float, float, bool], ...]
 _HELP = """\
 Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `abs`, `sqrt`, `exp`, `ln`, `log10`,
 `sin`, `cos`, `tan` and `pi`. Any other word is a variable. `log` is the natural logarithm.
@@ -22,12 +22,15 @@ Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `ab
 
 @st.fragment(key="formula")
 def editor(session: Session) -> None:
-    shown = _in_the_box(session)
+    shown, drawn = _in_the_box(session), _around_the_text(session)
+
+    def redraw() -> None:
+        st.rerun(["live"] if _around_the_text(session) == drawn else ["formula", "live"])
 
     def submit(formula: FormulaText) -> None:
         if not session.edit("formula", partial(edits.with_formula, formula=formula)):
             session.drafts["formula"] = formula
-        st.rerun(_AFFECTED)
+        redraw()
 
     def typed(text: str) -> None:
         try:
@@ -35,20 +38,17 @@ def editor(session: Session) -> None:
         except InputError as error:
             session.drafts["formula"] = _in_the_box(session).but(text=text)
             session.notes["formula"] = Note.of(error)
-            st.rerun(_AFFECTED)
+            redraw()
 
-    lines = min(2 + len(shown.text) // 36, 8)
-    widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=50 + 21 * lines, help=_HELP)
+    widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=_height(shown), help=_HELP)
     st.button("Apply", help="Or press Ctrl+Enter in the box.")  # leaving the box is what submits it
     widgets.note_beside(session, "formula")
 
-    rows = [(symbol.name, symbol.low, symbol.high, symbol.role == "parameter") for symbol in shown.present]
-    key = f"symbols-{hash(tuple(rows))}"
+    rows = _rows(shown)
+    key = f"symbols-{hash(rows)}"
     number = st.column_config.NumberColumn
     st.data_editor(
-        pd.DataFrame(rows, columns=["name", "from", "to", "slider"]).astype(
-            {"name": "str", "from": float, "to": float, "slider": bool}
-        ),
+        _frame(rows),
         key=key,
         on_change=lambda: submit(_edited(_in_the_box(session), st.session_state[key])),
         num_rows="dynamic",
@@ -68,6 +68,26 @@ def editor(session: Session) -> None:
 def _in_the_box(session: Session) -> FormulaText:
     """A refused formula stays editable as a whole, since it may only need other ranges."""
     return session.drafts.get("formula") or formula_of(session.scenario.function)
+
+
+def _around_the_text(session: Session) -> tuple[object, ...]:
+    """All that the editor shows besides the text, which the browser already has as it was typed."""
+    formula = _in_the_box(session)
+    return _height(formula), _rows(formula), session.notes.get("formula")
+
+
+def _height(formula: FormulaText) -> int:
+    return 50 + 21 * min(2 + len(formula.text) // 36, 8)
+
+
+def _rows(formula: FormulaText) -> _Rows:
+    return tuple((symbol.name, symbol.low, symbol.high, symbol.role == "parameter") for symbol in formula.present)
+
+
+@lru_cache(maxsize=64)  # setting the types takes pandas as long as the rest of the editor takes to draw
+def _frame(rows: _Rows) -> pd.DataFrame:
+    types = {"name": "str", "from": "float", "to": "float", "slider": "bool"}
+    return pd.DataFrame(list(rows), columns=list(types)).astype(types)
 
 
 def _edited(formula: FormulaText, changes: dict[str, Any]) -> FormulaText:
