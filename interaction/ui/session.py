@@ -22,6 +22,7 @@ from interaction.scenario.storage import Link, to_link
 Edit = Callable[[Scenario], Scenario]
 Progress = Callable[[float], None]
 _UNDO_STEPS = 50
+_KEPT_BY_UNDO = set(View.__struct_fields__) - {"editor", "order", "refinement"}  # those three go with the function
 
 
 @dataclass(frozen=True)
@@ -104,18 +105,29 @@ class Session:
         except InputError as error:
             self.notes[where] = Note.of(error)
             return False
-        if changed.but(view=start.view) != start:
-            if not self.past or self.past[-1] is not start:
-                self.past.append(start)
-            self.future.clear()
-        elif self.past and self.past[-1] is start:
-            self.past.pop()
+        self._record(start, changed)
         self._gesture = (gesture, start) if gesture else None
         if changed.function != start.function and (where in ("family", "formula") or gesture == "resize"):
             self._limits.clear()
         self._rebuilds += changed.function != self.scenario.function and not _is_live(where)
         self.scenario, self.pushed = changed, {}
         return True
+
+    def _record(self, start: Scenario, changed: Scenario) -> None:
+        continued = bool(self.past) and self.past[-1] is start
+        if changed.but(view=start.view) != start:
+            if not continued:
+                self.past.append(start)
+            self.future.clear()
+        elif continued:
+            self.past.pop()
+        else:
+            # Undo and Redo must not turn back to an earlier tab, nor leave a presentation.
+            view = {name: getattr(changed.view, name) for name in _KEPT_BY_UNDO}
+            view = {name: value for name, value in view.items() if value != getattr(self.scenario.view, name)}
+            for steps in (self.past, self.future):
+                for i in range(len(steps)):
+                    steps[i] = steps[i].viewing(**view)
 
     def move(self, panel: str, offered: edits.Sliders, values: dict[str, float], gesture: str) -> None:
         before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}

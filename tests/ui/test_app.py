@@ -114,3 +114,11 @@ def test_undo_redo_and_reset(app):
     assert capacity_of(app.click("Redo").recipe)["maths"] == 0.1
     assert capacity_of(app.click("Reset").recipe)["maths"] == 0.45
     assert capacity_of(app.click("Undo").recipe)["maths"] == 0.1
+
+
+def test_undo_and_redo_stay_on_the_tab_and_in_the_presentation(app):
+    app.drag("coalition:1", 0.2).drag("coalition:2", 0.3).click("Undo").look(explore_tab="Table")
+    assert app.click("Redo").session.scenario.view.explore_tab == "Table"
+    app.go("present").click("Start presenting").click("Undo").click("Undo")
+    assert app.recipe == examples()["students"].function
+    assert app.click("Exit").session.scenario.view.explore_tab == "Table"
