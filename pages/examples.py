@@ -6,18 +6,18 @@ import streamlit as st
 
 from interaction.scenario.families import describe
 from interaction.scenario.gallery import examples
-from interaction.ui import navigation, widgets
+from interaction.ui import navigation, prose
 from interaction.ui.session import Session
 
 
 def body(session: Session) -> None:
-    widgets.heading("Examples", about="Opening one replaces your function; Undo brings it back.")
+    prose.heading("Examples", about="Opening one replaces your function; Undo brings it back.")
     listed = list(examples().items())
     for start in range(0, len(listed), 4):
         for column, (key, example) in zip(st.columns(4, border=True), listed[start : start + 4], strict=False):
             with column, st.container(height="stretch", vertical_alignment="distribute"):
                 title, kind = example.function.title, describe(example.function)
-                card = f"<h2>{escape(title)}</h2><small>{kind}</small><p>{escape(example.about)}</p>"
+                card = f"<h2>{escape(title)}</h2><small>{escape(kind)}</small><p>{escape(example.about)}</p>"
                 st.html(f'<div class="ix-card">{card}</div>')
                 if st.button("Open", key=f"open-{key}", width="stretch"):
                     session.open_example(key)

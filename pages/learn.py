@@ -1,6 +1,6 @@
 """Short lessons that together cover the paper."""
 
-from interaction.ui import navigation, widgets
+from interaction.ui import navigation, prose
 from interaction.ui.session import Session
 from interaction.ui.views import learning
 
@@ -9,7 +9,7 @@ def body(session: Session) -> None:
     if lesson := learning.chooser(session):
         learning.show(session, lesson)
     else:
-        widgets.heading("Glossary")
+        prose.heading("Glossary")
         learning.glossary()
 
 

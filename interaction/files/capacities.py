@@ -6,11 +6,14 @@ from dataclasses import dataclass, replace
 
 from interaction.errors import InputError
 from interaction.files import xmcda
+from interaction.files.capacity_grid import Grid
 from interaction.files.capacity_json import json_entries
-from interaction.files.capacity_sheets import SheetOptions, sheet_entries
+from interaction.files.capacity_lists import listed_entries
+from interaction.files.capacity_marks import marked_entries
 from interaction.files.decoding import warn_of_doubt
 from interaction.files.documents import Document, open_document
 from interaction.files.entries import Entries, MissingSubsets, representation_in
+from interaction.files.sheets import Sheet
 from interaction.files.source import NeedsChoice, Openable, Source
 from interaction.sets import subsets
 from interaction.sets.set_function import SetFunction, check_size
@@ -21,13 +24,36 @@ REPRESENTATIONS = {"values": "the worth of each coalition", "mobius": "Möbius c
 _CODE_VECTOR = re.compile(r"\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:(?:np\.)?array\(|c(?=\())?[(\[]([-+\d\s.,eE/]*)[)\]]\)?\s*")
 
 
+class PerhapsMobius(InputError):
+    """Subsets are missing, but the numbers add up to 1."""
+
+
+@dataclass(frozen=True)
+class CapacityOptions:
+    """As `read_capacity` describes them."""
+
+    order: str | None = None
+    representation: str | None = None
+    sheet: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    first_bit: str | None = None
+    missing: str | None = None
+
+    def __post_init__(self) -> None:
+        allowed = {"order": ORDERS, "representation": REPRESENTATIONS, "decimal": ".,", "missing": ["zero"]}
+        for option, choices in allowed.items():
+            if (value := getattr(self, option)) not in (None, *choices):
+                raise InputError(f"{option} must be {' or '.join(map(repr, choices))}, not {value!r}.")
+
+
 @dataclass(frozen=True)
 class CapacityReading:
     capacity: SetFunction
     representation: str
     notes: list[str]
     sheets: list[str]
-    sheet: str
+    sheet: str = ""
 
 
 def read_capacity(
@@ -60,38 +86,37 @@ def read_capacity(
     missing : {"zero"}, optional
         Take Möbius coefficients that are not listed as 0.
     """
-    options = {"sheet": sheet, "decimal": decimal, "encoding": encoding, "first_bit": first_bit, "missing": missing}
-    reading = capacity_reading(path, order=order, representation=representation, **options)
+    options = CapacityOptions(order, representation, sheet, decimal, encoding, first_bit, missing)
+    reading = capacity_reading(path, options)
     warn_of_doubt(reading.notes)
     return reading.capacity
 
 
-def capacity_reading(file: Openable | Source, **options: str | None) -> CapacityReading:
-    allowed = {"order": ORDERS, "representation": REPRESENTATIONS, "decimal": ".,", "missing": ["zero"]}
-    for option, choices in allowed.items():
-        if options.get(option) not in (None, *choices):
-            raise InputError(f"{option} must be {' or '.join(map(repr, choices))}, not {options[option]!r}.")
-    document = open_document(file, options.get("encoding"))
-    named = "mobius" if representation_in(document.source.name.rpartition(".")[0]) == "mobius" else None
+def capacity_reading(file: Openable | Source, options: CapacityOptions) -> CapacityReading:
+    document = open_document(file, options.encoding)
+    named_mobius = representation_in(document.source.name.rpartition(".")[0]) == "mobius"
 
-    def finish(entries: Entries) -> tuple[SetFunction, str]:
-        return _assemble(
-            entries, options.get("order") or entries.order, options.get("representation"), named, options.get("missing")
-        )
+    def finish(entries: Entries) -> CapacityReading:
+        masks = entries.masks if entries.masks is not None else _vector_masks(entries, options.order or entries.order)
+        representation = options.representation or _representation(entries, masks, named_mobius=named_mobius)
+        if representation == "mobius":
+            capacity = _from_mobius(entries, masks, fill=options.missing == "zero")
+        else:
+            capacity = _from_values(entries, masks)
+        return CapacityReading(capacity, representation, document.notes, document.sheets)
 
-    if document.is_xml or document.is_json:
-        found = (
-            xmcda.read_entries(document.text)
-            if document.is_xml
-            else json_entries(document.text, options.get("first_bit"))
-        )
-        sheet, (capacity, representation) = "", finish(found)
-    else:
-        settings = SheetOptions(options.get("decimal"), options.get("first_bit"), options.get("representation"))
-        sheet, (capacity, representation) = _with_vector_in_a_column(document).first_readable(
-            options.get("sheet"), lambda grid: finish(sheet_entries(grid, settings)), lambda result: result[0].n > 1
-        )
-    return CapacityReading(capacity, representation, document.notes, document.sheets, sheet)
+    def from_sheet(sheet: Sheet) -> CapacityReading:
+        grid = Grid.of(sheet, options.decimal)
+        return finish(marked_entries(grid) or listed_entries(grid, options.representation, options.first_bit))
+
+    if document.is_xml:
+        return finish(xmcda.read_entries(document.text))
+    if document.is_json:
+        return finish(json_entries(document.text, options.first_bit))
+    sheet, reading = _with_vector_in_a_column(document).first_readable(
+        options.sheet, from_sheet, lambda reading: reading.capacity.n > 1
+    )
+    return replace(reading, sheet=sheet)
 
 
 def _with_vector_in_a_column(document: Document) -> Document:
@@ -103,38 +128,43 @@ def _with_vector_in_a_column(document: Document) -> Document:
     return document
 
 
-def _assemble(
-    entries: Entries, order: str | None, representation: str | None, named: str | None, missing: str | None
-) -> tuple[SetFunction, str]:
-    masks = entries.masks if entries.masks is not None else _vector_masks(entries, order)
+def _representation(entries: Entries, masks: Sequence[int], *, named_mobius: bool) -> str:
+    """What the content says counts first. But “value” over a column is too weak a word to overrule the file's name."""
+    if entries.representation == "mobius" or (named_mobius and not entries.representation):
+        return "mobius"
+    if entries.representation and not named_mobius:
+        return "values"
+    if not _add_up_to_one(entries) or _makes_a_capacity(entries, masks):
+        return "values"
+    if named_mobius:
+        return "mobius"
+    question = "The numbers are no capacity as they stand, but add up to 1 as Möbius coefficients do."
+    raise NeedsChoice(question, "representation", REPRESENTATIONS)
 
-    def as_mobius() -> SetFunction:
-        return inverse_mobius(entries.assembled(masks, may_stop_early=True, fill=missing == "zero"))
 
-    stated = representation or entries.representation
-    if stated == "mobius":
-        try:
-            return as_mobius(), "mobius"
-        except MissingSubsets as error:
-            raise NeedsChoice(str(error), "missing", {"zero": "unlisted Möbius coefficients that are 0"}) from None
-    # Unless the caller has said so, “value” over a column is too weak a word to overrule the numbers themselves.
-    if not representation and (named or not stated):
-        only_mobius = abs(sum(entries.values) - 1) < 1e-5 and not _makes_a_capacity(entries, masks)
-        if named and (only_mobius or not stated):
-            return _assemble(entries, order, "mobius", None, missing)
-        if only_mobius:
-            question = "The numbers are no capacity as they stand, but add up to 1 as Möbius coefficients do."
-            raise NeedsChoice(question, "representation", REPRESENTATIONS)
+def _from_mobius(entries: Entries, masks: Sequence[int], *, fill: bool) -> SetFunction:
     try:
-        return entries.assembled(masks, may_stop_early=False, fill=False), "values"
+        return inverse_mobius(entries.assembled(masks, may_stop_early=True, fill=fill))
     except MissingSubsets as error:
-        hint = " If these are Möbius coefficients, say so." if abs(sum(entries.values) - 1) < 1e-5 else ""
-        raise InputError(f"{error}{hint}") from None
+        raise NeedsChoice(str(error), "missing", {"zero": "unlisted Möbius coefficients that are 0"}) from None
+
+
+def _from_values(entries: Entries, masks: Sequence[int]) -> SetFunction:
+    try:
+        return entries.assembled(masks)
+    except MissingSubsets as error:
+        if _add_up_to_one(entries):
+            raise PerhapsMobius(f"{error} If these are Möbius coefficients, say so.") from None
+        raise
+
+
+def _add_up_to_one(entries: Entries) -> bool:
+    return abs(sum(entries.values) - 1) < 1e-5
 
 
 def _makes_a_capacity(entries: Entries, masks: Sequence[int]) -> bool:
     try:
-        v = entries.assembled(masks, may_stop_early=False, fill=False)
+        v = entries.assembled(masks)
     except MissingSubsets:
         return False
     return v.is_monotone and v.is_normalized

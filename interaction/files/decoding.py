@@ -32,7 +32,9 @@ CODE_PAGES = {
     "cp949": "Korean",
 }
 GUESSED = "The text is not UTF-8, and was read as "
-_RARELY_MEANT = re.compile("[Ĳĳ\ue000-\uf8ff\uff61-\uff9f]")  # what a wrong East Asian code page tends to give
+# What a wrong code page tends to give: stray signs, private or half-width characters, a Han one inside a Latin word.
+_RARELY_MEANT = re.compile("[Ĳĳ¤¦¨¯¸\ue000-\uf8ff\uff61-\uff9f]|[a-z][\u4e00-\u9fff][a-z]")
+_ACCENT_IN_A_WORD = re.compile("[A-Za-z][À-ſ]|[À-ſ][a-z]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
@@ -87,12 +89,16 @@ def _is_valid(content: bytes, encoding: str) -> bool:
 
 
 def _refuse_mixture(content: bytes) -> None:
-    """Any code page would turn every accent of a file that is nearly all UTF-8 into two wrong letters."""
+    """Any code page would turn every accent of a file that is partly UTF-8 into two wrong letters."""
     text = content.decode("utf-8", errors="replace")
     faults = text.count("\ufffd")
-    if len(text) - len(text.encode("ascii", errors="ignore")) - faults > 2 * faults:
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - faults
+    # Other encodings make sound UTF-8 by chance now and then, but hardly ever an accented letter within a word.
+    if sound > 2 * faults or (sound and 4 * len(_ACCENT_IN_A_WORD.findall(text)) >= faults):
         line = text.count("\n", 0, text.index("\ufffd")) + 1
-        raise InputError(f"The file is UTF-8 but for line {line}. Retype its accents, or save the file again.")
+        raise InputError(
+            f"The file is partly UTF-8, but line {line} is not. Retype its accents, or save the file again."
+        )
 
 
 def _guess(content: bytes) -> str:

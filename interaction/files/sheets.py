@@ -11,7 +11,7 @@ from itertools import islice
 from interaction import limits
 from interaction.errors import InputError
 from interaction.files.cells import Cell, is_number
-from interaction.files.source import too_many_rows
+from interaction.files.source import too_many_cells, too_many_rows
 
 SPARE_ROWS = 1000  # for titles and notes, on top of the limit on rows of data
 
@@ -83,7 +83,7 @@ def split_text(text: str) -> Sheet:
         sample = "\n".join(islice(filter(str.strip, start.split("\n")), 120))
         delimiter = max(_DELIMITERS, key=lambda delimiter: _fitness(sample, delimiter))
     if text.count(delimiter) > limits.FILE_CELLS * (1 if delimiter.strip(" ") else 3):
-        raise InputError(f"The file has too many cells; the limit is {limits.FILE_CELLS:,}.")
+        raise too_many_cells()
     return Sheet(list(_rows(text, delimiter, strict=True)), delimiter)
 
 

@@ -71,5 +71,9 @@ def too_large() -> InputError:
     return InputError(f"The file is too large; the limit is {limits.FILE_BYTES // 10**6} MB unpacked.")
 
 
+def too_many_cells() -> InputError:
+    return InputError(f"The file has too many cells; the limit is {limits.FILE_CELLS:,}.")
+
+
 def too_many_rows() -> InputError:
     return InputError(f"The file has too many rows; the limit is {limits.FILE_ROWS:,}.")

@@ -11,20 +11,9 @@ from interaction.sets.set_function import check_size
 _EMPTY = frozenset({"", "empty", "empty set", "emptyset", "∅", "ø", "none", "set()", "vide", "-", "\\emptyset"})
 _WRAPPED = re.compile(r"(?:[uvmaμµ]|mu|nu|set|frozenset|c)?(?:\((.*)\)|\{(.*)\}|\[(.*)\])\s*[=:]?", re.I | re.S)
 _SEPARATORS = (
-    r",",
-    r" \+ ",
-    r"\+",
-    r" & ",
-    r"&",
-    r";",
-    r"\|",
-    r"[,;+&|]",
-    r"[,.]",
-    r"\s+",
-    r"[,;+&|\s]+",
-    r"(?i) and ",
+    r",", r" \+ ", r"\+", r" & ", r"&", r";", r"\|", r"[,;+&|]", r"[,.]", r"\s+", r"[,;+&|\s]+", r"(?i) and ",
     r"[-_.:/*∪]",
-)
+)  # fmt: skip
 
 
 def from_labels(
@@ -55,27 +44,31 @@ def _unwrapped(label: str) -> str:
 
 def _members(labels: Sequence[str]) -> list[list[str]]:
     """The right separator is the one that leaves the fewest different names: “R&D + cost” is not cut at the &."""
-
-    def cut(separator: str) -> list[list[str]]:
-        pieces = (re.split(separator, label) for label in labels)
-        return [[name for piece in own if (name := piece.strip().strip("'\""))] for own in pieces]
-
     everything = "\n".join(labels)
-    options = [
-        cut(separator) for separator in ("\0", *_SEPARATORS) if separator == "\0" or re.search(separator, everything)
-    ]
-    if all(label.isalnum() or not label for label in labels):
-        # Run together, as 12 or ab or x1x2. It counts only if each piece also stands alone, or for one criterion.
-        pieces = r"[^\W\d]+\d+" if re.search(r"[^\W\d]\d", everything) else "."
-        joined = [re.findall(pieces, label) for label in labels]
-        if {name for subset in joined for name in subset} <= set(labels) and all(
-            map(str.__eq__, map("".join, joined), labels)
-        ):
-            options.append(joined)
+    separators = [
+        "\0",
+        *(separator for separator in _SEPARATORS if re.search(separator, everything)),
+    ]  # \0 cuts nothing
+    options = [[_cut(label, separator) for label in labels] for separator in separators]
+    options += filter(None, [_run_together(labels)])
     best = min(options, key=lambda members: len({name.casefold() for subset in members for name in subset}))
     if ["0"] in best and [] not in best and sum("0" in subset for subset in best) == 1 and len(best) > 2:
         return [[] if subset == ["0"] else subset for subset in best]  # 0 for the empty set, among 1, 2 and 12
     return best
+
+
+def _cut(label: str, separator: str) -> list[str]:
+    return [name for piece in re.split(separator, label) if (name := piece.strip().strip("'\""))]
+
+
+def _run_together(labels: Sequence[str]) -> list[list[str]] | None:
+    """The members of 12, ab or x1x2, if each of them also stands alone."""
+    if not all(label.isalnum() or not label for label in labels):
+        return None
+    member = r"[^\W\d]+\d+" if re.search(r"[^\W\d]\d", "\n".join(labels)) else "."
+    members = [re.findall(member, label) for label in labels]
+    nothing_lost = ["".join(subset) for subset in members] == list(labels)
+    return members if nothing_lost and set[str]().union(*members) <= set(labels) else None
 
 
 def _bitmasks(labels: Sequence[str], first_bit: str | None) -> list[int] | None:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,11 +23,6 @@ from interaction.files.source import Openable, Source, too_many_rows
 from interaction.files.table_layout import find_layout
 
 _SAMPLE = 300
-_COUNTER = re.compile(r"\b(?:id|rank|rang|no|nr|n°)\b|^#$", re.IGNORECASE)
-_TARGET = re.compile(
-    r"\b(?:overall|global\w*|target|total|final\w*|grade|result\w*|output|sortie|gesamt\w*|y)\b|^(?:score|note|rating)$",
-    re.IGNORECASE,
-)
 _FOOTNOTE = re.compile(r"(?:[a-z*†‡]{1,2}[, ]*){0,6}")
 
 
@@ -166,17 +160,3 @@ def _numbers(column: Sequence[Cell], evidence: list[Cell], decimal: str | None, 
             return values
     known = {cell: value_of(cell, mark) for cell in set(column)}
     return np.array([known[cell] for cell in column])
-
-
-def likely_roles(frame: pd.DataFrame, inputs: Sequence[str]) -> dict[str, Any]:
-    """A first guess at the label, target and criteria columns, for the user to confirm."""
-    numeric = list(frame.select_dtypes("number").columns)
-    counters = [
-        name for name in numeric if _COUNTER.search(name) or (len(frame) > 4 and (frame[name].diff()[1:] == 1).all())
-    ]
-    label = next((name for name in frame.columns if name not in numeric), counters[0] if counters else None)
-    scores = [name for name in numeric if name not in counters and frame[name].count() > len(frame) / 5]
-    matching = [name for name in scores if name.casefold() in map(str.casefold, inputs)]
-    titled = [name for name in scores if name not in matching and _TARGET.search(name)]
-    target = titled[-1] if titled and len(titled) < len(scores) - 1 else None
-    return {"label": label, "target": target, "criteria": [name for name in scores if name != target]}

@@ -14,9 +14,10 @@ from interaction import limits
 from interaction.errors import InputError
 from interaction.files.cells import Cell
 from interaction.files.sheets import SPARE_ROWS, Sheet, trimmed
-from interaction.files.source import too_large, too_many_rows
+from interaction.files.source import too_large, too_many_cells, too_many_rows
 
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+_CALCULATED = re.compile(rb'</f><v>[^<]|t="str"')
 
 
 def sheet_names(content: bytes) -> list[str]:
@@ -33,7 +34,7 @@ def read_sheet(content: bytes, name: str) -> Sheet:
         for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
             count += len(values)
             if count > limits.FILE_CELLS:
-                raise InputError(f"The sheet has too many cells; the limit is {limits.FILE_CELLS:,}.")
+                raise too_many_cells()
             if (row := trimmed(line, [_cell(value) for value in values])).cells:
                 rows.append(row)
     return Sheet(rows)
@@ -68,14 +69,11 @@ def _check_before_unpacking(content: bytes) -> None:
             raise InputError("The file is an archive or an OpenDocument file, not .xlsx. Save it as .xlsx or CSV.")
         for name in archive.namelist():
             if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                markup = archive.read(name)
-                if markup.count(b"</row>") > limits.FILE_ROWS + SPARE_ROWS:
-                    raise too_many_rows()
-                if (
-                    b"</f>" in markup
-                    and _UNCALCULATED.search(markup)
-                    and not re.search(rb'</f><v>[^<]|t="str"', markup)
-                ):
-                    raise InputError(
-                        "The workbook's formulas were never calculated. Open it in a spreadsheet and save it."
-                    )
+                _check_sheet(archive.read(name))
+
+
+def _check_sheet(markup: bytes) -> None:
+    if markup.count(b"</row>") > limits.FILE_ROWS + SPARE_ROWS:
+        raise too_many_rows()
+    if b"</f>" in markup and _UNCALCULATED.search(markup) and not _CALCULATED.search(markup):
+        raise InputError("The workbook's formulas were never calculated. Open it in a spreadsheet and save it.")

@@ -84,7 +84,6 @@ OPERATIONS = {
 }
 JUMPS = frozenset({*COMPARISONS, "and", "or", "not", "floor", "ceil", "sign"})
 ORDER_STATISTICS = frozenset({"min", "max", "median"})
-KINKS = JUMPS | ORDER_STATISTICS | {"abs", "if"}
 
 
 def evaluate(tree: Node, columns: Mapping[str, Any]) -> Any:

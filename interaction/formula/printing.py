@@ -10,30 +10,10 @@ _ATOM = 6
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 _FENCES = {"abs": (r"\lvert", r"\rvert"), "floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil")}
 _NAMED = {"log10": r"\log_{10}", "log2": r"\log_{2}", "asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan"}
-_GREEK = frozenset(
-    [
-        "alpha",
-        "beta",
-        "gamma",
-        "delta",
-        "epsilon",
-        "zeta",
-        "eta",
-        "theta",
-        "kappa",
-        "lambda",
-        "mu",
-        "nu",
-        "xi",
-        "rho",
-        "sigma",
-        "tau",
-        "phi",
-        "chi",
-        "psi",
-        "omega",
-    ]
-)
+_GREEK = {
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "rho",
+    "sigma", "tau", "phi", "chi", "psi", "omega",
+}  # fmt: skip
 
 
 def to_text(tree: Node) -> str:
@@ -87,43 +67,58 @@ def _text(node: Node, args: list[Written]) -> Written:
 
 
 def _latex(node: Node, args: list[Written]) -> Written:
-    def wrapped(text: str, inner: Node, level: int) -> str:
-        return rf"\left({text}\right)" if _level(inner) < level else text
-
-    def product(factors: list[tuple[str, Node]]) -> str:
-        if len(factors) == 1:
-            return factors[0][0]
-        return r" \cdot ".join(wrapped(text, inner, 3 if i == 0 else 5) for i, (text, inner) in enumerate(factors))
-
     if not args:
         return _latex_leaf(node), ""
     texts = [text for text, _ in args]
     if node.op == "add":
-        text = wrapped(texts[0], node.args[0], 2)
-        for (whole, bare), part in zip(args[1:], node.args[1:], strict=True):
-            text += f" - {wrapped(bare, part.args[0], 3)}" if part.op == "neg" else f" + {wrapped(whole, part, 2)}"
-    elif node.op == "mul":
-        above = [(whole, part) for whole, part in zip(texts, node.args, strict=True) if part.op != "over"]
-        below = [(bare, part.args[0]) for (_, bare), part in zip(args, node.args, strict=True) if part.op == "over"]
-        text = rf"\frac{{{product(above)}}}{{{product(below)}}}" if below else product(above)
-    elif node.op == "neg":
-        text = f"-{wrapped(texts[0], node.args[0], 5)}"
-    elif node.op == "pow":
+        return _latex_sum(node, args), texts[0]
+    return _latex_product(node, args) if node.op == "mul" else _latex_operation(node, texts), texts[0]
+
+
+def _bracketed(latex: str, node: Node, level: int) -> str:
+    return rf"\left({latex}\right)" if _level(node) < level else latex
+
+
+def _latex_sum(node: Node, args: list[Written]) -> str:
+    text = _bracketed(args[0][0], node.args[0], _LEVELS["add"])
+    for (whole, bare), term in zip(args[1:], node.args[1:], strict=True):
+        if term.op == "neg":
+            text += f" - {_bracketed(bare, term.args[0], _LEVELS['mul'])}"
+        else:
+            text += f" + {_bracketed(whole, term, _LEVELS['add'])}"
+    return text
+
+
+def _latex_product(node: Node, args: list[Written]) -> str:
+    def product(factors: list[tuple[str, Node]]) -> str:
+        if len(factors) == 1:
+            return factors[0][0]
+        first, *rest = factors  # only the first may carry a bare minus sign
+        return r" \cdot ".join([_bracketed(*first, _LEVELS["mul"]), *(_bracketed(*f, _LEVELS["pow"]) for f in rest)])
+
+    factors = list(zip(args, node.args, strict=True))
+    above = [(whole, factor) for (whole, _), factor in factors if factor.op != "over"]
+    below = [(bare, factor.args[0]) for (_, bare), factor in factors if factor.op == "over"]
+    return rf"\frac{{{product(above)}}}{{{product(below)}}}" if below else product(above)
+
+
+def _latex_operation(node: Node, texts: list[str]) -> str:
+    if node.op == "neg":
+        return f"-{_bracketed(texts[0], node.args[0], _LEVELS['pow'])}"
+    if node.op == "pow":
         bare_base = node.args[0].op in ("name", "pi") or texts[0].replace(".", "").isdigit()
-        text = rf"{texts[0]}^{{{texts[1]}}}" if bare_base else rf"\left({texts[0]}\right)^{{{texts[1]}}}"
-    elif node.op in COMPARISONS:
-        left, right = (wrapped(text, part, 2) for text, part in zip(texts, node.args, strict=True))
-        text = f"{left} {_RELATIONS.get(node.op, node.op)} {right}"
-    elif node.op in ("sqrt", "cbrt"):
-        text = rf"\sqrt{'[3]' * (node.op == 'cbrt')}{{{texts[0]}}}"
-    elif node.op in _FENCES:
-        text = rf"\left{_FENCES[node.op][0]} {texts[0]} \right{_FENCES[node.op][1]}"
-    elif node.op == "if":
-        text = rf"\left.\begin{{cases}} {texts[1]} & \text{{if }} {texts[0]} \\ {texts[2]} & \text{{otherwise}} "
-        text += r"\end{cases}\right\}"
-    else:
-        text = _NAMED.get(node.op, rf"\operatorname{{{node.op}}}") + rf"\left({', '.join(texts)}\right)"
-    return text, texts[0]
+        return rf"{texts[0]}^{{{texts[1]}}}" if bare_base else rf"\left({texts[0]}\right)^{{{texts[1]}}}"
+    if node.op in COMPARISONS:
+        left, right = (_bracketed(text, side, _LEVELS["add"]) for text, side in zip(texts, node.args, strict=True))
+        return f"{left} {_RELATIONS.get(node.op, node.op)} {right}"
+    if node.op in ("sqrt", "cbrt"):
+        return rf"\sqrt{'[3]' * (node.op == 'cbrt')}{{{texts[0]}}}"
+    if node.op in _FENCES:
+        return rf"\left{_FENCES[node.op][0]} {texts[0]} \right{_FENCES[node.op][1]}"
+    if node.op == "if":
+        cases = rf"{texts[1]} & \text{{if }} {texts[0]} \\ {texts[2]} & \text{{otherwise}}"
+        return rf"\left.\begin{{cases}} {cases} \end{{cases}}\right\}}"
+    return _NAMED.get(node.op, rf"\operatorname{{{node.op}}}") + rf"\left({', '.join(texts)}\right)"
 
 
 def _latex_leaf(node: Node) -> str:

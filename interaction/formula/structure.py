@@ -23,10 +23,10 @@ from interaction.indices.combined import (
     Part,
     Sum,
     common_order,
+    identity,
     independent_product,
     independent_sum,
     joint_quality,
-    one_variable,
 )
 from interaction.quadrature import line
 from interaction.quadrature.effort import Effort
@@ -116,8 +116,7 @@ class _Solver:
         if len(terms) == 1 and (weight := next(iter(terms.values()))) != 1:
             return independent_sum(len(names), [self.part(self.split(next(iter(terms))), tree, names)], [weight])
         if tree.op == "name":
-            low, high = self._enclosures.ranges[tree.name]
-            return one_variable((low + high) / 2, high - low, (high - low) / 12**0.5)
+            return identity(*self._enclosures.ranges[tree.name])
         if len(names) == 1:
             return self.whole(tree)
         if len(terms) == 1 and len(groups := connected(self._algebra.factors(tree)[1])) > 1:

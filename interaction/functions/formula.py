@@ -16,9 +16,8 @@ from interaction.functions.base import Function
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.quadrature.effort import Effort
+from interaction.quadrature.integrand import VALUES_AT_ONCE
 from interaction.variables import UNIT, check_names, check_ranges, mask_of, natural_key
-
-_VALUES_AT_ONCE = 2**21
 
 
 class Formula(Function):
@@ -61,7 +60,7 @@ class Formula(Function):
         return printing.to_latex(self._written)
 
     def _evaluate(self, points: Floats) -> Floats:
-        values, step = np.empty(len(points)), max(1, _VALUES_AT_ONCE // self._tree.width)
+        values, step = np.empty(len(points)), max(1, VALUES_AT_ONCE // self._tree.width)
         for start in range(0, len(points), step):
             columns = dict(zip(self.names, points[start : start + step].T, strict=True))
             values[start : start + step] = operations.evaluate(self._tree, columns)

@@ -11,7 +11,7 @@ from interaction.functions.base import CapacityFunction
 from interaction.functions.form import Form, form_of_extension
 from interaction.functions.formula import Formula
 from interaction.indices.base import Constant, Indices, Listed, without_rounding
-from interaction.indices.combined import joint_quality, one_variable
+from interaction.indices.combined import identity, joint_quality
 from interaction.indices.lovasz import is_constant
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.line import Reals, sample_line
@@ -31,7 +31,7 @@ class Multilinear(CapacityFunction):
         return _extension(self.capacity, points.T)
 
     def _indices(self, effort: Effort) -> Indices:
-        return _product_formula(self.capacity, [one_variable(0.5, 1.0, 12**-0.5)] * self.n)
+        return _product_formula(self.capacity, [identity()] * self.n)
 
     def _form(self) -> Form:
         return form_of_extension(self.capacity)

@@ -4,7 +4,7 @@ from interaction.arrays import Floats
 from interaction.functions.base import WeightedFunction
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
-from interaction.indices.combined import Part, independent_sum, one_variable
+from interaction.indices.combined import Part, identity, independent_sum
 from interaction.quadrature.effort import Effort
 from interaction.sets import subsets
 
@@ -20,5 +20,4 @@ class WeightedMean(WeightedFunction):
         return Form(terms, True, lambda mask: {1} if mask in terms else set(), True)
 
     def _indices(self, effort: Effort) -> Indices:
-        identity = one_variable(0.5, 1.0, 12**-0.5)
-        return independent_sum(self.n, [Part(identity, (i,)) for i in range(self.n)], self.weights.tolist())
+        return independent_sum(self.n, [Part(identity(), (i,)) for i in range(self.n)], self.weights.tolist())

@@ -122,6 +122,11 @@ def one_variable(mean: float, slope: float, std: float) -> Indices:
     return Listed(n=1, order=1, std=std, index=np.array([mean, slope]))
 
 
+def identity(low: float = 0.0, high: float = 1.0) -> Indices:
+    """Of a variable itself, on its range."""
+    return one_variable((low + high) / 2, high - low, (high - low) / 12**0.5)
+
+
 def common_order(n: int, parts: Sequence[Part]) -> int:
     return min((part.indices.order for part in parts if part.indices.order < part.indices.n), default=n)
 

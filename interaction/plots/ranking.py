@@ -15,7 +15,7 @@ SHOWN = 14
 _MOST_POINTS = 2000
 
 
-def score_bars(ranking: Ranking, height: int = 400) -> Figure:
+def score_bars(ranking: Ranking) -> Figure:
     rows = ranking.best_first[:SHOWN].tolist()
     scores = ranking.scores[rows]
     low, high = style.round_range(min(ranking.offset, float(scores.min())), max(ranking.offset, float(scores.max())))
@@ -34,7 +34,6 @@ def score_bars(ranking: Ranking, height: int = 400) -> Figure:
     return style.figure(
         "Scores" + (f": the best {SHOWN} of {total:,}" if total > SHOWN else ""),
         [bars],
-        height,
         xaxis=style.axis(range=[low, high]),
         yaxis=style.label_axis(labels, downwards=True),
     )
@@ -71,7 +70,7 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_ti
     )
 
 
-def waterfall_chart(waterfall: Waterfall, height: int = 400) -> Figure:
+def waterfall_chart(waterfall: Waterfall) -> Figure:
     ends = [waterfall.start] if waterfall.start else []
     labels, values = zip(*ends, *waterfall.steps, waterfall.end, strict=True)
     steps = zip(waterfall.steps, waterfall.errors, strict=True)
@@ -100,7 +99,6 @@ def waterfall_chart(waterfall: Waterfall, height: int = 400) -> Figure:
     return style.figure(
         "From the mean to the score" if ends else "What makes up the gap",
         [trace],
-        height,
         xaxis=style.axis(range=[low - room, high + room]),
         yaxis=style.label_axis([style.text(label, 40) for label in labels], downwards=True),
     )

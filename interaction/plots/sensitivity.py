@@ -9,7 +9,7 @@ from interaction.reading.numbers import percent
 from interaction.reading.study import Study
 
 
-def blind_spot_bars(study: Study, height: int = 400) -> Figure:
+def blind_spot_bars(study: Study) -> Figure:
     if study.is_constant:
         raise InputError("A constant function has no variation to miss.")
     analysis = study.analysis
@@ -36,7 +36,6 @@ def blind_spot_bars(study: Study, height: int = 400) -> Figure:
     return style.figure(
         "Share of the variation that involves each input",
         bars,
-        height,
         showlegend=True,
         xaxis=style.label_axis([style.text(name, 16) for name in study.names]),
         yaxis=style.axis(range=[0, 1.04], tickformat=".0%"),

@@ -1,121 +1,23 @@
 """Tensor Gauss rules for smooth functions, with as many nodes on each axis as that axis needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
 from math import prod
 
 import numpy as np
-from scipy.special import roots_sh_legendre
 
-from interaction.arrays import EPSILON, Floats, Masks
+from interaction.arrays import EPSILON, Floats
 from interaction.indices.base import Indices, Listed, Quality, basis_norm
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.integrand import Integrand
-from interaction.quadrature.points import sobol_points
+from interaction.quadrature.rules import AxisErrors, Rule
 from interaction.sets import subsets
 
 METHOD = "tensor Gauss rule"
-_LINE_WEIGHTS = np.array([1, 1, 1, 1, 1, 1, 1, 1, 0.05, 0.05]) / 8  # eight typical lines, and two near corners
-_SMOOTH_ERROR = 1e-6
-_TOLERANCES = np.array([1e-11, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2])
 _CHEAP_POINTS = 2**14
 _SAFETY = 3
 
 Integrals = tuple[Floats, float]
 """The orthonormal coefficients of f minus its centre, in binary order, and σ."""
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A graded rule crowds its nodes towards both ends, for roots and logarithms there."""
-
-    size: int
-    graded: bool = False
-
-    @property
-    def nodes(self) -> Floats:
-        return _nodes_and_moments(self)[0]
-
-    @property
-    def moments(self) -> Floats:
-        """Shape (2, size): the weights, and the weights times the orthonormal linear function."""
-        return _nodes_and_moments(self)[1]
-
-
-@cache
-def _nodes_and_moments(rule: Rule) -> tuple[Floats, Floats]:
-    u, weights = roots_sh_legendre(rule.size)
-    if rule.graded:
-        u, weights = u**3 * (10 - 15 * u + 6 * u**2), weights * 30 * (u * (1 - u)) ** 2
-    return u, np.array([weights, weights * 12**0.5 * (u - 0.5)])
-
-
-@cache
-def _ladder(*, few_variables: bool) -> tuple[list[Rule], int, Floats, Masks, Floats]:
-    """The candidate rules and how many are plain; then, with a reference rule, their nodes, starts and moments."""
-    fine = (48, 64, 96, 128) if few_variables else ()
-    plain = [Rule(size) for size in (2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32, *fine)]
-    rules = plain + [Rule(size, graded=True) for size in (8, 12, 16, 24, 40, *fine[1:])]
-    every = [*rules, Rule(256 if fine else 64, graded=True)]
-    nodes, moments = np.concatenate([rule.nodes for rule in every]), np.hstack([rule.moments for rule in every])
-    return rules, len(plain), nodes, np.cumsum([0, *(rule.size for rule in rules)]), moments
-
-
-class AxisErrors:
-    """What each rule would get wrong along each axis, relative to σ, measured on a few lines through the box."""
-
-    def __init__(self, f: Integrand) -> None:
-        self.rules, plain_count, nodes, starts, (weights, linear) = _ladder(few_variables=f.n <= 3)
-        sample = f.at(sobol_points(f.n, 8))
-        self.centre = float(np.median(sample))
-        inset = np.linspace(0.02, 0.03, f.n)
-        through = np.column_stack([sobol_points(f.n, 3), inset, 1 - inset])
-        lines = np.array(
-            [f.at([nodes if j == i else through[j, :, None] for j in range(f.n)]) - self.centre for i in range(f.n)]
-        )
-        self.scale = float(np.abs(lines).max()) or 1.0
-        lines /= self.scale
-        # A line through a tall narrow peak is judged against its own size, or it would dictate every rule.
-        own_size = np.sqrt(lines[..., starts[-1] :] ** 2 @ weights[starts[-1] :])[..., None]
-        size = np.maximum(own_size / 3, ((sample - self.centre) / self.scale).std() or 1.0)
-        moments = np.add.reduceat([lines * weights, lines * linear, lines**2 * weights / (2 * size)], starts, axis=-1)
-        gaps = np.abs(moments[..., :-1] - moments[..., -1:]).max(axis=0)
-        gaps = np.where(gaps > 8 * EPSILON * (own_size + abs(self.centre) / self.scale), gaps / size, 0)
-        errors = np.sqrt(np.einsum("l,ilr->ir", _LINE_WEIGHTS, gaps**2))
-        # A rule can be right by luck, so each is judged by the worst of itself and the finer ones of its kind.
-        self.errors = np.hstack(
-            [np.maximum.accumulate(kind[:, ::-1], axis=1)[:, ::-1] for kind in np.split(errors, [plain_count], axis=1)]
-        )
-
-    @property
-    def look_smooth(self) -> bool:
-        return bool(self.errors.min(axis=1).max() <= _SMOOTH_ERROR)
-
-    def plans(self, most_points: float) -> list["Plan"]:
-        """For each tolerance that can be met with so many points, from the tightest."""
-        sizes = np.array([rule.size for rule in self.rules], dtype=float)
-        within = np.where(self.errors <= _TOLERANCES[:, None, None], sizes, np.inf)
-        chosen = within.argmin(axis=2)
-        chosen_errors = self.errors[np.arange(len(self.errors)), chosen][..., None]
-        larger = sizes > sizes[chosen][..., None]
-        better = np.where(larger & (self.errors <= np.maximum(chosen_errors / 5, 1e-13)), sizes, np.inf)
-        finer = better.argmin(axis=2)
-        points = within.min(axis=2).prod(axis=1) + better.min(axis=2).prod(axis=1)
-        return [
-            Plan(_TOLERANCES[row], points[row], *([self.rules[i] for i in both[row]] for both in (chosen, finer)))
-            for row in np.flatnonzero(points <= most_points)
-        ]
-
-
-@dataclass(frozen=True)
-class Plan:
-    """The smallest rule on each axis that is within the tolerance, and a finer one to check it against."""
-
-    tolerance: float
-    points: float
-    chosen: list[Rule]
-    finer: list[Rule]
 
 
 def gauss_indices(f: Integrand, axes: AxisErrors, effort: Effort, target: float) -> Indices | None:

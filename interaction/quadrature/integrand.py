@@ -13,7 +13,7 @@ from interaction.variables import Range
 Columns = Sequence[Floats] | Floats
 """One array for each variable. They broadcast against each other."""
 
-_VALUES_AT_ONCE = 2**21
+VALUES_AT_ONCE = 2**21
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Integrand:
     @property
     def chunk(self) -> int:
         """How many points to evaluate at once."""
-        return min(2**16, _VALUES_AT_ONCE // (self.width + self.n))
+        return min(2**16, VALUES_AT_ONCE // (self.width + self.n))
 
     def raw(self, unit: Columns) -> Floats:
         """Values on the unit cube, which may be undefined."""

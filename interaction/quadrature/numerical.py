@@ -7,9 +7,10 @@ import numpy as np
 from interaction.arrays import EPSILON, Floats
 from interaction.indices.base import Indices, Listed
 from interaction.quadrature.effort import Effort
-from interaction.quadrature.gauss import AxisErrors, gauss_indices, worst_error
+from interaction.quadrature.gauss import gauss_indices, worst_error
 from interaction.quadrature.integrand import Integrand
 from interaction.quadrature.line import sample_line
+from interaction.quadrature.rules import AxisErrors
 from interaction.quadrature.sobol import sobol_indices
 from interaction.sets import subsets
 

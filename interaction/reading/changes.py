@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction.arrays import Masks
-from interaction.reading.findings import quoted
 from interaction.reading.numbers import Readings, number
 from interaction.reading.ranking import Ranking, unmatched
 from interaction.reading.study import Study
@@ -45,4 +44,4 @@ def _largest(before: Study, now: Study, masks: Masks, subject: str) -> str:
     digits = next(d for d in range(3, 18) if number(old.values[row], digits=d) != number(new.values[row], digits=d))
     start, end = (own.texts(digits)[row] for own in (old, new))
     others = f", the largest of {changed.sum()} changes" if changed.sum() > 1 else ""
-    return f"{subject} {quoted(now, subsets.positions(int(masks[row])))} went from {start} to {end}{others}."
+    return f"{subject} {now.quoted(subsets.positions(int(masks[row])))} went from {start} to {end}{others}."

@@ -1,14 +1,11 @@
 """What the numbers say, in plain sentences that never claim more than the numbers show."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from interaction.arrays import Floats
 from interaction.reading.numbers import UNCLEAR, Readings, number, percent
 from interaction.reading.study import Study
 from interaction.sets import subsets
-from interaction.sets.set_function import SetFunction, describe_drop, drops
 
 # Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
 _CLEAR_MARGIN = 3
@@ -41,11 +38,11 @@ def blind_spots(study: Study) -> list[str]:
     sentences = []
     if len(hidden) == 1:
         sentences.append(
-            f"{quoted(study, list(hidden))} matters although its index is near zero: "
+            f"{study.quoted(list(hidden))} matters although its index is near zero: "
             f"{next(iter(hidden.values()))} of the variation involves it."
         )
     elif hidden:
-        sentences.append(f"{quoted(study, list(hidden))} matter although their indices are near zero.")
+        sentences.append(f"{study.quoted(list(hidden))} matter although their indices are near zero.")
     if missed - study.r_squared_errors[-1] > _MUCH_MISSED:
         rest = "bends that no index can see" if study.depth == study.n else "larger groups, or bends no index can see"
         sentences.append(f"The indices miss {percent(missed, study.r_squared_errors[-1])} of the variation: {rest}.")
@@ -62,25 +59,6 @@ def accuracy(study: Study) -> str:
         f"Estimated ({method}): the 95% bound on each r is at most {number(study.worst_bound * 1.05, digits=2)}. "
         f"{UNCLEAR} marks an index that cannot be told from zero."
     )
-
-
-def capacity_faults(v: SetFunction) -> list[str]:
-    faults = []
-    if not v.is_normalized:
-        faults.append(f"It is not normalized: it runs from {v.values[0]:.10g} to {v.values[-1]:.10g}, not from 0 to 1.")
-    if found := drops(v, most=4):
-        more = "; and so on" if len(found) > 3 else ""
-        faults.append(f"It is not monotone: {'; '.join(describe_drop(v, *pair) for pair in found[:3])}{more}.")
-    return faults
-
-
-def listing(items: Sequence[str], most: int = 5) -> str:
-    shown = [*items[: most - 1], f"{len(items) - most + 1} others"] if len(items) > most else list(items)
-    return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))
-
-
-def quoted(study: Study, positions: Sequence[int]) -> str:
-    return listing([f"“{study.names[i]}”" for i in positions])
 
 
 def is_clear(readings: Readings) -> Floats:
@@ -107,10 +85,10 @@ def _importance(study: Study) -> str:
     if len(leaders) == 1:
         lead = "is the only input" if study.n == 1 else "matters most" if linear else "has the strongest trend"
         way = "fall" if top in falling else "rise"
-        sentence = f"{quoted(study, leaders)} {lead}: across its range, the result tends to {way} by {size}."
+        sentence = f"{study.quoted(leaders)} {lead}: across its range, the result tends to {way} by {size}."
         falling = [i for i in falling if i != top]
     else:
-        who = "All the inputs" if len(leaders) == study.n > 2 else quoted(study, sorted(leaders))
+        who = "All the inputs" if len(leaders) == study.n > 2 else study.quoted(sorted(leaders))
         if slopes.errors[leaders].any():
             sentence = f"{who} have trends too close to rank, the largest of size {size}."
         elif len(leaders) == study.n:
@@ -119,9 +97,9 @@ def _importance(study: Study) -> str:
             lead = "matter most" if linear else "have the strongest trends"
             sentence = f"{who} {lead}, each moving the result by {size}."
     if falling:
-        return f"{sentence} Raising {quoted(study, falling)} tends to lower it."
+        return f"{sentence} Raising {study.quoted(falling)} tends to lower it."
     idle = np.flatnonzero((slopes.values == 0) & (slopes.errors == 0)).tolist()
-    return f"{sentence} {quoted(study, idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
+    return f"{sentence} {study.quoted(idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
 
 
 def _pairs(study: Study) -> str:
@@ -142,13 +120,13 @@ def _pairs(study: Study) -> str:
     size = number(twists.values[top], twists.errors[top], signed=True)
     if len(leaders) == 1:
         most = "the most " if len(candidates) > 1 else ""
-        claim = f"{quoted(study, members)} are {most}{kind} ({size})"
+        claim = f"{study.quoted(members)} are {most}{kind} ({size})"
     elif twists.errors[leaders].any():
-        claim = f"{len(leaders)} pairs, such as {quoted(study, members)}, are {kind} and too close to rank ({size})"
+        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, are {kind} and too close to rank ({size})"
     elif len(leaders) == len(masks):
         claim = f"Every pair is equally {kind} ({size})"
     else:
-        claim = f"{len(leaders)} pairs, such as {quoted(study, members)}, tie as most {kind} ({size})"
+        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, tie as most {kind} ({size})"
     slopes = study.read(subsets.singletons(study.n)[members])
     if (is_clear(slopes) * slopes.values > 0).all():
         return f"{claim}: each tends to count for {'more' if sign > 0 else 'less'} when the other is high."

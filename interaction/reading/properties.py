@@ -9,8 +9,9 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from interaction.arrays import Floats, Masks
-from interaction.reading.findings import is_clear, listing, quoted
+from interaction.reading.findings import is_clear
 from interaction.reading.study import Study
+from interaction.reading.words import listing
 from interaction.sets import subsets
 
 PROVED, NUMERICAL, REFUTED = "proved from its form", "found numerically", "a counterexample was found"
@@ -44,9 +45,7 @@ class _Checker:
         idle, evidence = self._judge(
             lambda terms: np.flatnonzero(~self._inside(terms).any(axis=0)).tolist(), list[int]()
         )
-        finding = (
-            f"The result never depends on {quoted(self._study, idle)}." if idle else "Every input has some effect."
-        )
+        finding = f"The result never depends on {self._study.quoted(idle)}." if idle else "Every input has some effect."
         return Property("Ineffective inputs", _yes_or_no(bool(idle)), finding, evidence)
 
     def dummy(self) -> Property:

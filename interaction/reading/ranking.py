@@ -8,8 +8,8 @@ import pandas as pd
 
 import interaction as ix
 from interaction.arrays import Floats, Masks
-from interaction.reading.findings import listing
 from interaction.reading.study import Study
+from interaction.reading.words import quoted
 from interaction.scenario.families import family_of
 from interaction.scenario.scores import Table
 from interaction.sets import subsets
@@ -35,7 +35,7 @@ class Ranking:
         self.study, self.table = study, table
         columns = [column for name in study.names if (column := table.column(name))]
         if missing := unmatched(study, table):
-            raise ix.InputError(f"The table has no column for {listing([f'“{name}”' for name in missing])}.")
+            raise ix.InputError(f"The table has no column for {quoted(missing)}.")
         unit = np.empty((len(table.labels), study.n))
         for i, (column, (low, high)) in enumerate(zip(columns, study.function.ranges.values(), strict=True)):
             unit[:, i] = column.rescaled if (low, high) == UNIT else (column.array - low) / (high - low)
@@ -47,7 +47,7 @@ class Ranking:
             for column in ([table.target] if table.target else columns)
         }
         low, high, reverse = scales.pop() if len(scales) == 1 else (0.0, 1.0, False)
-        self.is_formula = "formula" in family_of(study.recipe).settings
+        self.is_formula = family_of(study.recipe).is_formula
         self.offset, self.span = (0.0, 1.0) if self.is_formula or reverse else (low, high - low)
         with np.errstate(all="ignore"):
             self.scores = self.offset + self.span * study.function._on_cube(self.unit)

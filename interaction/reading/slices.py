@@ -32,8 +32,12 @@ def chosen_axes(view: View, n: int) -> tuple[int, ...]:
     return (first, second) if first != second and max(first, second) < n else (0, 1)
 
 
+def chosen_k(view: View, study: Study) -> int:
+    return min(view.k, study.order)
+
+
 def take_slice(study: Study, view: View) -> Slice:
-    f, axes, k = study.function, list(chosen_axes(view, study.n)), min(view.k, study.order)
+    f, axes, k = study.function, list(chosen_axes(view, study.n)), chosen_k(view, study)
     held = np.array(padded(view.held, study.n, 0.5))
 
     def grid(steps: Floats) -> Floats:
@@ -62,7 +66,7 @@ def slice_sliders(study: Study, scenario: Scenario) -> list[Slider[Scenario]]:
     def set_k(k: float) -> Scenario:
         return scenario.viewing(k=round(k))
 
-    sliders = [Slider("k", "k", min(view.k, study.order), set_k, (0, study.order), 1, group="Largest group in the fit")]
+    sliders = [Slider("k", "k", chosen_k(view, study), set_k, (0, study.order), 1, group="Largest group in the fit")]
     for i, (name, (low, high)) in enumerate(study.function.ranges.items()):
         if i not in chosen_axes(view, study.n):
             value, step, move = low + (high - low) * held[i], (high - low) / 100, partial(hold, i, low, high)

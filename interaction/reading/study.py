@@ -1,6 +1,6 @@
 """A recipe together with its analysis: what charts, tables and sentences are made from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 import interaction as ix
 from interaction.arrays import Floats, Masks
 from interaction.indices.base import basis_norm
+from interaction.reading import words
 from interaction.reading.numbers import Readings
 from interaction.scenario.capacity_editors import capacity_of
 from interaction.scenario.families import build, family_of
@@ -42,7 +43,7 @@ class Study:
 
     @property
     def capacity(self) -> ix.SetFunction | None:
-        if "capacity" not in family_of(self.recipe).settings:
+        if not family_of(self.recipe).has_capacity:
             return None
         v = capacity_of(self.recipe)
         return ix.SetFunction(1 - v.values[::-1], v.names) if self.recipe.dual else v
@@ -74,6 +75,9 @@ class Study:
         within = np.abs(values) <= errors
         tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
         return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
+
+    def quoted(self, positions: Iterable[int]) -> str:
+        return words.quoted(self.names[i] for i in positions)
 
     def label(self, mask: int) -> str:
         return subsets.label(mask, self.names)

@@ -48,7 +48,7 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
     with suppress(InputError):
         changed = changes(subject.before, study, scenario.table) if subject.before else []
     return _TEMPLATES.get_template("report.html").render(
-        title=scenario.function.title or "Your function",
+        title=scenario.function.heading,
         kind=describe(scenario.function),
         about=scenario.about,
         meaning=family_of(scenario.function).about,

@@ -9,7 +9,7 @@ import numpy as np
 from interaction import limits
 from interaction.errors import InputError
 from interaction.scenario.capacity_forms import Capacity, Coalitions, LambdaMeasure, TwoAdditive, Vote
-from interaction.scenario.model import Editor, Recipe
+from interaction.scenario.model import TABLE_EDITORS, Editor, Recipe
 from interaction.scenario.value import Slider
 from interaction.sets import editing, subsets
 from interaction.sets.capacities import monotone_cover
@@ -34,10 +34,13 @@ EDITORS: dict[Editor, CapacityEditor] = {
 }
 
 
-def held_capacity(recipe: Recipe) -> Capacity:
-    n = len(recipe.names)
+def check_app_size(n: int) -> None:
     if n > limits.APP_SET_VARIABLES:
         raise InputError(f"In the app, a capacity can have at most {limits.APP_SET_VARIABLES} variables, not {n}.")
+
+
+def held_capacity(recipe: Recipe) -> Capacity:
+    check_app_size(n := len(recipe.names))
     if recipe.capacity is None:
         return LambdaMeasure((1 / n,) * n)
     if recipe.capacity.n != n:
@@ -85,7 +88,7 @@ def suits(recipe: Recipe, editor: Editor) -> bool:
 
 
 def capacity_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
-    if editor in ("values", "mobius") or not suits(recipe, editor):
+    if editor in TABLE_EDITORS or not suits(recipe, editor):
         return []
     sliders = converted(recipe, editor).sliders(recipe.names, game=recipe.game)
     return [slider.then(lambda capacity: recipe.but(capacity=capacity)) for slider in sliders]
@@ -94,9 +97,7 @@ def capacity_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
 def with_values(recipe: Recipe, typed: Mapping[int, float]) -> Recipe:
     """Coalition values typed into a table; the others are pushed as by a slider."""
     values = capacity_of(recipe).values.copy()
-    for mask, value in typed.items():
-        if recipe.game:
-            break
+    for mask, value in () if recipe.game else typed.items():
         if not 0 <= value <= 1:
             raise InputError(f"“{subsets.label(mask, recipe.names)}” must be worth from 0 to 1, not {value:g}.")
         values = editing.push(values, mask, value)

@@ -1,5 +1,6 @@
 """The four forms in which a scenario holds a capacity. Each builds it, resizes it and offers its sliders."""
 
+from abc import abstractmethod
 from functools import partial
 from math import ceil, floor
 
@@ -17,8 +18,9 @@ _ANY = (-1e6, 1e6)
 
 
 class _Form(Value, frozen=True, tag_field="form"):
+    @abstractmethod
     def call(self) -> "partial[SetFunction]":
-        raise NotImplementedError
+        """Left unmade, so that it can also be written out as code."""
 
     def build(self) -> SetFunction:
         return self.call()()

@@ -12,8 +12,8 @@ from interaction.variables import check_names
 def check_scenario(scenario: Scenario) -> None:
     for recipe in filter(None, (scenario.function, scenario.before, *scenario.pins)):
         _check_recipe(recipe)
-    if scenario.table and not scenario.table.rows:
-        raise InputError("The table has no rows.")
+    if scenario.table:
+        scenario.table.check()
     if len({pin.title for pin in scenario.pins}) < len(scenario.pins):
         raise InputError("Two pinned functions have the same title.")
 

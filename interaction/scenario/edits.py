@@ -13,7 +13,7 @@ from interaction.scenario import capacity_editors
 from interaction.scenario.capacity_forms import Coalitions
 from interaction.scenario.families import describe, family_of, formula_of, variables_of
 from interaction.scenario.formula_text import FormulaText
-from interaction.scenario.model import Recipe, Scenario
+from interaction.scenario.model import TABLE_EDITORS, Recipe, Scenario
 from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
 from interaction.sets.capacities import random_capacity
 from interaction.variables import check_names
@@ -42,7 +42,7 @@ def with_function(scenario: Scenario, **changes: object) -> Scenario:
 
 def with_family(scenario: Scenario, family: str) -> Scenario:
     recipe = scenario.function.but(family=family)
-    if "capacity" in family_of(recipe).settings:
+    if family_of(recipe).has_capacity:
         recipe = resized_recipe(recipe, len(recipe.names))
     return _retold(scenario, recipe)
 
@@ -122,7 +122,7 @@ def with_preset(scenario: Scenario, name: str) -> Scenario:
 def with_fitting_editor(scenario: Scenario) -> Scenario:
     """Keep the editor if it has sliders for this capacity, and otherwise open the capacity's own."""
     recipe = scenario.function
-    if "capacity" not in family_of(recipe).settings or scenario.view.editor in ("values", "mobius"):
+    if not family_of(recipe).has_capacity or scenario.view.editor in TABLE_EDITORS:
         return scenario
     if sliders(scenario):
         return scenario
@@ -131,11 +131,10 @@ def with_fitting_editor(scenario: Scenario) -> Scenario:
 
 def randomized(scenario: Scenario, rng: np.random.Generator) -> Scenario:
     recipe, n = scenario.function, len(scenario.function.names)
-    settings = family_of(recipe).settings
-    if "capacity" in settings:
+    if family_of(recipe).has_capacity:
         drawn = recipe.but(capacity=Coalitions(tuple(random_capacity(n, rng).tolist())))
         recipe = drawn.but(capacity=capacity_editors.converted(drawn, scenario.view.editor))
-    for setting in {"weights", "rank_weights"} & set(settings):
+    for setting in {"weights", "rank_weights"} & set(family_of(recipe).settings):
         recipe = recipe.but(**{setting: numbers(rng.uniform(0.05, 1, n).round(2))})
     return scenario.but(function=recipe)
 

@@ -12,7 +12,8 @@ from interaction import limits
 from interaction.scenario.capacity_editors import CAPACITY_PRESETS, capacity_of, capacity_sliders
 from interaction.scenario.formula_text import STARTER, FormulaText
 from interaction.scenario.model import Editor, Recipe
-from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
+from interaction.scenario.value import Slider, padded
+from interaction.scenario.weights import weight_preset, weight_sliders, weights_of
 from interaction.variables import Range
 
 Preset = Callable[[Recipe], Recipe]
@@ -30,12 +31,16 @@ class Family:
     costly_orders: bool = False  # whether larger subsets take real work, rather than come with the rest
 
     @property
+    def has_capacity(self) -> bool:
+        return "capacity" in self.settings
+
+    @property
+    def is_formula(self) -> bool:
+        return "formula" in self.settings
+
+    @property
     def most_variables(self) -> int:
-        return limits.APP_SET_VARIABLES if "capacity" in self.settings else limits.VARIABLES
-
-
-def weights_of(recipe: Recipe, setting: str = "weights") -> Numbers:
-    return getattr(recipe, setting) or (0.5,) * len(recipe.names)
+        return limits.APP_SET_VARIABLES if self.has_capacity else limits.VARIABLES
 
 
 def transforms_of(recipe: Recipe) -> tuple[str, ...]:
@@ -62,32 +67,7 @@ def _shape_slider(setting: str, label: str, group: str, track: Range, allowed: R
 
 def _power_mean_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
     exponent = _shape_slider("p", "p", "Exponent: 0 is geometric, 1 arithmetic", (-10, 10), (-1000, 1000))
-    return exponent(recipe, editor) + _weight_sliders("weights", recipe, editor)
-
-
-def _weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
-    weights, n = weights_of(recipe, setting), len(recipe.names)
-
-    def move(i: int, value: float) -> Recipe:
-        return recipe.but(**{setting: with_item(weights, i, value)})
-
-    ranks = ["highest input", *(f"rank {i + 1}" for i in range(1, n - 1)), "lowest input"][:n]
-    return [
-        Slider(
-            f"{setting}:{i}",
-            label,
-            weights[i],
-            partial(move, i),
-            allowed=(0, 1e6),
-            group="Weights, and each one's share of the total",
-            remark=f"{weights[i] / sum(weights):.0%}",
-        )
-        for i, label in enumerate(recipe.names if setting == "weights" else ranks)
-    ]
-
-
-def _weight_preset(setting: str, weights: Callable[[int], np.ndarray]) -> Preset:
-    return lambda recipe: recipe.but(**{setting: numbers(weights(len(recipe.names)).round(4))})
+    return exponent(recipe, editor) + weight_sliders("weights", recipe, editor)
 
 
 def _capacity_preset(name: str, recipe: Recipe) -> Recipe:
@@ -102,11 +82,11 @@ _on_capacity = partial(
 )
 _on_weights = partial(
     Family,
-    sliders=partial(_weight_sliders, "weights"),
+    sliders=partial(weight_sliders, "weights"),
     settings=("weights",),
     presets={
-        "Equal weights": _weight_preset("weights", lambda n: np.full(n, 0.5)),
-        "Decreasing weights": _weight_preset("weights", lambda n: np.arange(n, 0, -1) / n),
+        "Equal weights": weight_preset("weights", lambda n: np.full(n, 0.5)),
+        "Decreasing weights": weight_preset("weights", lambda n: np.arange(n, 0, -1) / n),
     },
 )
 
@@ -163,13 +143,13 @@ FAMILIES: dict[str, Family] = {
         "Ordered weighted average (OWA)",
         "Weights go to ranks, not to names: the highest input, the next, and so on.",
         lambda recipe: partial(ix.OWA, weights_of(recipe, "rank_weights"), recipe.names),
-        partial(_weight_sliders, "rank_weights"),
+        partial(weight_sliders, "rank_weights"),
         ("rank_weights",),
         {
-            "Plain average": _weight_preset("rank_weights", lambda n: np.full(n, 0.5)),
-            "Minimum": _weight_preset("rank_weights", lambda n: ix.Minimum(n).weights),
-            "Maximum": _weight_preset("rank_weights", lambda n: ix.Maximum(n).weights),
-            "Median": _weight_preset("rank_weights", lambda n: ix.Median(n).weights),
+            "Plain average": weight_preset("rank_weights", lambda n: np.full(n, 0.5)),
+            "Minimum": weight_preset("rank_weights", lambda n: ix.Minimum(n).weights),
+            "Maximum": weight_preset("rank_weights", lambda n: ix.Maximum(n).weights),
+            "Median": weight_preset("rank_weights", lambda n: ix.Median(n).weights),
         },
     ),
     "minimum": Family("Minimum", "The lowest input decides.", lambda r: partial(ix.Minimum, len(r.names), r.names)),
@@ -212,7 +192,7 @@ def build(recipe: Recipe) -> ix.Function:
 
 
 def variables_of(recipe: Recipe) -> tuple[str, ...]:
-    return formula_of(recipe).build().names if "formula" in family_of(recipe).settings else recipe.names
+    return formula_of(recipe).build().names if family_of(recipe).is_formula else recipe.names
 
 
 def describe(recipe: Recipe) -> str:

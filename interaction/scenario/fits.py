@@ -17,8 +17,7 @@ from interaction.scenario.scores import Claim, Table
 
 def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_additive: bool = False) -> Scenario:
     """Opens it in the editor that suits it. What is not a capacity is kept as a game."""
-    if v.n > limits.APP_SET_VARIABLES:
-        raise ix.InputError(f"In the app, a capacity can have at most {limits.APP_SET_VARIABLES} variables, not {v.n}.")
+    capacity_editors.check_app_size(v.n)
     game = not (v.is_monotone and v.is_normalized)
     capacity: Capacity = (TwoAdditive if two_additive else Coalitions).near(v, game=game)
     recipe = edits.resized_recipe(scenario.function.but(family="choquet", capacity=None), v.n)
@@ -27,8 +26,7 @@ def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_addi
 
 
 def with_table(scenario: Scenario, table: Table) -> Scenario:
-    if not table.rows:
-        raise ix.InputError("The table has no rows.")
+    table.check()
     return scenario.but(table=table, claims=()).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
 
 
@@ -51,7 +49,7 @@ def target_of(table: Table) -> np.ndarray:
 def criteria_for_claims(scenario: Scenario) -> tuple[str, ...]:
     """The function's own inputs, unless there is a table that it does not fit."""
     names, table = variables_of(scenario.function), scenario.table
-    on_own_ranges = "formula" in family_of(scenario.function).settings
+    on_own_ranges = family_of(scenario.function).is_formula
     return table.names if table and (on_own_ranges or not all(map(table.column, names))) else names
 
 

@@ -12,8 +12,9 @@ from interaction.scenario.value import Numbers, Value
 
 Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
 Position = Annotated[int, Meta(ge=0, le=limits.VARIABLES)]
-Fraction = Annotated[float, Meta(ge=0, le=1)]
+Share = Annotated[float, Meta(ge=0, le=1)]
 Editor = Literal["coalitions", "two_additive", "lambda", "vote", "values", "mobius"]
+TABLE_EDITORS: tuple[Editor, ...] = ("values", "mobius")
 
 
 class Recipe(Value, frozen=True):
@@ -33,6 +34,10 @@ class Recipe(Value, frozen=True):
     log_base: float = -2.0  # of the Frank t-norm, to base 10
     formula: FormulaText | None = None  # it names its own variables
 
+    @property
+    def heading(self) -> str:
+        return self.title or "Your function"
+
 
 class View(Value, frozen=True):
     """What is on screen. Changing it is not an edit, so Undo passes over it."""
@@ -49,7 +54,7 @@ class View(Value, frozen=True):
     explained: Annotated[tuple[str, ...], Meta(max_length=2)] = ()
     axes: tuple[Position, Position] = (0, 1)
     k: Position = 1
-    held: tuple[Fraction, ...] = ()  # where the other variables stand, as fractions of their ranges
+    held: tuple[Share, ...] = ()  # where the other variables stand, as fractions of their ranges
     contours: bool = False
     lesson: Position = 1  # 0 is the glossary
     knobs: Annotated[tuple[tuple[Title, float], ...], Meta(max_length=100)] = ()  # the lessons' sliders

@@ -41,20 +41,21 @@ class Table(Value, frozen=True, dict=True):
     target: Column | None = None  # overall scores, to fit to
     source: Annotated[str, Meta(max_length=500)] = ""
 
-    @cached_property
-    def rows(self) -> dict[str, int]:
-        """Each label's row. Making it also checks the table, once."""
-        check_names([column.name for column in self.criteria], len(self.criteria))
+    def check(self) -> None:
+        check_names(self.names, len(self.criteria))
         for column in (*self.criteria, *filter(None, [self.target])):
             check_range(column.name, (column.low, column.high))
             if column.array.size != len(self.labels):
                 raise InputError(
                     f"“{column.name}” has {column.array.size:,} scores for {len(self.labels):,} alternatives."
                 )
-        rows = {label: row for row, label in enumerate(self.labels)}
-        if len(rows) < len(self.labels):
+        if len(self.rows) < len(self.labels):
             raise InputError("Two alternatives have the same label.")
-        return rows
+
+    @cached_property
+    def rows(self) -> dict[str, int]:
+        """Each label's row."""
+        return {label: row for row, label in enumerate(self.labels)}
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ import streamlit as st
 from interaction.errors import InputError
 from interaction.scenario import storage
 from interaction.scenario.model import Scenario
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.session import Note, Session
 
 
@@ -19,9 +19,9 @@ def address_notices(session: Session) -> None:
         if note or session.link.shortfall:
             with st.container(horizontal=True, vertical_alignment="center"):
                 if note:
-                    widgets.note(note.text, is_error=note.is_error)
+                    prose.note(note.text, is_error=note.is_error)
                 if session.link.shortfall:
-                    widgets.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
+                    prose.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
                     save_button(session, "save-too-large")
 
 

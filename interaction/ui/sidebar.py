@@ -7,11 +7,11 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from interaction.reading.findings import listing
+from interaction.reading.words import quoted
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES, family_of
 from interaction.scenario.gallery import examples
-from interaction.ui import components, widgets
+from interaction.ui import components, prose, widgets
 from interaction.ui.editors import capacity, formula, transforms
 from interaction.ui.session import Note, Session
 
@@ -29,10 +29,10 @@ def draw(session: Session) -> DeltaGenerator:
         _toolbar(session)
         labels = {key: other.label for key, other in FAMILIES.items()}
         widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
-        widgets.caption(family.about)
-        if "formula" not in family.settings:
+        prose.caption(family.about)
+        if not family.is_formula:
             _variables(session)
-        widgets.note_beside(session, "family", "size", "preset", "example", "view")
+        prose.note_beside(session, "family", "size", "preset", "example", "view")
         for setting in filter(_ABOVE.__contains__, family.settings):
             _ABOVE[setting](session)
         slider_slot = st.container()
@@ -88,8 +88,7 @@ def _resize(session: Session, n: int) -> None:
     if not session.edit("size", lambda scenario: edits.resized(scenario, n), gesture="resize"):
         return
     if names[n:]:
-        removed = listing([f"“{name}”" for name in names[n:]])
-        session.notes["size"] = Note(f"Left out {removed}, and rescaled the rest. Undo takes this back.")
+        session.notes["size"] = Note(f"Left out {quoted(names[n:])}, and rescaled the rest. Undo takes this back.")
     elif n > len(names) and session.scenario.function.capacity and session.study.capacity:
         session.notes["size"] = Note("Your values are kept. A new input has no effect until you give it some worth.")
 

@@ -1,20 +1,15 @@
-"""Streamlit's widgets bound to the scenario, and text shown as text.
-
-Streamlit reads labels as Markdown, so users' words go only through the functions here that escape them.
-"""
+"""Streamlit's widgets, bound to the scenario. Their labels are read as Markdown, so hold no user's words."""
 
 import mimetypes
-import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from html import escape
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from interaction.errors import InputError
 from interaction.scenario.model import Scenario
-from interaction.ui import screen
+from interaction.ui import prose
 from interaction.ui.session import Edit, Progress, Session
 
 T = TypeVar("T")
@@ -97,8 +92,8 @@ def text_box(
         if not session.edit(key, lambda scenario: change(scenario, text)):
             session.drafts[key] = text
 
-    bound(extra.pop("widget", st.text_input), key, session.drafts.get(key, value), typed, label, **extra)
-    note_beside(session, key)
+    bound(st.text_input, key, session.drafts.get(key, value), typed, label, **extra)
+    prose.note_beside(session, key)
 
 
 def tabs(session: Session, setting: str, views: Mapping[str, Part], beside: Part | None = None) -> None:
@@ -111,31 +106,6 @@ def tabs(session: Session, setting: str, views: Mapping[str, Part], beside: Part
         if beside:
             beside(session)
     views[chosen](session)
-
-
-def note_beside(session: Session, *keys: str) -> None:
-    """The message about any of these inputs. It always takes a place, so that what follows is not rebuilt."""
-    found = next((session.notes[key] for key in keys if key in session.notes), None)
-    if found:
-        note(found.text, is_error=found.is_error, pointer=found.pointer)
-    else:
-        st.empty()
-
-
-def note(text: str, *, is_error: bool = False, pointer: str = "") -> None:
-    kind, role = ("ix-note ix-error", "alert") if is_error else ("ix-note", "status")
-    # Streamlit takes the common indent off the lines of any HTML, which would move the pointer.
-    place = f"<pre>{'<br>'.join(map(escape, pointer.splitlines()))}</pre>" if pointer else ""
-    st.html(f'<div class="{kind}" role="{role}">{escape(text)}{place}</div>')
-
-
-@contextmanager
-def faults_as_notes() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        note(str(error), is_error=True)
-        screen.current().shows_fault = True
 
 
 @contextmanager
@@ -155,27 +125,3 @@ def progress_bar(label: str) -> Iterator[Progress]:
         slot.empty()
         raise
     slot.empty()
-
-
-def caption(text: str) -> None:
-    st.html(f'<p class="ix-caption">{escape(text)}</p>')
-
-
-def heading(title: str, subtitle: str = "", about: str = "") -> None:
-    st.html(
-        f'<div class="ix-heading"><h1>{escape(title)}</h1><span>{escape(subtitle)}</span><p>{escape(about)}</p></div>'
-    )
-
-
-def sentences(lines: Iterable[str]) -> None:
-    relayed("findings", list_items(lines), "ul")
-
-
-def list_items(lines: Iterable[str]) -> str:
-    return "".join(f"<li>{escape(line)}</li>" for line in lines)
-
-
-def relayed(name: str, markup: str, tag: str = "p", style: str = "") -> None:
-    """HTML that an `Update` may rewrite in the browser. The stamp has it drawn again even if it is as before."""
-    attributes = f'class="ix-{style or name}" data-relayed="{name}" data-stamp="{time.monotonic()}"'
-    st.html(f"<{tag} {attributes}>{markup}</{tag}>")

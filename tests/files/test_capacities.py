@@ -223,3 +223,9 @@ def test_a_damaged_file_gives_a_capacity_or_an_input_error(layout, start, length
         assert np.isfinite(read(text[:start] + junk + text[start + length :], order="binary").values).all()
     except ix.InputError as error:
         assert len(str(error)) > 15
+
+
+@pytest.mark.parametrize("text", ["Total,1", "# note,3", "# a,1\nsum,1"])
+def test_a_file_of_nothing_but_totals_and_comments_is_refused(text):
+    with pytest.raises(ix.InputError, match="No numbers"):
+        ix.read_capacity(io.StringIO(text))

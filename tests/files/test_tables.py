@@ -189,3 +189,16 @@ def test_any_bytes_give_a_table_or_an_input_error(content, header):
         assert len(read(content, header=header)) > 0
     except ix.InputError as error:
         assert len(str(error)) > 15
+
+
+@pytest.mark.parametrize("name", ["littérature", "Müller", "déjà"])
+def test_a_few_accents_in_a_chinese_code_page_are_not_read_as_western_signs(name):
+    content = f"who,{name},b\nZoé,1,2\nBo,3,4".encode("gbk")
+    with pytest.warns(UserWarning, match="Chinese"):
+        assert ix.read_table(io.BytesIO(content)).columns[1] == name
+
+
+def test_a_file_pieced_together_from_two_encodings_is_refused():
+    content = "élève,a,b\nBob,1,2\n".encode() + "Léa,3,4\nZoé,5,6".encode("cp1252")
+    with pytest.raises(ix.InputError, match="line 3 is not"):
+        read(content)

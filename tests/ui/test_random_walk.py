@@ -96,7 +96,7 @@ def act(app, rng):
 def check(app):
     scenario, recipe = app.session.scenario, app.recipe
     assert storage.from_json(storage.to_json(scenario)) == scenario
-    if "capacity" in family_of(recipe).settings and not recipe.game:
+    if family_of(recipe).has_capacity and not recipe.game:
         values = capacity_of(recipe).values
         assert values[[0, -1]] == pytest.approx([0, 1], abs=1e-9)
         masks = np.arange(values.size)

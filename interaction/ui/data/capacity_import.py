@@ -4,14 +4,21 @@ import pandas as pd
 import streamlit as st
 
 from interaction.errors import InputError
-from interaction.files.capacities import ORDERS, REPRESENTATIONS, capacity_reading
+from interaction.files.capacities import (
+    ORDERS,
+    REPRESENTATIONS,
+    CapacityOptions,
+    CapacityReading,
+    PerhapsMobius,
+    capacity_reading,
+)
 from interaction.files.source import NeedsChoice, Source
-from interaction.reading.findings import capacity_faults
+from interaction.reading.verdicts import capacity_faults
 from interaction.scenario import fits
 from interaction.scenario.capacity_editors import repaired
 from interaction.sets import subsets
 from interaction.sets.set_function import SetFunction
-from interaction.ui import widgets
+from interaction.ui import prose
 from interaction.ui.data import opening
 from interaction.ui.data.opening import OpenedFile
 from interaction.ui.session import Note, Session
@@ -21,21 +28,21 @@ _PREVIEW_ROWS = 64
 
 def draw(session: Session) -> None:
     opened = opening.take_file("capacity", "maths 0.4\nphysics 0.3\nmaths + physics 1")
-    widgets.note_beside(session, "capacity-import")
+    prose.note_beside(session, "capacity-import")
     if opened is None:
-        widgets.caption(
+        prose.caption(
             "List each subset with its value or Möbius coefficient. Subsets may be written {1,2}, a + b, a&b, "
             "as bitmasks, or as a 0/1 column for each criterion. kappalab's printout and shapiq's JSON are read too."
         )
         return
     try:
-        reading = opened.read(capacity_reading)
+        reading = opened.read(_read)
     except InputError as error:
         if isinstance(error, NeedsChoice) and error.option == "order":
             _both_orders(opened, error)
         else:
             opening.show_fault(opened, error)
-            if "Möbius" in str(error) and not isinstance(error, NeedsChoice):
+            if isinstance(error, PerhapsMobius):
                 st.button("Read as Möbius coefficients", on_click=opened.set_option, args=("representation", "mobius"))
         return
     with st.container(horizontal=True):
@@ -44,19 +51,23 @@ def draw(session: Session) -> None:
         if "order" in opened.options:
             opened.option("order", "In the order", ORDERS, opened.options["order"], width=330)
     for note in reading.notes:
-        widgets.note(note)
+        prose.note(note)
     _preview(reading.capacity)
     _accept(session, opened, reading.capacity)
 
 
+def _read(source: Source, **options: str | None) -> CapacityReading:
+    return capacity_reading(source, CapacityOptions(**options))
+
+
 def _both_orders(opened: OpenedFile, question: NeedsChoice) -> None:
-    widgets.note(f"{question.question} Here are both readings.")
+    prose.note(f"{question.question} Here are both readings.")
     for column, (order, meaning) in zip(st.columns(2), ORDERS.items(), strict=True):
         with column:
             st.button(f"Read as {meaning}", on_click=opened.set_option, args=("order", order))
             options = {"representation": "values"} | opened.options | {"order": order}
-            v = capacity_reading(Source(opened.name, opened.content), **options).capacity
-            widgets.caption("Monotone in this order." if v.is_monotone else "Not monotone in this order.")
+            v = _read(Source(opened.name, opened.content), **options).capacity
+            prose.caption("Monotone in this order." if v.is_monotone else "Not monotone in this order.")
             _preview(v)
 
 
@@ -78,8 +89,8 @@ def _accept(session: Session, opened: OpenedFile, v: SetFunction) -> None:
     if not faults:
         st.button("Use this capacity", on_click=use, args=(False,), type="primary")
         return
-    widgets.note(" ".join(faults), is_error=True)
+    prose.note(" ".join(faults), is_error=True)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Repair it", on_click=use, args=(True,), type="primary")
         st.button("Keep it as it is", on_click=use, args=(False,))
-        widgets.caption("Repairing raises each coalition to the best of its parts, then rescales to run from 0 to 1.")
+        prose.caption("Repairing raises each coalition to the best of its parts, then rescales to run from 0 to 1.")

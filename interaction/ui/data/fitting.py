@@ -13,11 +13,11 @@ from interaction import limits
 from interaction.fitting.space import most_criteria
 from interaction.fitting.validation import FOLDS, CrossValidation
 from interaction.plots import ranking as plots
-from interaction.reading.fit_findings import verdict
 from interaction.reading.ranking import Ranking, unmatched
+from interaction.reading.verdicts import verdict
 from interaction.scenario import fits
 from interaction.scenario.scores import Claim, Table
-from interaction.ui import components, widgets
+from interaction.ui import components, prose, widgets
 from interaction.ui.data.ranking import alternatives
 from interaction.ui.session import Note, Session
 
@@ -43,32 +43,32 @@ class _Validated:
 def to_scores(session: Session) -> None:
     table = session.scenario.table
     if table is None or table.target is None:
-        widgets.note("Open a table with a column of overall scores to fit to it. Without one, fit to statements.")
+        prose.note("Open a table with a column of overall scores to fit to it. Without one, fit to statements.")
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         k = _additivity(session, len(table.names))
         wanted = st.button("Fit to the overall scores", type="primary", disabled=not k)
     if wanted:
         _fit(session, table, k)
-    widgets.note_beside(session, "fit")
+    prose.note_beside(session, "fit")
     span = 1.0 if table.target.lower_is_better else table.target.high - table.target.low
     validated = st.session_state.get("validated")
     results = validated.results if validated and validated.table is table else []
     left, right = st.columns(2, gap="medium")
     with left:
         if not unmatched(session.study, table):
-            with widgets.faults_as_notes():
+            with prose.faults_as_notes():
                 ranking = Ranking(session.study, table)
                 if (observed := ranking.observed) is not None:
                     components.chart(plots.fit_scatter(ranking, observed), "fitted", "Fitted against observed scores.")
     if results:
         with right:
             components.chart(plots.validation_bars(results, span), "validation", "Cross-validated error for each k.")
-        widgets.sentences([verdict(results, len(table.labels), span)])
+        prose.sentences([verdict(results, len(table.labels), span)])
 
 
 def _fit(session: Session, table: Table, k: int) -> None:
-    with widgets.faults_as_notes():
+    with prose.faults_as_notes():
         with widgets.progress_bar("Fitting, then checking each k on rows left out") as progress:
             fit = fits.fit_to_scores(table, k, lambda done: progress(0.15 * done))
             known = st.session_state.get("validated")
@@ -90,7 +90,7 @@ def to_statements(session: Session) -> None:
     names = fits.criteria_for_claims(scenario)
     _new_claim(session, names)
     for i, claim in enumerate(scenario.claims, start=1):
-        with st.container(horizontal=True, vertical_alignment="center", key=f"claim-{i}"), widgets.faults_as_notes():
+        with st.container(horizontal=True, vertical_alignment="center", key=f"claim-{i}"), prose.faults_as_notes():
             remove = partial(lambda gone, s: s.but(claims=tuple(c for c in s.claims if c != gone)), claim)
             widgets.edit_button(session, "claims", f"Remove {i}", remove, type="tertiary")
             st.html(escape(str(fits.statement_of(claim, scenario))))
@@ -104,8 +104,8 @@ def to_statements(session: Session) -> None:
                     "Every statement holds. The capacity is in the sliders, and on every page."
                 )
         st.rerun()
-    widgets.note_beside(session, "claims")
-    widgets.caption(
+    prose.note_beside(session, "claims")
+    prose.caption(
         "Of all the capacities that agree with the statements, the fit is the nearest to a plain average. "
         "Importance and interaction are Shapley's here, and scores run from 0 to 1."
     )
@@ -131,9 +131,7 @@ def _new_claim(session: Session, names: tuple[str, ...]) -> None:
 def _additivity(session: Session, n: int) -> int:
     """0 if there are too many criteria for any fit."""
     if n > limits.TWO_ADDITIVE_FIT_CRITERIA:
-        widgets.note(
-            f"A fit can have at most {limits.TWO_ADDITIVE_FIT_CRITERIA} criteria; there are {n}.", is_error=True
-        )
+        prose.note(f"A fit can have at most {limits.TWO_ADDITIVE_FIT_CRITERIA} criteria; there are {n}.", is_error=True)
         return 0
     words = {1: "None (k = 1)", 2: "Pairs (k = 2)"}
     options = {k: words.get(k, f"Groups of up to {k} (k = {k})") for k in range(1, n + 1) if n <= most_criteria(k)}

@@ -8,8 +8,9 @@ import streamlit as st
 
 from interaction.errors import InputError
 from interaction.files.decoding import CODE_PAGES
+from interaction.files.selection import Roles
 from interaction.files.source import NeedsChoice, Source
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 
 T = TypeVar("T")
 _SLOT = "opened-file"
@@ -23,7 +24,7 @@ class OpenedFile:
     content: bytes
     key: str
     options: dict[str, Any] = field(default_factory=dict)
-    choices: dict[str, Any] = field(default_factory=dict)
+    roles: Roles | None = None  # of a table's columns
     _last: tuple[object, object] | None = None
 
     def read(self, reader: Callable[..., T]) -> T:
@@ -41,7 +42,10 @@ class OpenedFile:
 
     def set_option(self, option: str, value: object) -> None:
         self.options[option] = value
-        self.choices.clear()
+        self.roles = None
+
+    def forget_choices(self) -> None:
+        self.options, self.roles = {}, None
 
     def option(self, option: str, label: str, offered: dict[Any, str], value: object, **look: Any) -> None:
         widgets.choice(
@@ -91,12 +95,12 @@ def reading_options(opened: OpenedFile, sheets: list[str], sheet: str, notes: li
 
 def show_fault(opened: OpenedFile, error: InputError) -> None:
     """A question gets a button for each answer."""
-    is_question = isinstance(error, NeedsChoice)
-    widgets.note(
-        f"{opened.name}: {getattr(error, 'question', error)} Your work is unchanged.", is_error=not is_question
-    )
+    question = error if isinstance(error, NeedsChoice) else None
+    reason = question.question if question else error
+    prose.note(f"{opened.name}: {reason} Your work is unchanged.", is_error=not question)
     with st.container(horizontal=True):
-        for value, meaning in getattr(error, "choices", {}).items():
-            st.button(f"Read as {meaning}", on_click=opened.set_option, args=(getattr(error, "option", ""), value))
+        if question:
+            for value, meaning in question.choices.items():
+                st.button(f"Read as {meaning}", on_click=opened.set_option, args=(question.option, value))
         if opened.options:
-            st.button("Forget my choices for this file", on_click=opened.options.clear)
+            st.button("Forget my choices for this file", on_click=opened.forget_choices)

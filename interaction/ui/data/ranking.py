@@ -11,7 +11,7 @@ from interaction.plots.style import Figure
 from interaction.reading.ranking import Ranking, unmatched
 from interaction.scenario import fits
 from interaction.scenario.scores import Table
-from interaction.ui import components, screen, widgets
+from interaction.ui import components, prose, screen, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
@@ -20,7 +20,7 @@ _LINEAR = "best linear fit f₁"
 
 
 def rank(session: Session) -> None:
-    with widgets.faults_as_notes():
+    with prose.faults_as_notes():
         if (ranking := _ranking(session)) is None:
             return
         table = ranking.table
@@ -35,7 +35,7 @@ def rank(session: Session) -> None:
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
-        with right, widgets.faults_as_notes():
+        with right, prose.faults_as_notes():
             components.chart(_slopes(session, ranking), "slopes", "Each one's rank under two functions.")
         with st.container(horizontal=True, vertical_alignment="bottom"):
             options, download = {title: title for title in (_LINEAR, *session.pinned)}, widgets.download
@@ -44,7 +44,7 @@ def rank(session: Session) -> None:
             download("As xlsx", lambda: to_xlsx({"ranking": now().frame()}), "ranking.xlsx")
             download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
         capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
-        widgets.caption(f"{table.source}{capped}")
+        prose.caption(f"{table.source}{capped}")
         screen.offer(after_a_drag)
 
 
@@ -59,7 +59,7 @@ def _slopes(session: Session, ranking: Ranking) -> Figure:
 
 
 def explain(session: Session) -> None:
-    with widgets.faults_as_notes():
+    with prose.faults_as_notes():
         if (ranking := _ranking(session)) is None:
             return
         table = ranking.table
@@ -77,7 +77,7 @@ def explain(session: Session) -> None:
             widgets.choice("Against", {None: "(the mean)", **options}, second, partial(choose, first), **typed)
         waterfall = ranking.waterfall(table.rows[first], table.rows[second] if second else None)
         components.chart(plots.waterfall_chart(waterfall), "waterfall", "The terms that add up to the score.")
-        widgets.caption(
+        prose.caption(
             "Each step is an index I times how far its inputs stand from the middle of their scales. The remainder is "
             "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores."
         )
@@ -90,13 +90,11 @@ def alternatives(table: Table) -> list[str]:
 def _ranking(session: Session) -> Ranking | None:
     table = session.scenario.table
     if table is None:
-        widgets.note(
-            "Open a table first. The students example and both Human Development Index examples come with one."
-        )
+        prose.note("Open a table first. The students example and both Human Development Index examples come with one.")
         return None
     if not (missing := unmatched(session.study, table)):
         return Ranking(session.study, table)
-    widgets.note("Some of the function's inputs have no column of the same name. Start afresh, or say which is which.")
+    prose.note("Some of the function's inputs have no column of the same name. Start afresh, or say which is which.")
     afresh = partial(fits.with_average_of_table, table=table)
     widgets.edit_button(session, "match", "Start from a plain average of the table's criteria", afresh, type="primary")
     spare = [name for name in table.names if name.casefold() not in map(str.casefold, session.study.names)]
@@ -109,6 +107,6 @@ def _ranking(session: Session) -> Ranking | None:
             options = {"": "Choose its column", **{column: column for column in spare}}
             look = {"label_visibility": "collapsed", "width": 280}
             widgets.choice(f"Column for unmatched input {i + 1}", options, "", partial(match, name), **look)
-            widgets.caption(f"is “{name}”")
-    widgets.note_beside(session, "match")
+            prose.caption(f"is “{name}”")
+    prose.note_beside(session, "match")
     return None

@@ -6,7 +6,7 @@ import streamlit as st
 
 from interaction.files.export import CAPACITY_WRITERS, to_csv, to_xlsx
 from interaction.reading.tables import index_table
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.session import Session
 
 _CAPACITY_FILES = {
@@ -23,11 +23,11 @@ def draw(session: Session) -> None:
         download("Indices as CSV", lambda: to_csv(index_table(study)), "indices.csv")
         download("Indices as xlsx", lambda: to_xlsx({"indices": index_table(study)}), "indices.xlsx")
     if (v := study.capacity) is None:
-        widgets.caption("This function has no capacity to write. The ranking downloads from the Rank tab.")
+        prose.caption("This function has no capacity to write. The ranking downloads from the Rank tab.")
         return
     with st.container(horizontal=True):
         for form, (label, name) in _CAPACITY_FILES.items():
             download(label, partial(CAPACITY_WRITERS[form], v), name)
-    widgets.caption(
+    prose.caption(
         "The vectors start with the empty set; XMCDA holds Möbius coefficients. The Rank tab has the ranking."
     )

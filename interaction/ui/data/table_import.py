@@ -1,5 +1,6 @@
 """Previewing a table of scores, and confirming what its columns mean."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -9,11 +10,11 @@ import streamlit as st
 
 from interaction import limits
 from interaction.errors import InputError
-from interaction.files.selection import Selection, select
-from interaction.files.tables import TableReading, likely_roles, table_reading
+from interaction.files.selection import Roles, Selection, likely_roles, select
+from interaction.files.tables import TableReading, table_reading
 from interaction.scenario import fits
 from interaction.scenario.scores import Column, Table, likely_scales
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.data import opening
 from interaction.ui.data.opening import OpenedFile
 from interaction.ui.session import Session
@@ -25,13 +26,11 @@ def draw(session: Session) -> None:
     opened = opening.take_file("table", "student,maths,physics,grade\nAna,18,16,16.5")
     if opened is None:
         table = session.scenario.table
-        widgets.caption(
+        prose.caption(
             "A table has a row for each alternative and a column for each criterion. Overall scores are optional."
         )
         if table:
-            widgets.caption(
-                f"In use now: {len(table.labels):,} alternatives on {', '.join(table.names)}. {table.source}"
-            )
+            prose.caption(f"In use now: {len(table.labels):,} alternatives on {', '.join(table.names)}. {table.source}")
         return
     try:
         reading = opened.read(table_reading)
@@ -47,21 +46,16 @@ def _preview(opened: OpenedFile, reading: TableReading) -> None:
         shown, hide_index=True, height=min(150, 28 * len(shown) + 38), row_height=28, alt="The file's first rows"
     )
     for note in reading.notes:
-        widgets.note(note)
+        prose.note(note)
 
 
 def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> None:
-    if not opened.choices:
-        opened.choices |= likely_roles(reading.frame, session.study.names)
-    choices = opened.choices
+    roles = opened.roles = opened.roles or likely_roles(reading.frame, session.study.names)
     every: dict[str | None, str] = {name: name for name in reading.frame.columns}
-    numeric: dict[str | None, str] = {name: name for name in reading.frame.select_dtypes("number").columns}
+    numeric: dict[Any, str] = {name: name for name in reading.frame.select_dtypes("number").columns}
 
-    def choose(role: str, value: object) -> None:
-        choices[role] = value
-        choices["criteria"] = [name for name in choices["criteria"] if role == "criteria" or name != value]
-        if choices["target"] in choices["criteria"]:
-            choices["target"] = None
+    def choose(change: Callable[[Roles, Any], Roles], value: object) -> None:
+        opened.roles = change(opened.roles or roles, value)
 
     with st.container(horizontal=True):
         opening.reading_options(opened, reading.sheets, reading.sheet, reading.notes)
@@ -69,19 +63,17 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
         widgets.bound(
             st.number_input, "header", reading.header_line, header, "Header line (0: none)", min_value=0, width=150
         )
-        widgets.choice("Labels", {None: "(row numbers)", **every}, choices["label"], partial(choose, "label"))
-        widgets.choice("Overall score", {None: "(none)", **numeric}, choices["target"], partial(choose, "target"))
-    criteria = choices["criteria"]
-    widgets.several("Criteria", numeric, criteria, partial(choose, "criteria"))
+        widgets.choice("Labels", {None: "(row numbers)", **every}, roles.label, partial(choose, Roles.with_label))
+        widgets.choice("Overall score", {None: "(none)", **numeric}, roles.target, partial(choose, Roles.with_target))
+    criteria = list(roles.criteria)
+    widgets.several("Criteria", numeric, criteria, partial(choose, Roles.with_criteria))
     if not 1 <= len(criteria) <= limits.VARIABLES:
-        widgets.note(f"Choose from 1 to {limits.VARIABLES} columns of numbers as criteria.")
+        prose.note(f"Choose from 1 to {limits.VARIABLES} columns of numbers as criteria.")
         return
-    used = [*criteria, *filter(None, [choices["target"]])]
-    selection = select(reading, choices["label"], used)
+    used = [*criteria, *filter(None, [roles.target])]
+    selection = select(reading, roles.label, used)
     scales = _scales(opened, selection, criteria)
-    widgets.caption(
-        "Each scale's ends become 0 and 1, so that scores can be compared; scores past the ends are capped."
-    )
+    prose.caption("Each scale's ends become 0 and 1, so that scores can be compared; scores past the ends are capped.")
 
     def use() -> None:
         if session.edit(
@@ -99,7 +91,7 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
                     width=620,
                     alt="Rows left out",
                 )
-    widgets.note_beside(session, "table-import")
+    prose.note_beside(session, "table-import")
 
 
 def _scales(opened: OpenedFile, selection: Selection, criteria: list[str]) -> list[dict[Any, Any]]:

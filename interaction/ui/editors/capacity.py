@@ -10,10 +10,10 @@ from interaction import limits
 from interaction.errors import InputError
 from interaction.scenario import capacity_editors as editors
 from interaction.scenario import edits
-from interaction.scenario.model import Scenario
+from interaction.scenario.model import TABLE_EDITORS, Scenario
 from interaction.sets import subsets
 from interaction.sets.transforms import mobius
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.session import Note, Session
 
 _ROWS_AT_ONCE = 256
@@ -23,13 +23,13 @@ def editor(session: Session) -> None:
     recipe, chosen = session.scenario.function, session.scenario.view.editor
     labels = {key: other.label for key, other in editors.EDITORS.items()}
     widgets.choice("Edit the capacity as", labels, chosen, lambda key: session.look(editor=key))
-    if chosen in ("values", "mobius"):
+    if chosen in TABLE_EDITORS:
         _table(session, as_mobius=chosen == "mobius")
     elif chosen == "coalitions" and len(recipe.names) > limits.SLIDER_VARIABLES:
-        widgets.note(f"A slider per coalition stops at {limits.SLIDER_VARIABLES} inputs, so here is the table.")
+        prose.note(f"A slider per coalition stops at {limits.SLIDER_VARIABLES} inputs, so here is the table.")
         _table(session, as_mobius=False)
     elif not editors.suits(recipe, chosen):
-        widgets.note(f"This capacity is not {editors.EDITORS[chosen].kind}. It stays as it is unless you convert it.")
+        prose.note(f"This capacity is not {editors.EDITORS[chosen].kind}. It stays as it is unless you convert it.")
         convert = partial(edits.with_function, capacity=editors.converted(recipe, chosen))
         widgets.edit_button(session, "preset", "Convert to a similar one", convert, type="primary")
 
@@ -48,7 +48,7 @@ def game_switch(session: Session) -> None:
 
     widgets.bound(st.toggle, "game", session.scenario.function.game, flipped, "Allow non-monotone games")
     if "game" in session.notes:
-        widgets.note_beside(session, "game")
+        prose.note_beside(session, "game")
 
 
 def _table(session: Session, *, as_mobius: bool) -> None:
@@ -91,6 +91,6 @@ def _table(session: Session, *, as_mobius: bool) -> None:
         height=min(300, 28 * masks.size + 38),
         alt="Möbius terms of the capacity" if as_mobius else "Values of the capacity",
     )
-    widgets.note_beside(session, "table")
+    prose.note_beside(session, "table")
     if as_mobius and "table" in session.notes and not recipe.game:
         st.button("Rescale to add up to 1", on_click=submit, args=(True,))

@@ -10,7 +10,7 @@ from interaction.errors import InputError
 from interaction.scenario import edits
 from interaction.scenario.families import formula_of
 from interaction.scenario.formula_text import FormulaText, Symbol
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.session import Note, Session
 
 _Rows = tuple[tuple[str, float, float, bool], ...]
@@ -42,7 +42,7 @@ def editor(session: Session) -> None:
 
     widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=_height(shown), help=_HELP)
     st.button("Apply", help="Or press Ctrl+Enter in the box.")  # leaving the box is what submits it
-    widgets.note_beside(session, "formula")
+    prose.note_beside(session, "formula")
 
     rows = _rows(shown)
     key = f"symbols-{hash(rows)}"
@@ -62,7 +62,7 @@ def editor(session: Session) -> None:
         },
         alt="The range of each name in the formula",
     )
-    widgets.caption("Each input is uniform on its range. Tick “slider” to make a name a parameter instead.")
+    prose.caption("Each input is uniform on its range. Tick “slider” to make a name a parameter instead.")
 
 
 def _in_the_box(session: Session) -> FormulaText:

@@ -6,7 +6,7 @@ from interaction.scenario import edits
 from interaction.scenario.families import transforms_of
 from interaction.scenario.model import Scenario
 from interaction.scenario.value import with_item
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.session import Session
 
 
@@ -14,6 +14,6 @@ def editor(session: Session) -> None:
     def change(i: int, scenario: Scenario, text: str) -> Scenario:
         return edits.with_function(scenario, transforms=with_item(transforms_of(scenario.function), i, text))
 
-    widgets.caption("Each transform is a formula in x, such as x^2, sqrt(x) or 1 - x.")
+    prose.caption("Each transform is a formula in x, such as x^2, sqrt(x) or 1 - x.")
     for i, text in enumerate(transforms_of(session.scenario.function)):
         widgets.text_box(session, f"transform-{i}", f"Transform of input {i + 1}", text, partial(change, i))

@@ -10,12 +10,12 @@ import streamlit as st
 from interaction.plots import comparison as plots
 from interaction.plots.style import Figure
 from interaction.reading.comparison import Comparison, compare
-from interaction.reading.findings import listing
 from interaction.reading.study import Study
+from interaction.reading.words import quoted
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES
 from interaction.scenario.model import Recipe
-from interaction.ui import components, screen, widgets
+from interaction.ui import components, prose, screen, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
@@ -39,7 +39,7 @@ def pinning(session: Session) -> None:
         )
         st.button("Pin the current function", on_click=pin_current, type="primary")
         widgets.menu("Pin a classic", _CLASSICS, pin_classic)
-    widgets.note_beside(session, "pin")
+    prose.note_beside(session, "pin")
 
 
 def pins(session: Session) -> None:
@@ -60,25 +60,25 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
         remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
         if comparison.left_out:
             remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
-        if constant := [f"“{title}”" for title, study in studies.items() if study.is_constant]:
-            remarks.append(f"A constant has no r: {listing(constant)}.")
+        if constant := [title for title, study in studies.items() if study.is_constant]:
+            remarks.append(f"A constant has no r: {quoted(constant)}.")
         return Update({key: plot(comparison, min(1.0, limit))}, {"remarks": escape(" ".join(remarks))})
 
     drawn = draw(session)
     components.chart(drawn.charts[key], key, "The normalized index of each subset, for each function.", least_width=600)
-    widgets.relayed("remarks", drawn.markup["remarks"], style="caption")
+    prose.relayed("remarks", drawn.markup["remarks"], style="caption")
     screen.offer(draw)
 
 
 def _r_squared(session: Session) -> None:
     components.chart(plots.r_squared_curves(_studies(session)), "compare-r-squared", "R² against k for each function.")
-    widgets.caption("A curve that ends below 100% belongs to a function with bends that no index can see.")
+    prose.caption("A curve that ends below 100% belongs to a function with bends that no index can see.")
     screen.offer(lambda session: Update({"compare-r-squared": plots.r_squared_curves(_studies(session))}))
 
 
 def _against_n(session: Session) -> None:
     components.chart(plots.importance_against_n(), "against-n", "Importance against n for four classic means.")
-    widgets.caption(
+    prose.caption(
         "When all n inputs play the same part, r of each is at most 1/√n. Only the arithmetic mean reaches that; "
         "the minimum and the maximum share one curve."
     )

@@ -19,7 +19,7 @@ from interaction.reading.properties import properties
 from interaction.reading.slices import chosen_axes
 from interaction.reading.study import Study
 from interaction.sets import subsets
-from interaction.ui import components, screen, widgets
+from interaction.ui import components, prose, screen, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
 from interaction.ui.views.summary import explanations
@@ -51,7 +51,7 @@ def pairs(session: Session) -> None:
     left, right = st.columns([11, 9], gap="medium")
     with left:
         if n == 1:
-            widgets.note("With one input there are no pairs. Add an input to see interactions.")
+            prose.note("With one input there are no pairs. Add an input to see interactions.")
         else:
             summary = "Heatmap of pair interactions. The Table tab has its numbers."
             components.chart(figures["pairs"], "pairs", summary, select, least_width=min(180 + 45 * n, 480))
@@ -107,7 +107,7 @@ def table(session: Session) -> None:
         widgets.download("Download CSV", lambda: to_csv(frame), "indices.csv")
         widgets.download("LaTeX", lambda: to_latex(frame), "indices.tex")
         _order_choice(session)
-        widgets.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
+        prose.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
 
 
 def game(session: Session) -> None:
@@ -115,12 +115,12 @@ def game(session: Session) -> None:
     components.chart(
         plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.", least_width=600
     )
-    widgets.caption(
+    prose.caption(
         "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
         "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."
     )
     if v and v.n > 1 and v.is_monotone and v.is_normalized:
-        widgets.caption(
+        prose.caption(
             f"Orness is {number(round(ix.orness(v), 12))} (0 for the minimum, 1 for the maximum) and entropy is "
             f"{number(round(ix.entropy(v), 12))} (1 when all inputs are used evenly). Veto says how far a low input "
             f"alone holds the Choquet integral down, and favour how far a high one lifts it."
@@ -131,11 +131,11 @@ def game(session: Session) -> None:
 def unseen(session: Session) -> None:
     study = session.study
     if study.is_constant:
-        widgets.note("A constant function has no variation to miss.")
+        prose.note("A constant function has no variation to miss.")
         return
     summary = "For each input, all it does beside what its indices explain."
     components.chart(blind_spot_bars(study), "blind-spots", summary)
-    widgets.relayed("missed", _missed(study), style="caption")
+    prose.relayed("missed", _missed(study), style="caption")
     screen.offer(
         lambda session: Update(
             {"blind-spots": blind_spot_bars(session.study)}, explanations(session) | {"missed": _missed(session.study)}
@@ -149,8 +149,8 @@ def _missed(study: Study) -> str:
 
 
 def facts(session: Session) -> None:
-    widgets.relayed("properties", _property_rows(session), "table")
-    widgets.caption(
+    prose.relayed("properties", _property_rows(session), "table")
+    prose.caption(
         "What is found numerically held on about 200 random boxes, which is no proof. Lessons 5 and 6 on the Learn "
         "page explain each property."
     )
@@ -177,7 +177,7 @@ def _footer(session: Session, hint: str, *, with_order: bool = False) -> None:
         widgets.switch("Measure", _MEASURES, normalized, lambda on: session.look(normalized=on), disabled=constant)
         if with_order:
             _order_choice(session)
-        widgets.caption("A constant function has no r." if constant else f"{_MEANINGS[normalized]} {hint}")
+        prose.caption("A constant function has no r." if constant else f"{_MEANINGS[normalized]} {hint}")
 
 
 def _order_choice(session: Session) -> None:

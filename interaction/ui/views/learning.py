@@ -11,7 +11,7 @@ from interaction.lessons.lesson import Lesson, Picture
 from interaction.plots.style import Figure
 from interaction.reading.glossary import GLOSSARY
 from interaction.scenario.model import Scenario, View
-from interaction.ui import components, navigation, screen, widgets
+from interaction.ui import components, navigation, prose, screen, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
@@ -26,7 +26,7 @@ def chooser(session: Session) -> Lesson | None:
 
 def show(session: Session, lesson: Lesson) -> None:
     picture = lesson.picture(session.scenario)
-    widgets.heading(lesson.question)
+    prose.heading(lesson.question)
     words, pictures = st.columns([4, 7], gap="large")
     with pictures:
         for (key, figure), column in zip(
@@ -34,7 +34,7 @@ def show(session: Session, lesson: Lesson) -> None:
         ):
             with column:
                 components.chart(figure, key, f"A picture for the lesson “{lesson.name}”, summed up under it.")
-        widgets.sentences([picture.answer])
+        prose.sentences([picture.answer])
     with words:
         st.html(f"<p>{escape(lesson.text)}</p>")
         components.sliders(session, "lesson-sliders", lesson.sliders)
@@ -55,7 +55,7 @@ def _charts(lesson: Lesson, picture: Picture) -> dict[str, Figure]:
 
 def _after_a_drag(lesson: Lesson, session: Session) -> Update:
     picture = lesson.picture(session.scenario)
-    return Update(_charts(lesson, picture), {"findings": widgets.list_items([picture.answer])})
+    return Update(_charts(lesson, picture), {"findings": prose.list_items([picture.answer])})
 
 
 def glossary(symbols: Iterable[str] = GLOSSARY) -> None:

@@ -9,9 +9,9 @@ from interaction.plots.style import Figure
 from interaction.reading.changes import changes
 from interaction.reading.findings import findings
 from interaction.scenario import edits
-from interaction.scenario.model import Scenario
+from interaction.scenario.model import TABLE_EDITORS, Scenario
 from interaction.scenario.value import Slider
-from interaction.ui import components, screen, widgets
+from interaction.ui import components, prose, screen, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
 
@@ -27,16 +27,16 @@ def setup(session: Session) -> None:
     titles = {key: title for key, (title, _) in CHARTS.items()}
     widgets.several("Charts to show", titles, _chart_keys(session), lambda keys: session.look(stage_charts=keys))
     st.button("Start presenting", on_click=partial(session.look, presenting=True), type="primary")
-    widgets.caption(
+    prose.caption(
         "Two charts and six sliders fill a projector's screen. The link then opens straight into the presentation."
     )
 
 
 def stage(session: Session) -> None:
     with st.container(key="stage"):
-        widgets.heading(session.scenario.function.title or "Your function")
-        with widgets.faults_as_notes():
-            widgets.sentences(_sentences(session))
+        prose.heading(session.scenario.function.heading)
+        with prose.faults_as_notes():
+            prose.sentences(_sentences(session))
         controls, charts = st.columns([3, 8], gap="medium")
         with charts:
             _charts(session)
@@ -48,7 +48,7 @@ def stage(session: Session) -> None:
 
 def _after_a_drag(session: Session) -> Update:
     charts = {f"stage-{key}": _figure(session, key) for key in _chart_keys(session)}
-    return Update(charts, {"findings": widgets.list_items(_sentences(session))})
+    return Update(charts, {"findings": prose.list_items(_sentences(session))})
 
 
 def _sentences(session: Session) -> list[str]:
@@ -69,7 +69,7 @@ def _charts(session: Session) -> None:
     for start in range(0, len(keys), 2):
         row = keys[start : start + 2]
         for key, column in zip(row, st.columns(len(row)), strict=True):
-            with column, widgets.faults_as_notes():
+            with column, prose.faults_as_notes():
                 components.chart(_figure(session, key), f"stage-{key}", CHARTS[key][0])
 
 
@@ -88,7 +88,7 @@ def _buttons(session: Session) -> None:
 def _offered(scenario: Scenario) -> list[Slider[Scenario]]:
     """A table has no place on a projector, so its capacity is offered as sliders."""
     editor = scenario.view.editor
-    tabled = scenario.viewing(editor="coalitions") if editor in ("values", "mobius") else scenario
+    tabled = scenario.viewing(editor="coalitions") if editor in TABLE_EDITORS else scenario
     return [
         slider.then(lambda s: s.viewing(editor=editor)) for slider in edits.sliders(edits.with_fitting_editor(tabled))
     ]

@@ -10,7 +10,7 @@ from interaction.reading.tables import index_table
 from interaction.report import html_report
 from interaction.scenario import storage
 from interaction.scenario.snippet import python_snippet
-from interaction.ui import components, sharing, widgets
+from interaction.ui import components, prose, sharing, widgets
 from interaction.ui.session import Note, Session
 
 
@@ -18,7 +18,7 @@ def link_and_file(session: Session) -> None:
     st.header("Send a link or a file", anchor=False)
     if "s=" in session.link.query:
         st.code(f"{sharing.app_address()}?{session.link.query}", language=None)
-    widgets.caption(
+    prose.caption(
         session.link.shortfall
         or "The link holds the whole scenario, as the address bar does on every page. Nothing is stored on the server."
     )
@@ -28,7 +28,7 @@ def link_and_file(session: Session) -> None:
 def report(session: Session) -> None:
     st.header("Put it in a report", anchor=False)
     scenario, study, address = session.scenario, session.study, sharing.app_address()
-    with widgets.faults_as_notes():
+    with prose.faults_as_notes():
         subject, pins = Subject(scenario, study, session.before), session.pinned
         with st.container(horizontal=True):
             widgets.download(
@@ -38,7 +38,7 @@ def report(session: Session) -> None:
                 type="primary",
             )
             widgets.download("Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex")
-    widgets.caption(
+    prose.caption(
         "The report is one file that works offline and prints well. Point at any chart in the app for its PNG or SVG."
     )
 
@@ -58,7 +58,7 @@ def opening(session: Session) -> None:
     st.header("Open a saved scenario", anchor=False)
     st.file_uploader("A scenario file", key="scenario-file", on_change=uploaded)
     st.text_input("Or a link, from any server", key="scenario-link", on_change=pasted)
-    widgets.note_beside(session, "scenario")
+    prose.note_beside(session, "scenario")
 
 
 def snippet(session: Session) -> None:

@@ -6,32 +6,32 @@ from interaction.errors import InputError
 from interaction.reading.findings import accuracy, findings
 from interaction.reading.study import EFFORTS
 from interaction.scenario.families import describe, family_of, formula_of
-from interaction.ui import widgets
+from interaction.ui import prose, widgets
 from interaction.ui.session import Session
 
 
 def title(session: Session, about: str = "") -> None:
     recipe = session.scenario.function
     about = about or session.scenario.about or "Change the function on the left and watch the charts follow."
-    widgets.heading(recipe.title or "Your function", describe(recipe), about)
-    is_formula, converged = "formula" in family_of(recipe).settings, session.study.analysis.converged
+    prose.heading(recipe.heading, describe(recipe), about)
+    is_formula, converged = family_of(recipe).is_formula, session.study.analysis.converged
     with st.container(gap="xsmall", key="typeset") if is_formula or not converged else st.empty():
         if is_formula:
             latex = formula_of(recipe).build().latex
             st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"f = {latex}")
         if is_formula and "formula" in session.drafts:
-            widgets.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
+            prose.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
         if not converged:
-            widgets.note(accuracy(session.study), is_error=True)
+            prose.note(accuracy(session.study), is_error=True)
 
 
 def sentences(session: Session) -> None:
-    widgets.sentences(findings(session.study))
+    prose.sentences(findings(session.study))
 
 
 def explanations(session: Session) -> dict[str, str]:
     """The markup of the sentences and of the line on accuracy, for an `Update`."""
-    return {"findings": widgets.list_items(findings(session.study)), "accuracy": _accuracy(session)}
+    return {"findings": prose.list_items(findings(session.study)), "accuracy": _accuracy(session)}
 
 
 def _accuracy(session: Session) -> str:
@@ -41,14 +41,14 @@ def _accuracy(session: Session) -> str:
 def accuracy_line(session: Session) -> None:
     study, view = session.study, session.scenario.view
     can_improve = (study.worst_bound or not study.analysis.converged) and view.refinement + 1 < len(EFFORTS)
-    widgets.relayed("accuracy", _accuracy(session), style="caption")
+    prose.relayed("accuracy", _accuracy(session), style="caption")
     if can_improve and st.button("Refine", help="Spend more effort for tighter bounds."):
         finer = view.but(refinement=view.refinement + 1)
         try:
             with widgets.progress_bar("Refining. Any other action stops this.") as progress:
                 session.study_of(session.scenario.function, finer, progress)
         except InputError as error:
-            widgets.note(f"The finer points found a fault. {error}", is_error=True)
+            prose.note(f"The finer points found a fault. {error}", is_error=True)
         else:
             session.look(refinement=finer.refinement)
             st.rerun()

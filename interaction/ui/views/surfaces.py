@@ -8,9 +8,9 @@ import streamlit as st
 from interaction.plots.comparison import r_squared_curves
 from interaction.plots.style import Figure
 from interaction.plots.surfaces import slice_figure
-from interaction.reading.slices import chosen_axes, slice_sliders, take_slice
+from interaction.reading.slices import chosen_axes, chosen_k, slice_sliders, take_slice
 from interaction.reading.tables import approximation_terms
-from interaction.ui import components, widgets
+from interaction.ui import components, prose, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
 from interaction.variables import UNIT
@@ -44,14 +44,14 @@ def sliders(session: Session) -> None:
 
 
 def formula(session: Session) -> None:
-    widgets.relayed("formula", _written_out(session))
+    prose.relayed("formula", _written_out(session))
     if set(session.study.function.ranges.values()) != {UNIT}:
-        widgets.caption("In this formula each input is rescaled to run from 0 to 1 over its range.")
+        prose.caption("In this formula each input is rescaled to run from 0 to 1 over its range.")
 
 
 def r_squared(session: Session) -> None:
     if session.study.is_constant:
-        widgets.note("A constant function has no variation to explain.")
+        prose.note("A constant function has no variation to explain.")
     else:
         components.chart(
             _r_squared(session), "r-squared", "The share of the variation explained by the fit, against k."
@@ -70,11 +70,11 @@ def _surfaces(session: Session) -> Figure:
 
 
 def _r_squared(session: Session) -> Figure:
-    return r_squared_curves({"R²": session.study}, marked=min(session.scenario.view.k, session.study.order), height=215)
+    return r_squared_curves({"R²": session.study}, marked=chosen_k(session.scenario.view, session.study), height=215)
 
 
 def _written_out(session: Session) -> str:
-    k = min(session.scenario.view.k, session.study.order)
+    k = chosen_k(session.scenario.view, session.study)
     terms, left_out = approximation_terms(session.study, k)
     written = []
     for i, (coefficient, names) in enumerate(terms):

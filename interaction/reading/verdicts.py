@@ -1,11 +1,22 @@
-"""What a fit and its cross-validation say, in plain sentences."""
+"""Whether a capacity from a file or a fit can be trusted, in plain sentences."""
 
 from collections.abc import Sequence
 
 from interaction.fitting.validation import CrossValidation
 from interaction.reading.numbers import number
+from interaction.sets.set_function import SetFunction, describe_drop, drops
 
 _FEW_ROWS = 30
+
+
+def capacity_faults(v: SetFunction) -> list[str]:
+    faults = []
+    if not v.is_normalized:
+        faults.append(f"It is not normalized: it runs from {v.values[0]:.10g} to {v.values[-1]:.10g}, not from 0 to 1.")
+    if found := drops(v, most=4):
+        more = "; and so on" if len(found) > 3 else ""
+        faults.append(f"It is not monotone: {'; '.join(describe_drop(v, *pair) for pair in found[:3])}{more}.")
+    return faults
 
 
 def verdict(validations: Sequence[CrossValidation], rows: int, span: float) -> str:
