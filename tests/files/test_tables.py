@@ -150,7 +150,7 @@ def swollen():
     ("make", "message"),
     [
         (lambda: b"", "empty"),
-        (lambda: CLEAN.encode() + b"L\xe9a,1,1,1", "UTF-8 but for line 5"),
+        (lambda: CLEAN.encode() + b"L\xe9a,1,1,1", "UTF-8, but line 5 is not"),
         (lambda: "a,b\n", "No numbers"),
         (lambda: CLEAN.replace("0.5,", "0,5,"), "Line 2 has 5 cells"),
         (lambda: CLEAN.replace("Zoé", '"Zoé'), "never closed"),
