@@ -33,7 +33,7 @@ CODE_PAGES = {
 }
 GUESSED = "The text is not UTF-8, and was read as "
 # What a wrong code page tends to give: stray signs, private or half-width characters, or no letter inside a word.
-_RARELY_MEANT = re.compile(r"[Ĳĳ¤¦¨¯¸\ue000-\uf8ff\uff61-\uff9f]|[a-z](?:[\u4e00-\u9fff]|[^\w\s]{2})[a-z]")
+_RARELY_MEANT = re.compile(r"[Ĳĳ¤¦¨¯¸\ue000-\uf8ff\uff61-\uff9f]|[a-z](?:[\u4e00-\u9fff]|[^\w\s]{2}|¿.)[a-z]")
 _ACCENT_IN_A_WORD = re.compile("[A-Za-z][À-ſ]|[À-ſ][a-z]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,60}")

@@ -36,7 +36,7 @@ def check_domain(tree: Node, enclosures: Enclosures) -> bool:
             integrand_of(Node("abs", part) if is_divisor else part, enclosures, whole.names)
         )
         if is_divisor and value <= 1e-6 * typical:
-            trustworthy &= _check_pole(whole, point)
+            trustworthy &= _check_pole(whole, point, part)
         elif not is_divisor and value < -1e-12 * typical and np.isnan(whole.raw(point[:, None])).any():
             plainer = np.column_stack([*(point.round(digits) for digits in (1, 2, 4, 8)), point])
             raise whole.failure(plainer[:, np.isnan(whole.raw(plainer)).argmax()], np.nan)
@@ -85,7 +85,7 @@ def _lowest(height: Integrand) -> tuple[Floats, float, float]:
     return point, value, float(np.median(finite)) if finite.size else 0.0
 
 
-def _check_pole(whole: Integrand, point: Floats) -> bool:
+def _check_pole(whole: Integrand, point: Floats, divisor: Node) -> bool:
     """Judge the growth of the formula in a tiny box round a zero of a divisor, where a pole outweighs the rest."""
     low, high = np.maximum(point - 1e-8, 0)[:, None], np.minimum(point + 1e-8, 1)[:, None]
     near = np.abs(whole.raw(low + (high - low) * sobol_points(whole.n, 14)))
@@ -95,8 +95,9 @@ def _check_pole(whole: Integrand, point: Floats) -> bool:
         return True
     index = tail_index(near)
     if index < _HOPELESS_TAIL:
+        place = whole.place(point.round(8), divisor.variables)
         raise InputError(
-            f"The function grows too fast near {whole.place(point.round(9))}: it is not square integrable. "
+            f"The function grows too fast near {place}: it is not square integrable. "
             f"Narrow a range to stay away from that point."
         )
     return index >= DOUBTFUL_TAIL

@@ -26,7 +26,7 @@ def pair_heatmap(
     labels = readings.texts(3 if n <= 5 else 2) if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
     if before and n <= 4:
         old = before.read(masks, normalized=normalized)
-        rows = zip(labels, old.texts(2), differ(old, readings).tolist(), strict=True)
+        rows = zip(labels, old.texts(), differ(old, readings).tolist(), strict=True)
         labels = [f"{now}<br><sup>was {then}</sup>" if changed else now for now, then, changed in rows]
     hovers = [
         f"{style.text(study.label(mask), 90)}<br>{symbol} = {value}"

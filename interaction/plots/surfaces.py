@@ -87,7 +87,7 @@ def _traces(cut: Slice, kind: str) -> list[Trace]:
 def _scene(names: Sequence[str], heights: Sequence[float]) -> dict[str, Any]:
     def wall(title: str, **options: Any) -> dict[str, Any]:
         look = {"gridcolor": style.GRID, "zerolinecolor": style.MUTED, "nticks": 4, "tickfont": {"size": 11}}
-        return {"title": {"text": style.text(title, 20)}, "showspikes": False, **look, **options}
+        return {"title": {"text": style.text(title, 20)}, "showspikes": False, "exponentformat": "e", **look, **options}
 
     walls = {"xaxis": wall(names[0]), "yaxis": wall(names[1]), "zaxis": wall("", range=list(heights))}
     return {**walls, "aspectmode": "cube", "dragmode": "turntable", "camera": _CAMERA}

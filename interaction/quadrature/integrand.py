@@ -1,6 +1,6 @@
 """A function as the numerical methods see it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,8 +57,9 @@ class Integrand:
         mended[failed] = neighbours
         return mended
 
-    def place(self, unit_point: Floats) -> str:
-        rows = zip(self.names, self.ranges, unit_point.tolist(), strict=True)
+    def place(self, unit_point: Floats, only: Collection[str] = ()) -> str:
+        everything = zip(self.names, self.ranges, unit_point.tolist(), strict=True)
+        rows = (row for row in everything if not only or row[0] in only)
         return ", ".join(f"{name} = {low + (high - low) * u:.6g}" for name, (low, high), u in rows)
 
     def failure(self, unit_point: Floats, value: float) -> InputError:

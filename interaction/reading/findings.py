@@ -4,7 +4,9 @@ import numpy as np
 
 from interaction.arrays import Floats
 from interaction.reading.numbers import UNCLEAR, Readings, number, percent
+from interaction.reading.ranking import direction_remark
 from interaction.reading.study import Study
+from interaction.scenario.scores import Table
 from interaction.sets import subsets
 
 # Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
@@ -15,12 +17,13 @@ _MUCH_MISSED = 0.3
 _MOSTLY_LINEAR = 0.7  # below this R²_1, the largest slope need not belong to the input that matters most
 
 
-def findings(study: Study) -> list[str]:
+def findings(study: Study, table: Table | None = None) -> list[str]:
     if not study.analysis.converged:
         return ["These numbers did not converge, so no conclusion should be drawn from them."]
     if study.is_constant:
         return [f"The result is always {number(study.analysis.mean, digits=6)}: no input matters."]
     sentences = [_importance(study), _pairs(study), _explained(study), *blind_spots(study)[:1]]
+    sentences.append(direction_remark(study, table))
     return [sentence for sentence in sentences if sentence]
 
 

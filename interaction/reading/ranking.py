@@ -104,6 +104,15 @@ class Ranking:
         return Waterfall(start, steps, end, [*bounds, sum(bounds)])
 
 
+def direction_remark(study: Study, table: Table | None) -> str:
+    """Without it, “a high price raises the result” would be read the wrong way round."""
+    if table is None or unmatched(study, table):
+        return ""
+    rescaled = [table.column(name) for name, bounds in study.function.ranges.items() if bounds == UNIT]
+    names = [column.name for column in rescaled if column and column.lower_is_better]
+    return f"For {quoted(names)}, “high” means good: a low figure in the table." if names else ""
+
+
 def unmatched(study: Study, table: Table) -> list[str]:
     return [name for name in study.names if table.column(name) is None]
 

@@ -2,11 +2,16 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from interaction.arrays import Floats
 from interaction.fitting.validation import CrossValidation
 from interaction.reading.numbers import number
+from interaction.scenario.scores import Table
 from interaction.sets.set_function import SetFunction, describe_drop, drops
 
 _FEW_ROWS = 30
+_CLEARLY = 3  # standard errors
 
 
 def capacity_faults(v: SetFunction) -> list[str]:
@@ -19,9 +24,26 @@ def capacity_faults(v: SetFunction) -> list[str]:
     return faults
 
 
-def verdict(validations: Sequence[CrossValidation], rows: int, span: float) -> str:
+def running_against(table: Table) -> list[str]:
+    """The criteria whose rise clearly lowers the overall score, the others being equal. No capacity can follow that."""
+    if table.target is None or len(table.labels) < len(table.criteria) + 5:
+        return []
+    scores, overall = (own - own.mean(axis=0) for own in (table.unit_scores, table.target.rescaled))
+    inverse = np.linalg.pinv(scores.T @ scores, hermitian=True)
+    slopes = inverse @ (scores.T @ overall)
+    noise = np.sum((overall - scores @ slopes) ** 2) / (len(overall) - len(slopes) - 1)
+    doubt = _CLEARLY * np.sqrt(noise * np.abs(inverse.diagonal())) + 0.02 * np.abs(slopes).max()
+    return [name for name, slope, margin in zip(table.names, slopes, doubt, strict=True) if slope < -margin]
+
+
+def verdict(validations: Sequence[CrossValidation], overall: Floats, span: float) -> str:
     """Interactions count as real only if they beat the weighted mean by two standard errors on unseen rows."""
-    mean, *richer = validations
+    (mean, *richer), rows = validations, len(overall)
+    if min(row.rmse for row in validations) > overall.std() > 0:
+        return (
+            "The fit is poor: on unseen rows it errs by more than giving everyone the average would. "
+            "Check each column's scale and direction under “Open a table”."
+        )
     if not richer:
         return "With one criterion there is nothing to interact."
     real = [row for row in richer if row.gain > 2 * row.gain_error and row.rmse < mean.rmse - 1e-6]

@@ -53,7 +53,7 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
         about=scenario.about,
         meaning=family_of(scenario.function).about,
         today=date.today().isoformat(),
-        findings=findings(study),
+        findings=findings(study, scenario.table),
         changes=changed,
         model=model_rows(study),
         figures=figures,

@@ -124,7 +124,7 @@ class TwoAdditive(_Form, frozen=True, tag="two_additive"):
                 partial(move_pair, position),
                 track=(-1, 1),
                 allowed=_ANY if game else (-float(reach[position]), float(reach[position])),
-                group="Pair interaction (Shapley): − redundant, + complementary",
+                group="Pair interaction (Shapley): −\u00a0redundant, +\u00a0complementary",
             )
             for position, mask in enumerate(subsets.pairs(self.n).tolist())
         ]

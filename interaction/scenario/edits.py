@@ -116,7 +116,7 @@ def _resized_weights(weights: Numbers, n: int) -> Numbers:
 
 def with_preset(scenario: Scenario, name: str) -> Scenario:
     recipe = family_of(scenario.function).presets[name](scenario.function)
-    return with_fitting_editor(scenario.but(function=recipe))
+    return with_fitting_editor(_retold(scenario, recipe))
 
 
 def with_fitting_editor(scenario: Scenario) -> Scenario:
@@ -136,7 +136,7 @@ def randomized(scenario: Scenario, rng: np.random.Generator) -> Scenario:
         recipe = drawn.but(capacity=capacity_editors.converted(drawn, scenario.view.editor))
     for setting in {"weights", "rank_weights"} & set(family_of(recipe).settings):
         recipe = recipe.but(**{setting: numbers(rng.uniform(0.05, 1, n).round(2))})
-    return scenario.but(function=recipe)
+    return _retold(scenario, recipe)
 
 
 def pinned(scenario: Scenario, recipe: Recipe, title: str = "") -> Scenario:

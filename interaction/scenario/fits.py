@@ -1,6 +1,6 @@
 """Edits that put a fitted or loaded capacity, or a table, into a scenario."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from interaction.scenario import capacity_editors, edits
 from interaction.scenario.capacity_forms import Capacity, Coalitions, TwoAdditive
 from interaction.scenario.families import family_of, variables_of
 from interaction.scenario.model import Scenario
-from interaction.scenario.scores import Claim, Table
+from interaction.scenario.scores import Claim, Column, Table
 
 
 def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_additive: bool = False) -> Scenario:
@@ -30,10 +30,34 @@ def with_table(scenario: Scenario, table: Table) -> Scenario:
     return scenario.but(table=table, claims=()).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
 
 
+def with_columns(scenario: Scenario, columns: Sequence[Column]) -> Scenario:
+    """`columns` replaces `Table.columns`."""
+    if scenario.table is None:
+        raise ix.InputError("There is no table.")
+    n = len(scenario.table.criteria)
+    table = scenario.table.but(criteria=tuple(columns[:n]), target=columns[n] if scenario.table.target else None)
+    table.check()
+    return scenario.but(table=table)
+
+
 def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
     family = "choquet" if len(table.names) <= limits.APP_SET_VARIABLES else "arithmetic"
     recipe = edits.resized_recipe(scenario.function.but(family=family, capacity=None, weights=()), len(table.names))
     return scenario.but(function=recipe.but(names=table.names, title="", game=False, dual=False), about="")
+
+
+def with_fit(scenario: Scenario, v: ix.SetFunction, k: int, title: str) -> Scenario:
+    return with_capacity(scenario, _without_solver_noise(v), title, two_additive=k <= 2)
+
+
+def _without_solver_noise(v: ix.SetFunction) -> ix.SetFunction:
+    """A solver leaves 7e-14 where the answer is 0, which would be shown as an interaction."""
+    terms = ix.mobius(v).values
+    for noise in (1e-6, 1e-9):
+        kept = np.where(np.abs(terms) < noise, 0.0, terms)
+        if (cleaned := ix.inverse_mobius(ix.SetFunction(kept / kept.sum(), v.names))).is_monotone:
+            return cleaned
+    return v
 
 
 def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:
@@ -86,4 +110,4 @@ def with_claim(scenario: Scenario, claim: Claim) -> Scenario:
 def fitted_to_claims(scenario: Scenario, k: int) -> Scenario:
     statements = [statement_of(claim, scenario) for claim in scenario.claims]
     v = ix.fit_statements(statements, criteria_for_claims(scenario), k)
-    return with_capacity(scenario, v, "Fitted to statements", two_additive=k <= 2)
+    return with_fit(scenario, v, k, "Fitted to statements")

@@ -1,5 +1,7 @@
 """A table of alternatives, and what has been said about them, as a scenario holds them."""
 
+import re
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Literal
 
@@ -10,9 +12,10 @@ from interaction import limits
 from interaction.arrays import Floats, as_vector, frozen
 from interaction.errors import InputError
 from interaction.scenario.value import Numbers, Value
-from interaction.variables import check_names, check_range
+from interaction.variables import Range, check_names, check_range
 
 _USUAL_TOPS = (1, 5, 10, 20, 100)
+_OUT_OF = re.compile(r"(?:(?<![0-9])/|\b(?:out of|sur) ) ?([0-9]{1,3})\)?$", re.IGNORECASE)
 
 
 class Column(Value, frozen=True, dict=True):
@@ -43,7 +46,7 @@ class Table(Value, frozen=True, dict=True):
 
     def check(self) -> None:
         check_names(self.names, len(self.criteria))
-        for column in (*self.criteria, *filter(None, [self.target])):
+        for column in self.columns:
             check_range(column.name, (column.low, column.high))
             if column.array.size != len(self.labels):
                 raise InputError(
@@ -56,6 +59,11 @@ class Table(Value, frozen=True, dict=True):
     def rows(self) -> dict[str, int]:
         """Each label's row."""
         return {label: row for row, label in enumerate(self.labels)}
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        """The criteria, then any overall score."""
+        return (*self.criteria, *filter(None, [self.target]))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -87,10 +95,26 @@ class Claim(Value, frozen=True):
     high: float = 1.0
 
 
-def likely_scales(columns: list[Floats]) -> list[tuple[float, float]]:
+def likely_scales(columns: Mapping[str, Floats], criteria: int) -> list[Range]:
+    """A first guess at the scale of each of so many criteria, and of any overall score after them."""
+    extents = [(float(column.min()), float(column.max())) for column in columns.values()]
+    scales = _usual_or_own(extents[:criteria])
+    for low, high in extents[criteria:]:
+        # Overall scores on the criteria's own scale stay on it.
+        shared = len(set(scales)) == 1 and scales[0][0] <= low and high <= scales[0][1]
+        scales += scales[:1] if shared else _usual_or_own([(low, high)])
+    return [_stated(heading, extent) or scale for heading, extent, scale in zip(columns, extents, scales, strict=True)]
+
+
+def _usual_or_own(extents: list[Range]) -> list[Range]:
     """One usual scale such as 0 to 20, if every column makes good use of it; otherwise each column's own extent."""
-    extents = [(float(column.min()), float(column.max())) for column in columns]
     top = next((top for top in _USUAL_TOPS if all(low >= 0 and high <= top for low, high in extents)), None)
     if top and all(high > top / 3 or top == 1 for _, high in extents):
-        return [(0.0, float(top))] * len(columns)
+        return [(0.0, float(top))] * len(extents)
     return [(low, high) if high > low else (low - 1, high + 1) for low, high in extents]
+
+
+def _stated(heading: str, extent: Range) -> Range | None:
+    """As in “Oral /20”, if the scores bear it out."""
+    match = _OUT_OF.search(heading)
+    return (0.0, float(match[1])) if match and extent[0] >= 0 and 0 < extent[1] <= int(match[1]) else None

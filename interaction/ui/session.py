@@ -107,7 +107,8 @@ class Session:
             return False
         self._record(start, changed)
         self._gesture = (gesture, start) if gesture else None
-        if changed.function != start.function and (where in ("family", "formula") or gesture == "resize"):
+        other_inputs = changed.function.names != start.function.names
+        if other_inputs or (changed.function != start.function and where in ("family", "formula")):
             self._limits.clear()
         self._rebuilds += changed.function != self.scenario.function and not _is_live(where)
         self.scenario, self.pushed = changed, {}
@@ -134,6 +135,12 @@ class Session:
         if self.edit(panel, lambda scenario: edits.moved(scenario, values, offered), gesture=gesture):
             shifts = {own.key: own.value - before.get(own.key, own.value) for own in offered(self.scenario)}
             self.pushed = {key: shift for key, shift in shifts.items() if key not in values and abs(shift) > 1e-12}
+
+    def draft_for(self, where: str, subject: object) -> Any:
+        """A draft kept as (subject, input). It goes, with its message, once its subject has changed by other means."""
+        if where in self.drafts and self.drafts[where][0] != subject:
+            del self.drafts[where], self.notes[where]
+        return self.drafts[where][1] if where in self.drafts else None
 
     def start_of(self, gesture: str) -> Scenario:
         return self._gesture[1] if self._gesture and self._gesture[0] == gesture else self.scenario

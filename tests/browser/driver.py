@@ -57,10 +57,11 @@ class App:
         self.page.wait_for_function(
             """() => {
               const busy = !document.querySelector('[data-test-script-state="notRunning"]')
-                || document.querySelector('[data-testid="stSkeleton"], .ix-sliders[aria-busy="true"]')
+                || document.querySelector('[data-testid="stSkeleton"], [class^="ix-"][aria-busy="true"]')
                 || !document.querySelector('[data-testid^="stBidiComponent"]')
-                || [...document.querySelectorAll('[data-testid^="stBidiComponent"]')].some(({ chart, panel, ready }) =>
-                  chart ? chart.drawing || (chart.stale && chart.plot.offsetWidth) : !panel && !ready);
+                || [...document.querySelectorAll('[data-testid^="stBidiComponent"]')].some(
+                  ({ chart, panel, grid, ready }) =>
+                    chart ? chart.drawing || (chart.stale && chart.plot.offsetWidth) : !panel && !grid && !ready);
               if (busy) window.restingSince = performance.now();
               return performance.now() - window.restingSince > 400;
             }""",
@@ -119,19 +120,12 @@ class App:
         self.page.mouse.move(box["x"] + box["width"] * fraction, middle, steps=8)
         return self.settle()
 
-    def cell(self, across, row):
-        """Where a cell of the sidebar's grid is: a fraction of the way across, in a row counted from 0."""
-        box = self.page.get_by_test_id("stSidebar").get_by_test_id("stDataFrame").bounding_box()
-        return box["x"] + across * box["width"], box["y"] + 48 + 28 * row
-
-    def click_cell(self, across, row):
-        self.page.mouse.click(*self.cell(across, row), delay=100)
-        return self.settle()
-
-    def edit_cell(self, across, row, text):
-        self.click_cell(across, row).page.keyboard.press("Enter")
-        self.page.locator(".gdg-input").fill(text)
-        self.settle().page.keyboard.press("Enter")
+    def enter(self, cell, text):
+        """Key by key, in a cell named as “row, column”."""
+        box = self.page.get_by_label(cell, exact=True)
+        box.click(click_count=3)
+        box.press_sequentially(text)
+        box.press("Tab")
         return self.settle()
 
     def chart(self, key):

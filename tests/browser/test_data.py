@@ -28,3 +28,15 @@ def test_a_french_spreadsheet_is_fitted_and_shows_on_the_explore_page(app):
     with app.page.expect_download() as download:
         app.click("As XMCDA")
     assert ix.read_capacity(download.value.path())["écrit", "oral"] == pytest.approx(0.5, abs=1e-4)
+
+
+def test_a_scale_typed_just_before_the_click_is_used_and_can_be_changed_later(app):
+    app.go("Data").type(
+        "Or paste it, then press Ctrl+Enter", "who,maths,physics,literature\nA,9,9,9\nB,4,4,4", "Control+Enter"
+    )
+    for name in ("maths", "physics", "literature"):
+        app.page.get_by_label(f"{name}, to", exact=True).fill("5")
+    assert app.click("Use these 2 rows").trace("scores", "x") == pytest.approx([5, 4])
+    assert "is reversed" in app.tab("Open a table").enter("maths, from", "6").text()
+    app.enter("maths, to", "9").tab("Rank")  # B now has 0, 0.8 and 0.8, and physics + literature is worth 0.9
+    assert app.trace("scores", "x") == pytest.approx([1, 0.72])

@@ -106,7 +106,34 @@ def test_the_table_downloads(app):
 
 def test_mobius_terms_wait_in_the_table_until_they_make_a_capacity(app):
     app.choose("Edit the capacity as", "Table of Möbius terms")
-    app.edit_cell(0.87, 0, "0.7")
+    app.enter("maths, value", "0,7")
     expect(app.page.get_by_text("The terms add up to 1.25")).to_be_visible()
     app.click("Rescale to add up to 1")
     assert drawn_pairs(app) == pytest.approx(pair_indices(np.array([0, 0.7, 0.45, 0.75, 0.3, 1.15, 0.9, 1.25]) / 1.25))
+
+
+def test_a_column_from_a_spreadsheet_is_pasted_into_the_table_of_values(app):
+    paste = """(box, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text", text);
+      box.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    }"""
+    first = app.choose("Edit the capacity as", "Table of values").page.get_by_label("maths, value", exact=True)
+    first.evaluate(paste, "0,1\r\n" * 7)
+    assert "Nothing was pasted" in app.text()
+    first.evaluate(paste, "0,1\r\n0,2\r\n0,3\r\n0,4\r\n0,5\r\n0,8\r\n")
+    assert drawn_pairs(app.settle()) == pytest.approx(pair_indices([0, 0.1, 0.2, 0.4, 0.3, 0.5, 0.8, 1]))
+
+
+def test_a_slider_shows_a_tiny_value_whole(app):
+    app.set("maths", "2.345678e-13").go("Compare")
+    expect(app.page.get_by_label("maths, typed value")).to_have_value("2.3e-13")
+
+
+def test_on_a_phone_the_sliders_open_under_the_charts(visit):
+    app = visit(width=390, height=800, has_touch=True, is_mobile=True)
+    app.chart("pairs").evaluate("plot => plot.scrollIntoView()")
+    app.page.get_by_test_id("stExpandSidebarButton").tap()
+    app.settle().slider("maths").scroll_into_view_if_needed()
+    chart, sidebar = app.chart("pairs").bounding_box(), app.page.get_by_test_id("stSidebar").bounding_box()
+    assert chart["y"] + chart["height"] <= sidebar["y"] < app.slider("maths").bounding_box()["y"] < 800

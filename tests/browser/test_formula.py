@@ -1,8 +1,17 @@
+import math
+
+import pytest
 from playwright.sync_api import expect
 
 
 def write(app, text):
     return app.type("Formula", text, "Control+Enter")
+
+
+def type_then_tab(app, *texts):
+    for text in texts:
+        app.page.keyboard.type(text)
+        app.page.keyboard.press("Tab")
 
 
 def test_a_mistyped_formula_stays_and_so_does_the_last_good_result(app):
@@ -17,10 +26,9 @@ def test_a_mistyped_formula_stays_and_so_does_the_last_good_result(app):
 
 def test_a_formula_refused_for_its_range_works_once_the_range_is_set(app):
     assert "undefined at a" in write(app.choose("Function", "Formula (type"), "sqrt(a - 0.5)*b").text()
-    app.edit_cell(0.45, 0, "0.5")
+    app.enter("a, from", "0.5")
     assert "last formula that worked" not in app.text()
-    app.click_cell(0.9, 1)
-    app.set("b", 3)
+    app.click("b, slider", "checkbox").set("b", 3)
     assert "“a” is the only input" in app.text()
     assert abs(app.trace("importance", "x")[0] - 3 * 0.8 * 0.5**0.5) < 1e-9  # the slope of √x on [0,1] is 0.8
 
@@ -30,3 +38,18 @@ def test_refine_tightens_the_error_bars(app):
     before = max(app.trace("importance", "error_x")["array"])
     app.click("Refine")
     assert max(app.trace("importance", "error_x")["array"]) < before / 2
+
+
+def test_ranges_are_typed_from_the_keyboard_alone_as_engineers_write_them(app):
+    write(app.choose("Function", "Formula (type"), "a/b + c").page.get_by_label("a, from", exact=True).select_text()
+    for low, high in (("190e9", "2,1e11"), ("1/2", "1"), ("-pi", "3*pi/2")):  # with no wait for the server
+        type_then_tab(app, low, high, "", "")
+    app.settle().enter("new row, name", "idle")
+    slopes = app.settle().trace("importance", "x")
+    assert [slopes[0], *slopes[2:]] == pytest.approx([2e10 * 2 * math.log(2), 2.5 * math.pi, 0])
+    assert "“2 m” is not a number" in app.enter("c, to", "2 m").text()
+    assert "two ways" in app.enter("c, to", "1,500").text()
+    assert app.trace("importance", "x") == slopes
+    app.enter("c, to", "4").type("idle, name", "")
+    assert app.trace("importance", "x")[2:] == pytest.approx([4 + math.pi])
+    expect(app.click("Undo").click("Undo").page.get_by_label("c, to", exact=True)).to_have_value("4.712389")

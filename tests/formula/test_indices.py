@@ -143,3 +143,8 @@ def test_total_sobol_indices_of_the_ishigami_function():
         assert analysis.total_sobol(name) == pytest.approx(part / case["variance"], abs=1e-3)
     assert analysis.explained_share("b") == 0
     assert analysis.explained_share("a") == pytest.approx(case["index"][1] ** 2 / 12 / case["variance"])
+
+
+def test_a_pole_is_placed_by_the_variables_of_its_divisor_alone():
+    with pytest.raises(ix.InputError, match="near b = 0:"):
+        ix.analyze(ix.Formula("a/b + c"))

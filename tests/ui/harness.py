@@ -73,6 +73,19 @@ class Harness:
         assert patched == self.run().shown()
         return self
 
+    def grids(self):
+        elements = [(own.proto.id, json.loads(own.proto.bytes)) for own in self.test.get("bidi_component")]
+        return {widget: data for widget, data in elements if "columns" in data}
+
+    def enter(self, widget, row, column, value):
+        """Type in a grid. AppTest has no public way to set a component's state."""
+        entries = [{"id": str(next(_ids)), "row": row, "column": column, "value": value}]
+        states = self.test._tree.get_widget_states()
+        states.widgets.add(id=widget, json_value=json.dumps({"entries": entries}))
+        self.test._run(states)
+        assert not self.test.exception, self.test.exception[0].value
+        return self.run()
+
     def shown(self, answer=None):
         """Every element of the page, as the browser has it after a direct answer."""
         answer = answer or {"charts": {}, "panels": {}, "markup": {}}

@@ -122,3 +122,12 @@ def test_undo_and_redo_stay_on_the_tab_and_in_the_presentation(app):
     app.go("present").click("Start presenting").click("Undo").click("Undo")
     assert app.recipe == examples()["students"].function
     assert app.click("Exit").session.scenario.view.explore_tab == "Table"
+
+
+def test_refused_terms_wait_in_the_table_only_while_the_capacity_stays(app):
+    (table,) = app.set("selectbox", "Edit the capacity as", "Table of Möbius terms").grids()
+    assert "Not applied yet" in app.enter(table, 0, 1, 0.55).text()
+    assert capacity_of(app.enter(table, 2, 1, 0.2).recipe).values[[1, 4, 7]] == pytest.approx([0.55, 0.2, 1])
+    app.enter(table, 0, 1, 5).menu("Presets", "Maximum: one is enough")
+    assert "Not applied" not in app.text()
+    assert app.grids()[table]["rows"][0] == ["maths", 1]

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from interaction.scenario.capacity_editors import capacity_of
@@ -59,3 +60,38 @@ def test_statements_are_fitted_and_contradictions_named(app):
 def test_a_fit_says_when_the_data_do_not_determine_it(app):
     paste(app, "Open a table", "a,b,c,overall\n18,16,10,13.9\n10,12,18,13.6").click("Use these 2 rows")
     assert "do not determine" in app.click("Fit to the overall scores").text()
+
+
+@pytest.fixture
+def suppliers(app):
+    """Cheap and good are complementary, and the colour does not count."""
+    price, quality, colour = np.random.default_rng(0).integers(0, 11, (3, 40))
+    overall = 0.6 * np.minimum(10 - price, quality) + 0.4 * quality
+    rows = [f"{100 + 50 * p},{q},{c},{y:.1f}" for p, q, c, y in zip(price, quality, colour, overall, strict=True)]
+    return paste(app, "Open a table", "\n".join(["price,quality /10,colour,overall", *rows])).click("Use these 40 rows")
+
+
+def test_a_cost_left_as_higher_is_better_is_pointed_out_and_reversed(suppliers):
+    assert "Better scores on “price” go with a worse" in suppliers.text()
+    assert "Better scores" not in suppliers.click("Reverse it").click("Fit to the overall scores").text()
+    assert capacity_of(suppliers.recipe).values == pytest.approx([0, 0, 0.4, 1, 0, 0, 0.4, 1], abs=1e-5)
+    assert "For “price”, “high” means good" in suppliers.go("explore").text()
+
+
+@pytest.mark.parametrize("k", [2, 3])
+def test_what_a_fit_leaves_at_zero_is_shown_as_zero(suppliers, k):
+    figures = suppliers.look(fit_k=k).click("Reverse it").click("Fit to the overall scores").go("explore").figures()
+    assert figures["pairs"]["data"][0]["text"][2] == ["0", "0", ""]
+    assert figures["importance"]["data"][0]["x"][2] == 0
+
+
+def test_a_fit_worse_than_the_average_says_so(app):
+    rows = [f"{i % 7},{i % 5},{10 - i % 7}" for i in range(30)]
+    paste(app, "Open a table", "\n".join(["a,b,overall", *rows])).click("Use these 30 rows")
+    assert "The fit is poor" in app.click("Fit to the overall scores").text()
+
+
+def test_a_heading_states_a_scale_only_if_the_scores_bear_it_out(app):
+    paste(app, "Open a table", "oral /20,note sur 10,2023/24,km/100\n3,4,5,600\n5,6,7,800").click("Use these 2 rows")
+    scales = [(column.low, column.high) for column in app.session.scenario.table.columns]
+    assert scales == [(0, 20), (0, 10), (5, 7), (600, 800)]

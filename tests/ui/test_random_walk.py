@@ -77,6 +77,21 @@ def is_option(widget, value):
         return False
 
 
+def type_in_a_grid(app, rng):
+    widget, grid = rng.choice(list(app.grids().items()))
+    offered = {"text": TEXTS, "number": [0, 1, -1, 0.3, 0.75, 20, 1e200], "check": [False, True]}
+    cells = [
+        (row, column, kind)
+        for row, values in enumerate(grid["rows"])
+        for column, (_, kind) in enumerate(grid["columns"])
+        if kind in offered and values[column] is not None
+    ]
+    if not cells:
+        return app
+    row, column, kind = rng.choice(cells)
+    return app.enter(widget, row, column, rng.choice(offered[kind]))
+
+
 def act(app, rng):
     dice = rng.random()
     sliders = [slider for offered in app.screen.panels.values() for slider in offered(app.session.scenario)]
@@ -85,6 +100,8 @@ def act(app, rng):
     if dice < 0.4 and sliders:
         slider = rng.choice(sliders)
         return app.drag(slider.key, rng.choice([*slider.track, round(rng.uniform(*slider.track), 2)]))
+    if dice < 0.55 and app.grids():
+        return type_in_a_grid(app, rng)
     if dice > 0.97:
         position, name = rng.randrange(len(app.recipe.names)), rng.choice(TEXTS)
         app.session.edit("name", lambda scenario: edits.renamed(scenario, position, name))

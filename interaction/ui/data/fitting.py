@@ -14,7 +14,8 @@ from interaction.fitting.space import most_criteria
 from interaction.fitting.validation import FOLDS, CrossValidation
 from interaction.plots import ranking as plots
 from interaction.reading.ranking import Ranking, unmatched
-from interaction.reading.verdicts import verdict
+from interaction.reading.verdicts import running_against, verdict
+from interaction.reading.words import quoted
 from interaction.scenario import fits
 from interaction.scenario.scores import Claim, Table
 from interaction.ui import components, prose, widgets
@@ -45,6 +46,11 @@ def to_scores(session: Session) -> None:
     if table is None or table.target is None:
         prose.note("Open a table with a column of overall scores to fit to it. Without one, fit to statements.")
         return
+    prose.caption(
+        f"Find the capacity that best reproduces “{table.target.name}” from {quoted(table.names)}, over "
+        f"{len(table.labels):,} alternatives. {table.source}"
+    )
+    _offer_to_reverse(session, table)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         k = _additivity(session, len(table.names))
         wanted = st.button("Fit to the overall scores", type="primary", disabled=not k)
@@ -64,7 +70,23 @@ def to_scores(session: Session) -> None:
     if results:
         with right:
             components.chart(plots.validation_bars(results, span), "validation", "Cross-validated error for each k.")
-        prose.sentences([verdict(results, len(table.labels), span)])
+        prose.sentences([verdict(results, table.target.rescaled, span)])
+
+
+def _offer_to_reverse(session: Session, table: Table) -> None:
+    against = running_against(table)
+    if not against:
+        st.empty()
+        return
+    columns = [
+        own.but(lower_is_better=not own.lower_is_better) if own.name in against else own for own in table.criteria
+    ]
+    reverse = partial(fits.with_columns, columns=[*columns, *table.columns[len(columns) :]])
+    with st.container(horizontal=True, vertical_alignment="center"):
+        prose.note(
+            f"Better scores on {quoted(against)} go with a worse overall score, which no fit can follow.", is_error=True
+        )
+        widgets.edit_button(session, "fit", f"Reverse {'it' if len(against) == 1 else 'them'}", reverse)
 
 
 def _fit(session: Session, table: Table, k: int) -> None:
@@ -77,8 +99,7 @@ def _fit(session: Session, table: Table, k: int) -> None:
                     table.unit_scores, fits.target_of(table), progress=lambda done: progress(0.15 + 0.85 * done)
                 )
                 st.session_state["validated"] = _Validated(table, results)
-        change = partial(fits.with_capacity, v=fit.capacity, title="Fitted to overall scores", two_additive=k <= 2)
-        if session.edit("fit", change):
+        if session.edit("fit", partial(fits.with_fit, v=fit.capacity, k=k, title="Fitted to overall scores")):
             done = "The fitted capacity is now in the sliders, and on every page."
             few = "" if len(table.labels) >= FOLDS else f" Cross-validation needs {FOLDS} rows."
             session.notes["fit"] = Note(f"{done} {'' if fit.determined else _UNDETERMINED}{few}")

@@ -10,6 +10,7 @@ from interaction.errors import InputError
 from interaction.files.decoding import CODE_PAGES
 from interaction.files.selection import Roles
 from interaction.files.source import NeedsChoice, Source
+from interaction.scenario.scores import Column
 from interaction.ui import prose, widgets
 
 T = TypeVar("T")
@@ -25,6 +26,7 @@ class OpenedFile:
     key: str
     options: dict[str, Any] = field(default_factory=dict)
     roles: Roles | None = None  # of a table's columns
+    scales: dict[str, Column] = field(default_factory=dict)  # by heading, where the user has changed them
     _last: tuple[object, object] | None = None
 
     def read(self, reader: Callable[..., T]) -> T:
@@ -42,10 +44,10 @@ class OpenedFile:
 
     def set_option(self, option: str, value: object) -> None:
         self.options[option] = value
-        self.roles = None
+        self.roles, self.scales = None, {}
 
     def forget_choices(self) -> None:
-        self.options, self.roles = {}, None
+        self.options, self.roles, self.scales = {}, None, {}
 
     def option(self, option: str, label: str, offered: dict[Any, str], value: object, **look: Any) -> None:
         widgets.choice(

@@ -9,6 +9,7 @@ from interaction.files.latex import to_latex
 from interaction.plots import ranking as plots
 from interaction.plots.style import Figure
 from interaction.reading.ranking import Ranking, unmatched
+from interaction.reading.words import quoted
 from interaction.scenario import fits
 from interaction.scenario.scores import Table
 from interaction.ui import components, prose, screen, widgets
@@ -94,7 +95,7 @@ def _ranking(session: Session) -> Ranking | None:
         return None
     if not (missing := unmatched(session.study, table)):
         return Ranking(session.study, table)
-    prose.note("Some of the function's inputs have no column of the same name. Start afresh, or say which is which.")
+    prose.note(f"The table has {quoted(table.names)}, but no column for {quoted(missing)}.")
     afresh = partial(fits.with_average_of_table, table=table)
     widgets.edit_button(session, "match", "Start from a plain average of the table's criteria", afresh, type="primary")
     spare = [name for name in table.names if name.casefold() not in map(str.casefold, session.study.names)]

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -15,7 +14,7 @@ from interaction.files.tables import TableReading, table_reading
 from interaction.scenario import fits
 from interaction.scenario.scores import Column, Table, likely_scales
 from interaction.ui import prose, widgets
-from interaction.ui.data import opening
+from interaction.ui.data import opening, scales
 from interaction.ui.data.opening import OpenedFile
 from interaction.ui.session import Session
 
@@ -25,12 +24,11 @@ _PREVIEW_ROWS = 50
 def draw(session: Session) -> None:
     opened = opening.take_file("table", "student,maths,physics,grade\nAna,18,16,16.5")
     if opened is None:
-        table = session.scenario.table
         prose.caption(
             "A table has a row for each alternative and a column for each criterion. Overall scores are optional."
         )
-        if table:
-            prose.caption(f"In use now: {len(table.labels):,} alternatives on {', '.join(table.names)}. {table.source}")
+        if session.scenario.table:
+            _table_in_use(session, session.scenario.table)
         return
     try:
         reading = opened.read(table_reading)
@@ -72,17 +70,15 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
         return
     used = [*criteria, *filter(None, [roles.target])]
     selection = select(reading, roles.label, used)
-    scales = _scales(opened, selection, criteria)
-    prose.caption("Each scale's ends become 0 and 1, so that scores can be compared; scores past the ends are capped.")
-
-    def use() -> None:
-        if session.edit(
-            "table-import", lambda s: fits.with_table(s, _table(opened.name, selection, scales, len(criteria)))
-        ):
-            opening.close("table")
+    columns = _scales(opened, selection, len(criteria))
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.button(f"Use these {len(selection.labels):,} rows", on_click=use, type="primary")
+        # Not in a callback, which could run before that of a cell that the same click has left.
+        if st.button(f"Use these {len(selection.labels):,} rows", type="primary"):
+            table = _table(opened.name, selection, columns, len(criteria))
+            if session.edit("table-import", partial(fits.with_table, table=table)):
+                opening.close("table")
+            st.rerun()
         if selection.left_out:
             with st.popover(f"{len(selection.left_out):,} left out"):
                 st.dataframe(
@@ -94,38 +90,34 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
     prose.note_beside(session, "table-import")
 
 
-def _scales(opened: OpenedFile, selection: Selection, criteria: list[str]) -> list[dict[Any, Any]]:
-    columns = list(selection.columns.values())
-    ends = likely_scales(columns[: len(criteria)])
-    for target in columns[len(criteria) :]:
-        # Overall scores on the criteria's own scale stay on it.
-        shared = len(set(ends)) == 1 and ends[0][0] <= target.min() and target.max() <= ends[0][1]
-        ends += ends[:1] if shared else likely_scales([target])
-    names = list(selection.columns)
-    frame = pd.DataFrame({"column": names, "call it": names, "from": np.array(ends)[:, 0], "to": np.array(ends)[:, 1]})
-    number = st.column_config.NumberColumn(format="%.6g", required=True)
-    edited = st.data_editor(
-        frame.assign(**{"lower is better": False}),
-        key=f"{opened.key}-scales-{hash((*names, *ends))}",
-        disabled=["column"],
-        hide_index=True,
-        row_height=28,
-        column_config={"from": number, "to": number, "call it": st.column_config.TextColumn(required=True)},
-        alt="The name, scale and direction of each column",
-    )
-    return edited.to_dict("records")
+def _scales(opened: OpenedFile, selection: Selection, criteria: int) -> list[Column]:
+    """The columns as the user has set them, as yet without their scores."""
+    likely = zip(selection.columns, likely_scales(selection.columns, criteria), strict=True)
+    columns = [opened.scales.get(name, Column(name, (), low, high)) for name, (low, high) in likely]
+
+    def keep(edited: list[Column]) -> None:
+        rows = zip(selection.columns, columns, edited, strict=True)
+        opened.scales |= {heading: new for heading, old, new in rows if new != old}
+
+    scales.editor("file-scales", columns, keep, headings=list(selection.columns))
+    return columns
 
 
-def _table(source: str, selection: Selection, scales: list[dict[Any, Any]], criteria: int) -> Table:
+def _table(source: str, selection: Selection, scaled: list[Column], criteria: int) -> Table:
     columns = [
-        Column(
-            str(row["call it"]).strip(),
-            tuple(values.tolist()),
-            float(row["from"]),
-            float(row["to"]),
-            bool(row["lower is better"]),
-        )
-        for row, values in zip(scales, selection.columns.values(), strict=True)
+        column.but(name=column.name.strip(), values=tuple(values.tolist()))
+        for column, values in zip(scaled, selection.columns.values(), strict=True)
     ]
     target = columns[-1] if len(columns) > criteria else None
     return Table(tuple(selection.labels), tuple(columns[:criteria]), target, f"From {source[:200]}.")
+
+
+def _table_in_use(session: Session, table: Table) -> None:
+    def rescale(columns: list[Column]) -> None:
+        if not session.edit("scales", partial(fits.with_columns, columns=columns)):
+            session.drafts["scales"] = (table, columns)
+
+    st.header("The table in use", anchor=False)
+    prose.caption(f"{len(table.labels):,} alternatives. {table.source}")
+    scales.editor("scales", session.draft_for("scales", table) or table.columns, rescale)
+    prose.note_beside(session, "scales")

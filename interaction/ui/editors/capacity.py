@@ -1,19 +1,18 @@
 """The choice among capacity editors, and the two that are tables."""
 
 from functools import partial
+from math import ceil
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from interaction import limits
-from interaction.errors import InputError
 from interaction.scenario import capacity_editors as editors
 from interaction.scenario import edits
-from interaction.scenario.model import TABLE_EDITORS, Scenario
+from interaction.scenario.model import TABLE_EDITORS
 from interaction.sets import subsets
 from interaction.sets.transforms import mobius
-from interaction.ui import prose, widgets
+from interaction.ui import grid, prose, widgets
 from interaction.ui.session import Note, Session
 
 _ROWS_AT_ONCE = 256
@@ -54,43 +53,33 @@ def game_switch(session: Session) -> None:
 def _table(session: Session, *, as_mobius: bool) -> None:
     recipe = session.scenario.function
     v = editors.capacity_of(recipe)
-    masks = subsets.all_by_size(v.n)
-    masks = masks if recipe.game else masks[1:] if as_mobius else masks[1:-1]
-    page = 0
-    if masks.size > _ROWS_AT_ONCE:
-        page = st.pagination(-(-masks.size // _ROWS_AT_ONCE), key=f"table-page-{v.n}", max_visible_pages=5) - 1
-        masks = masks[page * _ROWS_AT_ONCE :][:_ROWS_AT_ONCE]
-    # The key follows the capacity, so refused entries stay in the grid and accepted ones leave it.
-    key = f"table-{as_mobius}-{page}-{hash(v)}-{recipe.game}"
+    masks, table = _masks_on_page(v.n, game=recipe.game, as_mobius=as_mobius), (v, recipe.game, as_mobius)
+    waiting: dict[int, float] = session.draft_for("table", table) or {}  # refused until other entries make them valid
 
-    def entered(scenario: Scenario, rescale: bool = False) -> Scenario:
-        typed = {int(masks[int(row)]): cells["value"] for row, cells in st.session_state[key]["edited_rows"].items()}
-        if None in typed.values():
-            raise InputError("A value is empty. Type a number in it.")
-        if as_mobius:
-            return scenario.but(function=editors.with_mobius(scenario.function, typed, rescale=rescale))
-        return scenario.but(function=editors.with_values(scenario.function, typed))
-
-    def submit(rescale: bool = False) -> None:
-        if not session.edit("table", partial(entered, rescale=rescale)):
+    def submit(changes: grid.Changes, *, rescale: bool = False) -> None:
+        typed = waiting | {masks[row]: cells["value"] for row, cells in changes.items()}
+        enter = partial(editors.with_mobius, rescale=rescale) if as_mobius else editors.with_values
+        if not session.edit("table", lambda scenario: scenario.but(function=enter(scenario.function, typed))):
+            session.drafts["table"] = (table, typed)
             session.notes["table"] = Note(f"Not applied yet. {session.notes['table'].text}", is_error=True)
         elif not as_mobius:
             changed = np.count_nonzero(editors.capacity_of(session.scenario.function).values != v.values)
-            if changed > 1:
+            if changed > len(typed):
                 session.notes["table"] = Note(f"{changed} values changed in all, to keep the capacity monotone.")
 
-    labels = [subsets.label(mask, v.names) for mask in masks.tolist()]
-    st.data_editor(
-        pd.DataFrame({"coalition": labels, "value": (mobius(v) if as_mobius else v).values[masks].round(12)}),
-        key=key,
-        on_change=submit,
-        hide_index=True,
-        disabled=["coalition"],
-        column_config={"value": st.column_config.NumberColumn(format="plain", required=True, width="small")},
-        row_height=28,
-        height=min(300, 28 * masks.size + 38),
-        alt="Möbius terms of the capacity" if as_mobius else "Values of the capacity",
-    )
+    values = (mobius(v) if as_mobius else v).values
+    rows = [(subsets.label(mask, v.names), waiting.get(mask, round(float(values[mask]), 12))) for mask in masks]
+    label = "Möbius terms of the capacity" if as_mobius else "Values of the capacity"
+    grid.draw("capacity-table", label, {"coalition": "label", "value": "number"}, rows, submit)
     prose.note_beside(session, "table")
-    if as_mobius and "table" in session.notes and not recipe.game:
-        st.button("Rescale to add up to 1", on_click=submit, args=(True,))
+    if as_mobius and waiting and not recipe.game and st.button("Rescale to add up to 1"):
+        submit({}, rescale=True)
+        st.rerun()
+
+
+def _masks_on_page(n: int, *, game: bool, as_mobius: bool) -> list[int]:
+    masks = subsets.all_by_size(n)
+    masks = masks if game else masks[1:] if as_mobius else masks[1:-1]
+    pages = ceil(masks.size / _ROWS_AT_ONCE)
+    page = st.pagination(pages, key=f"table-page-{n}", max_visible_pages=5) - 1 if pages > 1 else 0
+    return masks[page * _ROWS_AT_ONCE :][:_ROWS_AT_ONCE].tolist()

@@ -2,8 +2,9 @@
 
 import { newId, pendingKeys, send } from "./channel.js";
 import { follow } from "./latest.js";
+import { add, readNumber, writeNumber } from "./typing.js";
 
-const written = (value) => String(Number(value.toPrecision(Math.abs(value) >= 1e4 ? 7 : 4)));
+const written = (value) => writeNumber(value, 4, 7);
 
 // In a coalition, one long name must not push the others out of sight.
 function shortened(label) {
@@ -11,10 +12,6 @@ function shortened(label) {
   if (members.length === 1 || label.length <= 48) return label;
   const room = Math.max(6, Math.floor(48 / members.length) - 3);
   return members.map((name) => (name.length > room ? `${name.slice(0, room - 3)}…${name.slice(-2)}` : name)).join(" + ");
-}
-
-function add(parent, tag, properties) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
 class Row {
@@ -61,17 +58,9 @@ class Row {
   }
 
   typed() {
-    const text = this.box.value.trim().replace("−", "-");
-    const parts = text.replaceAll(",", ".").split("/").map((part) => (part.trim() ? Number(part) : NaN));
-    const value = parts.length === 2 ? parts[0] / parts[1] : parts.length === 1 ? parts[0] : NaN;
-    if (/^-?[1-9]\d{0,2},\d{3}$/.test(text)) {
-      this.problem.textContent = `“${text}” can be read two ways. Write it without a comma.`;
-    } else if (!Number.isFinite(value)) {
-      this.problem.textContent = `“${text}” is not a number. Type one such as 0.25 or 1/3.`;
-    } else {
-      this.typing = false;
-      this.move(value);
-    }
+    const { value, problem } = readNumber(this.box.value);
+    if (problem) this.problem.textContent = problem;
+    else this.move(value);
   }
 
   move(wanted) {

@@ -53,7 +53,11 @@ def _after_a_drag(session: Session) -> Update:
 
 def _sentences(session: Session) -> list[str]:
     before = session.before
-    return changes(before, session.study, session.scenario.table) if before else findings(session.study)
+    return (
+        changes(before, session.study, session.scenario.table)
+        if before
+        else findings(session.study, session.scenario.table)
+    )
 
 
 def _chart_keys(session: Session) -> list[str]:

@@ -1,6 +1,7 @@
 """The parts of the Share page."""
 
 from functools import cache
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -22,6 +23,11 @@ def link_and_file(session: Session) -> None:
         session.link.shortfall
         or "The link holds the whole scenario, as the address bar does on every page. Nothing is stored on the server."
     )
+    if urlsplit(sharing.app_address()).hostname in ("localhost", "127.0.0.1", "::1"):
+        prose.caption(
+            "This address works only on this computer, but anyone with the app can paste the link below. To let a "
+            "class reach it, start the app with --server.address 0.0.0.0 and open it by this computer's name."
+        )
     sharing.save_button(session, "save")
 
 

@@ -12,7 +12,7 @@ from interaction.ui.session import Session
 
 def title(session: Session, about: str = "") -> None:
     recipe = session.scenario.function
-    about = about or session.scenario.about or "Change the function on the left and watch the charts follow."
+    about = about or session.scenario.about or "Change the function in the sidebar and watch the charts follow."
     prose.heading(recipe.heading, describe(recipe), about)
     is_formula, converged = family_of(recipe).is_formula, session.study.analysis.converged
     with st.container(gap="xsmall", key="typeset") if is_formula or not converged else st.empty():
@@ -26,12 +26,16 @@ def title(session: Session, about: str = "") -> None:
 
 
 def sentences(session: Session) -> None:
-    prose.sentences(findings(session.study))
+    prose.sentences(_sentences(session))
+
+
+def _sentences(session: Session) -> list[str]:
+    return findings(session.study, session.scenario.table)
 
 
 def explanations(session: Session) -> dict[str, str]:
     """The markup of the sentences and of the line on accuracy, for an `Update`."""
-    return {"findings": prose.list_items(findings(session.study)), "accuracy": _accuracy(session)}
+    return {"findings": prose.list_items(_sentences(session)), "accuracy": _accuracy(session)}
 
 
 def _accuracy(session: Session) -> str:
