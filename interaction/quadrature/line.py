@@ -35,7 +35,6 @@ _ACCEPTED_ERROR = 1e-3
 class Samples:
     """Several functions on one composite Gauss rule over [0,1]."""
 
-    edges: Floats  # (panels + 1,)
     nodes: Floats  # (panels × 16,)
     weights: Floats
     means: Floats  # (functions,)
@@ -62,59 +61,77 @@ def sample_line(curves: Curves, name: str, bounds: Range, *, precision: type[np.
     With `precision=np.longdouble`, nodes can come closer to a singularity that is not at 0.
     """
     low, high = precision(bounds[0]), precision(bounds[1])
-    resolution = np.finfo(precision).eps
     edges = low + (high - low) * _FIRST_EDGES.astype(precision)
     edges[-1] = high
-    starts, ends = edges[:-1], edges[1:]
-    values, misfit = _panels(curves, starts, ends, name)
-    while True:
-        widths = ((ends - starts) / (high - low)).astype(float)
-        rough_means = (values @ WEIGHTS) @ widths
-        deviations = (values - rough_means[:, None, None]).astype(float)
-        peaks = np.abs(deviations).max(axis=2)
+    panels = _Panels(edges[:-1], edges[1:], high - low, *_sampled(curves, edges[:-1], edges[1:], name))
+    while (split := panels.rough & panels.divisible).any() and panels.has_room_for(split):
+        panels = panels.divided(split, curves, name)
+    panels.check_bounded(name)
+    return panels.samples(low)
+
+
+class _Panels:
+    """The panels so far, in no order, and how much doubt each leaves. Arrays run over functions, panels and nodes."""
+
+    def __init__(self, starts: Reals, ends: Reals, span: np.floating[Any], values: Reals, misfit: Floats) -> None:
+        self._starts, self._ends, self._span, self._values, self._misfit = starts, ends, span, values, misfit
+        self._resolution = np.finfo(starts.dtype).eps
+        self._widths = widths = ((ends - starts) / span).astype(float)
+        self._means = (values @ WEIGHTS) @ widths
+        self._deviations = (values - self._means[:, None, None]).astype(float)
+        self._peaks = peaks = np.abs(self._deviations).max(axis=2)
         scales = np.maximum(peaks.max(axis=1, keepdims=True), 1e-300)
-        energy = ((deviations / scales[..., None]) ** 2 @ WEIGHTS) * widths
-        stds = np.maximum(scales * np.sqrt(energy.sum(axis=1, keepdims=True)), 1e-300)
-        noise = 16 * EPSILON * np.abs(rough_means[:, None]).astype(float)
+        self._energy = ((self._deviations / scales[..., None]) ** 2 @ WEIGHTS) * widths
+        self._stds = stds = np.maximum(scales * np.sqrt(self._energy.sum(axis=1, keepdims=True)), 1e-300)
+        self._noise = 16 * EPSILON * np.abs(self._means[:, None]).astype(float)
         # An error in f is magnified by f itself in the integral of f².
         with np.errstate(over="ignore", invalid="ignore"):
-            doubt = np.where(misfit > noise, widths * misfit / stds * np.maximum(1, peaks / stds), 0)
-        rough = doubt.max(axis=0) > _TOLERANCE
-        divisible = (ends - starts > 2**15 * resolution * np.maximum(abs(starts), abs(ends))) & (widths > 1e-280)
-        split = rough & divisible
-        if not split.any() or values.size + 6 * values[:, split].size > _MOST_VALUES:
-            break
-        cuts = starts[split, None] + (ends - starts)[split, None] * _CUTS
-        cuts[:, -1] = ends[split]
-        new_starts, new_ends = cuts[:, :-1].ravel(), cuts[:, 1:].ravel()
-        new_values, new_misfit = _panels(curves, new_starts, new_ends, name)
-        starts, ends = np.append(starts[~split], new_starts), np.append(ends[~split], new_ends)
-        values = np.concatenate([values[:, ~split], new_values], axis=1)
-        misfit = np.concatenate([misfit[:, ~split], new_misfit], axis=1)
+            self._doubt = np.where(misfit > self._noise, widths * misfit / stds * np.maximum(1, peaks / stds), 0)
+        self.rough = self._doubt.max(axis=0) > _TOLERANCE
+        finest = 2**15 * self._resolution * np.maximum(abs(starts), abs(ends))
+        self.divisible = (ends - starts > finest) & (widths > 1e-280)
 
-    unresolved = energy * (rough & ~divisible) * (peaks > 30 * stds)
-    if (unresolved.sum(axis=1) > _UNRESOLVED_SHARE * energy.sum(axis=1)).any():
-        raise _unbounded(name, float(starts[unresolved.max(axis=0).argmax()]))
-    order = np.argsort(starts)
-    unit_starts = ((starts - low) / (high - low)).astype(float)[order]
-    weights = np.outer(widths[order], WEIGHTS).ravel()
-    deviations = deviations[:, order].reshape(len(values), -1)
-    drift = deviations @ weights
-    varies = np.ptp(deviations, axis=1) > noise[:, 0]
-    rounding = 8 * EPSILON * stds[:, 0] + resolution * np.abs(rough_means).astype(float)
-    return Samples(
-        edges=np.append(unit_starts, 1.0),
-        nodes=(unit_starts[:, None] + np.outer(widths[order], NODES)).ravel(),
-        weights=weights,
-        means=(rough_means + drift).astype(float),
-        deviations=(deviations - drift[:, None]) * varies[:, None],
-        stds=stds[:, 0] * np.sqrt(np.maximum(1 - (drift / stds[:, 0]) ** 2, 0)) * varies,
-        errors=misfit @ widths + rounding,
-        std_errors=(doubt.sum(axis=1) * stds[:, 0] + rounding) * varies,
-    )
+    def has_room_for(self, split: NDArray[np.bool_]) -> bool:
+        return self._values.size + (_CUTS.size - 2) * self._values[:, split].size <= _MOST_VALUES
+
+    def divided(self, split: NDArray[np.bool_], curves: Curves, name: str) -> "_Panels":
+        cuts = self._starts[split, None] + (self._ends - self._starts)[split, None] * _CUTS
+        cuts[:, -1] = self._ends[split]
+        starts, ends = cuts[:, :-1].ravel(), cuts[:, 1:].ravel()
+        values, misfit = _sampled(curves, starts, ends, name)
+        return _Panels(
+            np.append(self._starts[~split], starts),
+            np.append(self._ends[~split], ends),
+            self._span,
+            np.concatenate([self._values[:, ~split], values], axis=1),
+            np.concatenate([self._misfit[:, ~split], misfit], axis=1),
+        )
+
+    def check_bounded(self, name: str) -> None:
+        unresolved = self._energy * (self.rough & ~self.divisible) * (self._peaks > 30 * self._stds)
+        if (unresolved.sum(axis=1) > _UNRESOLVED_SHARE * self._energy.sum(axis=1)).any():
+            raise _unbounded(name, float(self._starts[unresolved.max(axis=0).argmax()]))
+
+    def samples(self, low: np.floating[Any]) -> Samples:
+        order, stds = np.argsort(self._starts), self._stds[:, 0]
+        starts, widths = ((self._starts - low) / self._span).astype(float)[order], self._widths[order]
+        weights = np.outer(widths, WEIGHTS).ravel()
+        deviations = self._deviations[:, order].reshape(len(stds), -1)
+        drift = deviations @ weights  # what rounding left in the means
+        varies = np.ptp(deviations, axis=1) > self._noise[:, 0]
+        rounding = 8 * EPSILON * stds + self._resolution * np.abs(self._means).astype(float)
+        return Samples(
+            nodes=(starts[:, None] + np.outer(widths, NODES)).ravel(),
+            weights=weights,
+            means=(self._means + drift).astype(float),
+            deviations=(deviations - drift[:, None]) * varies[:, None],
+            stds=stds * np.sqrt(np.maximum(1 - (drift / stds) ** 2, 0)) * varies,
+            errors=self._misfit @ self._widths + rounding,
+            std_errors=(self._doubt.sum(axis=1) * stds + rounding) * varies,
+        )
 
 
-def _panels(curves: Curves, starts: Reals, ends: Reals, name: str) -> tuple[Reals, Floats]:
+def _sampled(curves: Curves, starts: Reals, ends: Reals, name: str) -> tuple[Reals, Floats]:
     """Values on each panel's nodes, and how far they are from a polynomial."""
     points = np.column_stack([starts[:, None] + (ends - starts)[:, None] * NODES, starts, ends])
     with np.errstate(all="ignore"):
