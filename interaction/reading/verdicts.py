@@ -48,12 +48,15 @@ def verdict(validations: Sequence[CrossValidation], overall: Floats, span: float
         return "With one criterion there is nothing to interact."
     real = [row for row in richer if row.gain > 2 * row.gain_error and row.rmse < mean.rmse - 1e-6]
     caution = f" With only {rows} rows, take this as a hint." if rows < _FEW_ROWS else ""
-    if not real:
-        return f"The interactions may be noise: on unseen rows no k clearly beats the weighted mean.{caution}"
-    best = max(real, key=lambda row: row.gain)
-    simplest = next(row for row in real if row.gain >= best.gain - best.gain_error)
-    errors = [number(round(span * row.rmse, 6), digits=2) for row in (simplest, mean)]
-    return (
-        f"The interactions look real: on unseen rows k = {simplest.k} errs by {errors[0]}, "
-        f"against {errors[1]} for the weighted mean.{caution}"
-    )
+
+    def beside_the_mean(row: CrossValidation) -> str:
+        own, plain = (number(round(span * fit.rmse, 6), digits=2) for fit in (row, mean))
+        return f"on unseen rows k = {row.k} errs by {own}, against {plain} for the weighted mean"
+
+    if real:
+        best = max(real, key=lambda row: row.gain)
+        simplest = next(row for row in real if row.gain >= best.gain - best.gain_error)
+        return f"The interactions look real: {beside_the_mean(simplest)}.{caution}"
+    if (closest := min(richer, key=lambda row: row.rmse)).rmse < 0.9 * mean.rmse - 1e-6:
+        return f"The interactions may be noise: {beside_the_mean(closest)}, but a few rows make most of that gain."
+    return f"The interactions may be noise: on unseen rows no k clearly beats the weighted mean.{caution}"

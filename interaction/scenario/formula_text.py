@@ -1,13 +1,15 @@
 """A typed formula, with a range or a value for each name in it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache, partial
+from itertools import pairwise
 from math import floor, log10
 from typing import Literal
 
 import interaction as ix
 from interaction.formula.parser import parse
-from interaction.formula.tokens import normal_name
+from interaction.formula.tokens import normal_name, tokenize
 from interaction.scenario.value import Slider, Value, with_item
 from interaction.variables import check_names, check_range, natural_key
 
@@ -66,6 +68,26 @@ class FormulaText(Value, frozen=True):
             missing = []
         absent = [symbol for symbol in self.symbols if symbol.absent and symbol.name not in names]
         return self.but(symbols=(*listed, *map(Symbol, missing), *absent))
+
+    def with_name_rewritten(self, old: str, new: str) -> "FormulaText":
+        """In the text only. Raises InputError if the formula would then mean something else."""
+        new, names = normal_name(new.strip()), {symbol.name for symbol in self.present}
+        if new == old or old not in (before := parse(self.text, names).variables):
+            return self
+        tokens, text = tokenize(self.text), self.text
+        for token, following in reversed(list(pairwise(tokens))):
+            if token.text == old and not token.from_module and following.text != "(":
+                text = text[: token.start] + new + text[token.end :]
+        with suppress(ix.InputError):
+            taken = new in names | {token.text for token in tokens}
+            if not taken and parse(text, names - {old} | {new}).variables == before - {old} | {new}:
+                return self.but(text=text)
+        raise ix.InputError(f"The formula uses “{old}”. Its new name must be one word that is not in use yet.")
+
+    def with_values_of(self, other: "FormulaText") -> "FormulaText":
+        """The parameters that both have stand where the other's sliders do."""
+        values = {symbol.name: symbol.value for symbol in other.present if symbol.role == "parameter"}
+        return self.but(symbols=tuple(own.but(value=values.get(own.name, own.value)) for own in self.symbols))
 
     def sliders(self) -> "list[Slider[FormulaText]]":
         def move(i: int, value: float) -> FormulaText:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import msgspec
 import plotly
@@ -19,6 +19,13 @@ from interaction.ui.session import Session
 STATIC = Path(__file__).with_name("static")
 PLOTLY_JS = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"
 _ROW_FIELDS = ("key", "label", "value", "track", "step", "limits", "group", "remark")
+
+
+class Numbered(msgspec.Struct):
+    id: str
+
+
+Message = TypeVar("Message", bound=Numbered)
 
 
 def declare(name: str) -> Callable[..., Any]:
@@ -40,6 +47,12 @@ def packed(data: dict[str, Any]) -> bytes:
     The stamp lets the browser tell which is newer: a component's own data, or the direct answer to a drag.
     """
     return msgspec.json.encode(data | {"stamp": time.monotonic()}, enc_hook=float)
+
+
+def unseen(messages: list[Message], acknowledged: str) -> list[Message]:
+    """A component sends each message until it is acknowledged, since Streamlit may skip all but its last state."""
+    ids = [message.id for message in messages]
+    return messages[ids.index(acknowledged) + 1 :] if acknowledged in ids else messages
 
 
 def begin_page() -> None:

@@ -19,8 +19,7 @@ from interaction.ui.screen import SCREENS, Screen
 _MOST_BYTES = 4096
 
 
-class Move(msgspec.Struct):
-    id: str
+class Move(components.Numbered):
     gesture: str
     panel: str
     values: dict[str, float]

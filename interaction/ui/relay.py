@@ -13,8 +13,10 @@ def draw(screen: Screen, *, presenting: bool) -> None:
     session = screen.session
 
     def moved() -> None:
-        if message := st.session_state["relay"].get("move"):
-            move = msgspec.convert(message, drags.Move)
+        # By token, since the browser also hands a new session whatever it last sent to the one before.
+        sent = st.session_state.get("relay", {}).get("moves") or {}
+        moves = msgspec.convert(sent.get(screen.token, []), list[drags.Move])
+        for move in components.unseen(moves, screen.acknowledged):
             drags.apply(screen, move)
             screen.acknowledged = move.id
 
@@ -23,6 +25,7 @@ def draw(screen: Screen, *, presenting: bool) -> None:
             sharing.open_link(session, str(last_query), "address")
             st.rerun()
 
+    session.catch_up = moved  # Streamlit calls a button's callback before a component's, whichever came first
     data = {
         "token": screen.token,
         "has_shortcut": screen.shortcut is not None,
@@ -33,4 +36,4 @@ def draw(screen: Screen, *, presenting: bool) -> None:
     # Stamped before drags are let in again, so that their answers always count as newer.
     content = components.packed(data)
     screen.end_drawing()
-    _relay(key="relay", data=content, on_move_change=moved, on_restore_change=lost)
+    _relay(key="relay", data=content, on_moves_change=moved, on_restore_change=lost)

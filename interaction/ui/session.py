@@ -47,6 +47,7 @@ class Session:
     drafts: dict[str, Any] = field(default_factory=dict)  # refused input, which stays in its box
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
     lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
+    catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
     _rebuilds: int = 0  # changes to the function from outside the fragments
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
@@ -91,6 +92,7 @@ class Session:
         So a slider dragged there and back leaves no trace, nor does a variable removed and added again.
         """
         with self.lock:
+            self.catch_up()
             return self._edit(where, change, gesture)
 
     def _edit(self, where: str, change: Edit, gesture: str) -> bool:
@@ -131,10 +133,11 @@ class Session:
                     steps[i] = steps[i].viewing(**view)
 
     def move(self, panel: str, offered: edits.Sliders, values: dict[str, float], gesture: str) -> None:
-        before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}
-        if self.edit(panel, lambda scenario: edits.moved(scenario, values, offered), gesture=gesture):
-            shifts = {own.key: own.value - before.get(own.key, own.value) for own in offered(self.scenario)}
-            self.pushed = {key: shift for key, shift in shifts.items() if key not in values and abs(shift) > 1e-12}
+        with self.lock:
+            before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}
+            if self._edit(panel, lambda scenario: edits.moved(scenario, values, offered), gesture):
+                shifts = {own.key: own.value - before.get(own.key, own.value) for own in offered(self.scenario)}
+                self.pushed = {key: shift for key, shift in shifts.items() if key not in values and abs(shift) > 1e-12}
 
     def draft_for(self, where: str, subject: object) -> Any:
         """A draft kept as (subject, input). It goes, with its message, once its subject has changed by other means."""
@@ -171,12 +174,14 @@ class Session:
 
     def undo(self) -> None:
         with self.lock:
+            self.catch_up()
             if self.past:
                 self.future.append(self.scenario)
                 self._go_to(self.past.pop())
 
     def redo(self) -> None:
         with self.lock:
+            self.catch_up()
             if self.future:
                 self.past.append(self.scenario)
                 self._go_to(self.future.pop())

@@ -107,7 +107,8 @@ class User:
         if self.data("relay")["has_shortcut"] and await self._settled_directly(move):
             return time.perf_counter() - start
         asking = time.perf_counter() - start
-        seconds = await self.set("relay", lambda widget: setattr(widget, "json_value", json.dumps({"move": move})))
+        state = json.dumps({"moves": {self.data("relay")["token"]: [move]}})
+        seconds = await self.set("relay", lambda widget: setattr(widget, "json_value", state))
         assert self.data("relay")["acknowledged"] == move["id"]
         return asking + seconds
 

@@ -34,7 +34,10 @@ def test_a_scale_typed_just_before_the_click_is_used_and_can_be_changed_later(ap
     app.go("Data").type(
         "Or paste it, then press Ctrl+Enter", "who,maths,physics,literature\nA,9,9,9\nB,4,4,4", "Control+Enter"
     )
-    for name in ("maths", "physics", "literature"):
+    app.page.get_by_label("maths, to", exact=True).fill("2,500")
+    expect(app.click("Use these 2 rows").page.get_by_role("button", name="Use these")).to_be_disabled()
+    app.enter("maths, to", "5")
+    for name in ("physics", "literature"):
         app.page.get_by_label(f"{name}, to", exact=True).fill("5")
     assert app.click("Use these 2 rows").trace("scores", "x") == pytest.approx([5, 4])
     assert "is reversed" in app.tab("Open a table").enter("maths, from", "6").text()

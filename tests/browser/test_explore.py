@@ -137,3 +137,22 @@ def test_on_a_phone_the_sliders_open_under_the_charts(visit):
     app.settle().slider("maths").scroll_into_view_if_needed()
     chart, sidebar = app.chart("pairs").bounding_box(), app.page.get_by_test_id("stSidebar").bounding_box()
     assert chart["y"] + chart["height"] <= sidebar["y"] < app.slider("maths").bounding_box()["y"] < 800
+
+
+def test_a_box_follows_its_slider_again_once_typing_is_given_up(app):
+    box = app.page.get_by_label("maths, typed value")
+    box.press("End")
+    for key in ("1", "Backspace", "Tab"):
+        app.page.keyboard.press(key)
+    app.set("physics", "abc").set("maths + physics", 0.1)
+    expect(box).to_have_value("0.1")
+    expect(app.page.get_by_label("physics, typed value", exact=True)).to_have_value("0.1")
+
+
+def test_half_a_number_is_not_entered_when_the_table_turns_its_page(app, visit):
+    app.type("Inputs", 9)
+    before, cell = app.page.url, app.page.get_by_label("maths, value", exact=True)
+    cell.fill("0.")
+    app.page.get_by_role("button", name="Page 2").dispatch_event("click")  # the focus stays in the cell
+    expect(cell).to_have_count(0)
+    assert app.settle().page.url == before

@@ -44,7 +44,11 @@ def test_ranges_are_typed_from_the_keyboard_alone_as_engineers_write_them(app):
     write(app.choose("Function", "Formula (type"), "a/b + c").page.get_by_label("a, from", exact=True).select_text()
     for low, high in (("190e9", "2,1e11"), ("1/2", "1"), ("-pi", "3*pi/2")):  # with no wait for the server
         type_then_tab(app, low, high, "", "")
-    app.settle().enter("new row, name", "idle")
+    app.page.keyboard.press("Shift+Tab")
+    type_then_tab(app, "idle")
+    app.settle().page.keyboard.type("-5")  # the table has grown under the cursor by now
+    app.page.keyboard.press("Enter")
+    assert app.settle().page.get_by_label("idle, from").input_value() == "-5"
     slopes = app.settle().trace("importance", "x")
     assert [slopes[0], *slopes[2:]] == pytest.approx([2e10 * 2 * math.log(2), 2.5 * math.pi, 0])
     assert "“2 m” is not a number" in app.enter("c, to", "2 m").text()

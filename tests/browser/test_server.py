@@ -6,6 +6,7 @@ import time
 
 import pytest
 
+from interaction.scenario import storage
 from tests.browser import driver
 
 LAUNCHER = [sys.executable, "-c", "from interaction.ui.launcher import main; main()"]
@@ -62,3 +63,18 @@ def test_a_browser_is_opened_and_an_interrupt_stops_the_server(tmp_path):
         assert "Traceback" not in process.communicate(timeout=30)[1]
     finally:
         process.kill()
+
+
+def test_a_click_does_not_overtake_a_drag_that_is_still_being_answered(app):
+    app.set("maths", 0.2).go("Compare")
+    held = []
+    app.page.route("**/_drag", lambda route: held.append(route))  # as if the function took very long
+    box = app.page.get_by_label("maths, typed value")
+    box.fill("0.3")
+    box.press("Enter")
+    box.fill("0.1")  # the click itself enters this one
+    app.click("Pin the current function")
+    held[0].fulfill(status=204)
+    scenario = storage.from_link(app.settle().page.url.partition("s=")[2])
+    assert [recipe.capacity.values[1] for recipe in (scenario.function, *scenario.pins)] == [0.1, 0.1]
+    assert app.click("Undo").click("Undo").value("maths") == 0.3

@@ -77,9 +77,10 @@ class Harness:
         elements = [(own.proto.id, json.loads(own.proto.bytes)) for own in self.test.get("bidi_component")]
         return {widget: data for widget, data in elements if "columns" in data}
 
-    def enter(self, widget, row, column, value):
+    def enter(self, widget, row, column, value, name=None):
         """Type in a grid. AppTest has no public way to set a component's state."""
-        entries = [{"id": str(next(_ids)), "row": row, "column": column, "value": value}]
+        name = self.grids()[widget]["rows"][row][0] if name is None else name
+        entries = [{"id": str(next(_ids)), "row": row, "name": name, "column": column, "value": value}]
         states = self.test._tree.get_widget_states()
         states.widgets.add(id=widget, json_value=json.dumps({"entries": entries}))
         self.test._run(states)

@@ -131,3 +131,26 @@ def test_refused_terms_wait_in_the_table_only_while_the_capacity_stays(app):
     app.enter(table, 0, 1, 5).menu("Presets", "Maximum: one is enough")
     assert "Not applied" not in app.text()
     assert app.grids()[table]["rows"][0] == ["maths", 1]
+
+
+def test_an_entry_goes_to_the_row_it_was_typed_in_or_nowhere(app):
+    (table,) = app.set("selectbox", "Edit the capacity as", "Table of values").grids()
+    app.enter(table, 0, 1, 0.1, name="physics").enter(table, 2, 1, 0.0, name="on another page")
+    assert capacity_of(app.recipe).values[[1, 2, 4]].tolist() == [0.45, 0.1, 0.3]
+
+
+def test_a_name_changed_in_the_table_is_changed_in_the_formula(app):
+    (table,) = app.menu("Examples", "cobb_douglas").grids()
+    before, row = app.session.study.analysis.index("capital"), app.session.study.names.index("capital")
+    for refused in ("labour", "", "two words", "a+b", "3"):
+        assert "one word that is not in use" in app.enter(table, row, 0, refused).text()
+        assert app.recipe == examples()["cobb_douglas"].function
+    assert app.enter(table, row, 0, "K").session.study.analysis.index("K") == pytest.approx(before)
+    assert "capital" not in app.find("text_area", "Formula").value
+
+
+def test_a_drag_made_while_a_range_is_refused_is_kept(app):
+    (table,) = app.menu("Examples", "cobb_douglas").grids()
+    assert "reversed" in app.enter(table, 0, 1, 900).text()
+    app.drag("parameter:alpha", 0.4).enter(table, 0, 2, 1000)
+    assert (app.recipe.formula.present[0].high, edits.sliders(app.session.scenario)[0].value) == (1000, 0.4)

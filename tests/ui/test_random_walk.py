@@ -82,9 +82,9 @@ def type_in_a_grid(app, rng):
     offered = {"text": TEXTS, "number": [0, 1, -1, 0.3, 0.75, 20, 1e200], "check": [False, True]}
     cells = [
         (row, column, kind)
-        for row, values in enumerate(grid["rows"])
+        for row in range(len(grid["rows"]))
         for column, (_, kind) in enumerate(grid["columns"])
-        if kind in offered and values[column] is not None
+        if kind in offered
     ]
     if not cells:
         return app

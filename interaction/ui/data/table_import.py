@@ -70,11 +70,11 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
         return
     used = [*criteria, *filter(None, [roles.target])]
     selection = select(reading, roles.label, used)
-    columns = _scales(opened, selection, len(criteria))
+    columns, readable = _scales(opened, selection, len(criteria))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         # Not in a callback, which could run before that of a cell that the same click has left.
-        if st.button(f"Use these {len(selection.labels):,} rows", type="primary"):
+        if st.button(f"Use these {len(selection.labels):,} rows", type="primary", disabled=not readable) and readable:
             table = _table(opened.name, selection, columns, len(criteria))
             if session.edit("table-import", partial(fits.with_table, table=table)):
                 opening.close("table")
@@ -90,8 +90,8 @@ def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> Non
     prose.note_beside(session, "table-import")
 
 
-def _scales(opened: OpenedFile, selection: Selection, criteria: int) -> list[Column]:
-    """The columns as the user has set them, as yet without their scores."""
+def _scales(opened: OpenedFile, selection: Selection, criteria: int) -> tuple[list[Column], bool]:
+    """The columns as the user has set them, as yet without their scores, and whether every cell could be read."""
     likely = zip(selection.columns, likely_scales(selection.columns, criteria), strict=True)
     columns = [opened.scales.get(name, Column(name, (), low, high)) for name, (low, high) in likely]
 
@@ -99,8 +99,7 @@ def _scales(opened: OpenedFile, selection: Selection, criteria: int) -> list[Col
         rows = zip(selection.columns, columns, edited, strict=True)
         opened.scales |= {heading: new for heading, old, new in rows if new != old}
 
-    scales.editor("file-scales", columns, keep, headings=list(selection.columns))
-    return columns
+    return columns, scales.editor("file-scales", columns, keep, headings=list(selection.columns))
 
 
 def _table(source: str, selection: Selection, scaled: list[Column], criteria: int) -> Table:

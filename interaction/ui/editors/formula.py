@@ -41,7 +41,10 @@ def editor(session: Session) -> None:
     prose.note_beside(session, "formula")
 
     def entered(changes: grid.Changes) -> None:
-        submit(_edited(_in_the_box(session), changes))
+        try:
+            submit(_edited(_in_the_box(session), changes))
+        except InputError as error:
+            session.notes["formula"] = Note.of(error)
         st.rerun(["formula", "live"])
 
     grid.draw("ranges", "The range of each name in the formula", _COLUMNS, _rows(shown), entered)
@@ -50,7 +53,8 @@ def editor(session: Session) -> None:
 
 def _in_the_box(session: Session) -> FormulaText:
     """A refused formula stays editable as a whole, since it may only need other ranges."""
-    return session.drafts.get("formula") or formula_of(session.scenario.function)
+    working, draft = formula_of(session.scenario.function), session.drafts.get("formula")
+    return draft.with_values_of(working) if draft else working
 
 
 def _around_the_text(session: Session) -> tuple[object, ...]:
@@ -66,7 +70,7 @@ def _height(formula: FormulaText) -> int:
 def _rows(formula: FormulaText) -> list[tuple[object, ...]]:
     """The last is empty, for one more name."""
     named = [(symbol.name, symbol.low, symbol.high, symbol.role == "parameter") for symbol in formula.present]
-    return [*named, ("", None, None, None)]
+    return [*named, ("", 0.0, 1.0, False)]
 
 
 def _edited(formula: FormulaText, changes: grid.Changes) -> FormulaText:
@@ -77,4 +81,6 @@ def _edited(formula: FormulaText, changes: grid.Changes) -> FormulaText:
         return symbol.but(role="parameter" if cells["slider"] else "input", value=(symbol.low + symbol.high) / 2)
 
     symbols = [changed(symbol, changes.get(row, {})) for row, symbol in enumerate([*formula.present, Symbol("")])]
+    for old, new in zip(formula.present, symbols, strict=False):
+        formula = formula.with_name_rewritten(old.name, new.name)
     return formula.with_symbols([symbol for symbol in symbols if symbol.name.strip()])

@@ -6,7 +6,7 @@ const RESEND_AFTER_MS = 3000;
 // The prefix keeps this page's messages apart from those of the same session before a reconnection.
 const prefix = Math.random().toString(36).slice(2, 8);
 const waiting = [];
-let inFlight = null;
+let inFlight = [];
 let counter = 0;
 let sentAt = -Infinity;
 let timer = 0;
@@ -14,7 +14,9 @@ let server = null;
 
 export const newId = () => `${prefix}-${++counter}`;
 
-export const pendingKeys = (panel) => [inFlight, ...waiting].filter((m) => m?.panel === panel).map((m) => m.key);
+export const pendingKeys = (panel) => [...inFlight, ...waiting].filter((m) => m.panel === panel).map((m) => m.key);
+
+const asMove = ({ panel, id, gesture, key, value }) => ({ id, gesture, panel: panel.data.name, values: { [key]: value } });
 
 // Within one gesture only the newest value matters; separate gestures all arrive, in order.
 export function send(panel, gesture, key, value) {
@@ -23,35 +25,50 @@ export function send(panel, gesture, key, value) {
   advance();
 }
 
-// `ask` resolves to whether a direct answer has settled the move; `report` sends it through Streamlit.
+// `ask` resolves to whether a direct answer has settled a move; `report` sends moves through Streamlit.
 export function connect(ask, report) {
   server = { ask, report };
   advance();
 }
 
 export function acknowledge(id) {
-  if (inFlight?.id !== id) return;
-  const { panel } = inFlight;
-  inFlight = null;
-  panel.refresh();
+  if (inFlight.at(-1)?.id !== id) return;
+  const answered = inFlight;
+  inFlight = [];
+  for (const { panel } of answered) panel.refresh();
   advance();
 }
 
 async function advance() {
-  if (inFlight || !server) return;
+  if (inFlight.length || !server) return;
   clearTimeout(timer);
   if (!waiting.length) return;
   const delay = sentAt + LEAST_GAP_MS - performance.now();
   if (delay > 0) return void (timer = setTimeout(advance, delay));
   sentAt = performance.now();
-  const { panel, id, gesture, key, value } = (inFlight = waiting.shift());
-  const move = { id, gesture, panel: panel.data.name, values: { [key]: value } };
-  if (await server.ask(move)) acknowledge(id);
-  else insist(move);
+  const asked = (inFlight = [waiting.shift()]);
+  const settled = await server.ask(asMove(asked[0]));
+  if (inFlight !== asked) return; // it has gone through Streamlit in the meantime
+  if (settled) acknowledge(asked[0].id);
+  else insist();
 }
 
-// A repeat keeps its id, so a server that is only slow does not take it for a new edit.
-function insist(move) {
-  server.report(move);
-  timer = setTimeout(() => (inFlight.panel.element.isConnected ? insist(move) : acknowledge(move.id)), RESEND_AFTER_MS);
+// A repeat keeps its ids, so a server that is only slow does not take it for a new edit.
+function insist() {
+  const { panel, id } = inFlight.at(-1);
+  server.report(inFlight.map(asMove));
+  clearTimeout(timer);
+  timer = setTimeout(() => (panel.element.isConnected ? insist() : acknowledge(id)), RESEND_AFTER_MS);
 }
+
+// Every other control speaks through Streamlit. What is left of a drag must get there first, or Undo would miss it.
+function getAhead({ target }) {
+  const left = [...inFlight, ...waiting];
+  if (!server || !left.length || target.closest?.(".ix-sliders")) return;
+  waiting.length = 0;
+  inFlight = left.filter(({ gesture }, i) => gesture !== left[i + 1]?.gesture);
+  insist();
+}
+
+// A typed value sets out only as its box is left, which is after the press.
+for (const event of ["pointerdown", "keydown", "focusin", "click"]) addEventListener(event, getAhead, { capture: true });

@@ -1,4 +1,4 @@
-// A table of ordinary inputs. Streamlit's own grid drops the e of 2e9 and a decimal comma, and loses the focus.
+// A table of ordinary inputs. Streamlit's own grid discards 2e9 and 2,5, and loses the focus at each edit.
 
 import { newId } from "./channel.js";
 import { add, readNumber, writeNumber } from "./typing.js";
@@ -9,11 +9,14 @@ class Grid {
   constructor(parent) {
     this.element = add(parent, "div", { className: "ix-grid" });
     this.problem = add(parent, "p", { className: "ix-problem", role: "alert" });
+    this.inputs = [];
     this.pending = []; // every entry is sent until it is acknowledged, since the server keeps only the last message
+    this.faulty = false;
   }
 
   build({ label, columns, rows }) {
-    const focused = this.inputs?.flat().find((input) => input === document.activeElement);
+    const focused = this.inputs.flat().find((input) => input === document.activeElement);
+    if (focused) focused.onblur = null; // half a number is no entry
     this.element.replaceChildren();
     const table = add(this.element, "table", { ariaLabel: label });
     const head = table.createTHead().insertRow();
@@ -26,23 +29,34 @@ class Grid {
         return this.input(add(line, "td", { className: `ix-${kind}` }), { kind, row, column });
       });
     });
-    if (focused) this.inputs[focused.row]?.[focused.column]?.focus();
+    // Typing goes on where it was, if that row is still there.
+    const same = focused && this.inputs[rows.findIndex(([name]) => name === this.names[focused.row])]?.[focused.column];
+    if (!same) return;
+    const { value, checked, shown, typing, selectionStart, selectionEnd } = focused;
+    Object.assign(same, { value, checked, shown, typing }).focus();
+    if (same.type === "text") same.setSelectionRange(selectionStart, selectionEnd);
   }
 
   input(parent, place) {
     const input = add(parent, "input", { ...place, type: place.kind === "check" ? "checkbox" : "text", autocomplete: "off" });
-    input.oninput = () => (input.typing = true);
-    input.onchange = () => this.take([input]);
-    input.onblur = () => (input.typing = false); // what was typed and taken back raises no change
+    input.oninput = () => (place.kind === "check" ? this.take([input]) : (input.typing = true));
+    input.onblur = () => input.typing && this.take([input]);
     input.onpaste = (event) => this.paste(input, event);
-    input.onkeydown = (event) => {
-      const next = this.inputs[input.row + ROW_STEPS[event.key]]?.[input.column];
-      if (!next) return;
-      event.preventDefault();
-      next.focus();
-      next.select();
-    };
+    input.onkeydown = (event) => this.press(input, event);
     return input;
+  }
+
+  press(input, event) {
+    if (event.key === "Escape") {
+      this.write(input, input.shown);
+      this.showStatus();
+    }
+    if (!(event.key in ROW_STEPS) || event.isComposing) return;
+    event.preventDefault();
+    if (input.typing) this.take([input]);
+    const next = this.inputs[input.row + ROW_STEPS[event.key]]?.[input.column];
+    next?.focus();
+    next?.select();
   }
 
   // Cells copied from a spreadsheet fill down and to the right.
@@ -59,19 +73,27 @@ class Grid {
   take(inputs) {
     for (const input of inputs) {
       const { kind, row, column } = input;
-      const { value, problem } = kind === "number" ? readNumber(input.value) : { value: kind === "check" ? input.checked : input.value };
+      const { value, problem } = kind === "number" ? readNumber(input.value) : { value: kind === "check" ? input.checked : input.value.trim() };
       Object.assign(input, { problem, typing: false, ariaInvalid: Boolean(problem) });
       if (problem) continue;
       input.shown = value;
-      this.pending.push({ id: newId(), row, column, value });
+      this.pending.push({ id: newId(), row, name: this.names[row], column, value });
+      if (column === 0) this.names[row] = value;
     }
     this.showStatus();
-    if (this.pending.length) this.report([...this.pending]);
+    if (this.pending.length) this.report("entries", [...this.pending]);
+  }
+
+  write(input, value) {
+    Object.assign(input, { shown: value, typing: false, problem: undefined, ariaInvalid: false });
+    if (input.kind === "check") input.checked = value;
+    else input.value = typeof value === "number" ? writeNumber(value, 7, 10) : value;
   }
 
   showStatus() {
     const problem = this.inputs.flat().find((input) => input?.problem)?.problem ?? "";
     if (this.problem.textContent !== problem) this.problem.textContent = problem;
+    if (this.faulty !== Boolean(problem)) this.report("faulty", (this.faulty = Boolean(problem)));
     this.element.ariaBusy = this.pending.length > 0;
   }
 
@@ -79,18 +101,14 @@ class Grid {
     const { columns, rows, acknowledged } = data;
     this.pending.splice(0, this.pending.findIndex(({ id }) => id === acknowledged) + 1);
     if (this.pending.length) return;
-    const shape = JSON.stringify([columns, rows.map((cells) => cells.filter((_, j) => columns[j][1] === "label"))]);
-    if (shape !== this.shape) this.build(data);
-    this.shape = shape;
+    const names = rows.map(([name]) => name);
+    if (JSON.stringify(names) !== JSON.stringify(this.names)) this.build(data);
+    this.names = names;
     for (const input of this.inputs.flat().filter(Boolean)) {
-      const [value, name] = [rows[input.row][input.column], rows[input.row][0]];
+      const [value, name] = [rows[input.row][input.column], names[input.row]];
       input.ariaLabel = `${name || "new row"}, ${columns[input.column][0]}`;
-      input.placeholder = name ? "" : "add a name";
-      input.hidden = value === null;
-      if (input.typing || value === input.shown) continue;
-      Object.assign(input, { shown: value, problem: undefined, ariaInvalid: false });
-      if (input.kind === "check") input.checked = value;
-      else input.value = typeof value === "number" ? writeNumber(value, 7, 10) : value;
+      input.placeholder = input.column ? "" : "add a name";
+      if (!input.typing && value !== input.shown) this.write(input, value);
     }
     this.showStatus();
   }
@@ -98,6 +116,6 @@ class Grid {
 
 export default function ({ data, parentElement, setStateValue }) {
   const grid = (parentElement.grid ??= new Grid(parentElement));
-  grid.report = (entries) => setStateValue("entries", entries);
+  grid.report = setStateValue;
   grid.show(data);
 }

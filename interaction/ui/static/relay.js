@@ -52,7 +52,7 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
   // After a restart or a long sleep, Streamlit sends the address as it was when the page first loaded.
   const lost = restarted && query !== data.query && query;
   if (restarted) forget();
-  connect((move) => data.has_shortcut && ask(move), (move) => setStateValue("move", move));
+  connect((move) => data.has_shortcut && ask(move), (moves) => setStateValue("moves", { [token]: moves }));
   acknowledge(data.acknowledged);
   if (lost) setTriggerValue("restore", lost);
   else follow("relay", data, show);

@@ -16,7 +16,7 @@ function shortened(label) {
 
 class Row {
   constructor(panel, parent, spec) {
-    Object.assign(this, { panel, spec, gesture: null, held: false, typing: false });
+    Object.assign(this, { panel, spec, gesture: null, held: false, typing: false, refused: false });
     this.element = add(parent, "div", { className: "ix-row" });
     const id = `ix-${newId()}`;
     this.label = add(this.element, "label", { htmlFor: id, textContent: shortened(spec.label), title: spec.label });
@@ -34,6 +34,11 @@ class Row {
     this.range.onkeydown = (event) => this.press(event);
     this.box.oninput = () => (this.typing = true);
     this.box.onchange = () => this.typed();
+    // What was typed and then taken back raises no change.
+    this.box.onblur = () => this.refused || this.stopTyping();
+    this.box.onkeydown = ({ key }) => {
+      if (key === "Escape") this.stopTyping();
+    };
   }
 
   release() {
@@ -59,14 +64,21 @@ class Row {
 
   typed() {
     const { value, problem } = readNumber(this.box.value);
-    if (problem) this.problem.textContent = problem;
-    else this.move(value);
+    if (!problem) return this.move(value);
+    this.refused = true;
+    this.problem.textContent = problem;
+  }
+
+  stopTyping() {
+    if (this.refused) this.problem.textContent = "";
+    this.typing = this.refused = false;
+    this.show(this.shown);
   }
 
   move(wanted) {
     const [low, high] = this.spec.limits;
     const value = Math.min(Math.max(wanted, low), high);
-    this.typing = false;
+    this.typing = this.refused = false;
     this.panel.clearProblems();
     if (value !== wanted) this.problem.textContent = `This can only go from ${written(low)} to ${written(high)}.`;
     this.show(value);
@@ -100,6 +112,7 @@ class Row {
       this.range.style.setProperty("--from", along(spec.limits[0]));
       this.range.style.setProperty("--to", along(spec.limits[1]));
     } else if (spec.value === this.shown) return;
+    if (this.refused && spec.value !== this.shown) this.stopTyping();
     this.show(spec.value);
   }
 }
