@@ -70,10 +70,12 @@ def test_the_address_follows_edits_and_survives_a_reload_and_a_restart(visit):
         other.page.close()
         app.page.reload()
         assert app.settle().value("Quota") == 10
-        app.set("Quota", 7).set("Quota", 8)
+        entries = app.set("Quota", 7).set("Quota", 8).page.evaluate("history.length")
     with driver.server(port=port):
         expect(app.page.locator('[data-test-connection-state="CONNECTED"]')).to_be_attached(timeout=90_000)
         assert app.settle().tab("Bars").set("Luxembourg", 2).value("Quota") == 8
+        expect(app.chart("compare-bars")).to_be_visible()
+        assert app.page.evaluate("history.length") == entries
         app.page.close()
 
 

@@ -44,6 +44,12 @@ async function ask(move) {
   return answer.settled;
 }
 
+// Streamlit does not always run the page after reconnecting, and a restarted server ignores the widgets in fragments
+// until it has. So the page is asked for again, as the browser's Back would.
+const app = document.querySelector("[data-test-connection-state]");
+const revisit = () => app.dataset.testConnectionState === "CONNECTED" && dispatchEvent(new PopStateEvent("popstate"));
+if (app) new MutationObserver(revisit).observe(app, { attributeFilter: ["data-test-connection-state"] });
+
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   parentElement.ready = true;
   document.body.classList.toggle("ix-presenting", data.presenting);
