@@ -145,6 +145,8 @@ def test_a_name_changed_in_the_table_is_changed_in_the_formula(app):
     for refused in ("labour", "", "two words", "a+b", "3"):
         assert "one word that is not in use" in app.enter(table, row, 0, refused).text()
         assert app.recipe == examples()["cobb_douglas"].function
+    app.drag("parameter:alpha", 0.5).enter(table, row, 0, "3")
+    assert "one word" not in app.drag("parameter:alpha", 0.75).text()
     assert app.enter(table, row, 0, "K").session.study.analysis.index("K") == pytest.approx(before)
     assert "capital" not in app.find("text_area", "Formula").value
 

@@ -38,13 +38,13 @@ def editor(session: Session) -> None:
 
     widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=_height(shown), help=_HELP)
     st.button("Apply", help="Or press Ctrl+Enter in the box.")  # leaving the box is what submits it
-    prose.note_beside(session, "formula")
+    prose.note_beside(session, "ranges", "formula")
 
     def entered(changes: grid.Changes) -> None:
         try:
             submit(_edited(_in_the_box(session), changes))
         except InputError as error:
-            session.notes["formula"] = Note.of(error)
+            session.notes["ranges"] = Note.of(error)  # with no draft to keep it, any edit takes it away
         st.rerun(["formula", "live"])
 
     grid.draw("ranges", "The range of each name in the formula", _COLUMNS, _rows(shown), entered)
