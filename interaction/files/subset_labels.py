@@ -45,10 +45,8 @@ def _unwrapped(label: str) -> str:
 def _members(labels: Sequence[str]) -> list[list[str]]:
     """The right separator is the one that leaves the fewest different names: “R&D + cost” is not cut at the &."""
     everything = "\n".join(labels)
-    separators = [
-        "\0",
-        *(separator for separator in _SEPARATORS if re.search(separator, everything)),
-    ]  # \0 cuts nothing
+    found = [separator for separator in _SEPARATORS if re.search(separator, everything)]
+    separators = ["\0", *found]  # the first cuts nothing
     options = [[_cut(label, separator) for label in labels] for separator in separators]
     options += filter(None, [_run_together(labels)])
     best = min(options, key=lambda members: len({name.casefold() for subset in members for name in subset}))

@@ -5,7 +5,6 @@ from contextvars import ContextVar
 import streamlit as st
 
 from interaction.ui import APP_FOLDER, components, relay, screen, sharing, sidebar, widgets
-from interaction.ui.server import prepare_process
 
 PAGES = {
     "explore": ("Explore", ":material/grid_view:"),
@@ -21,7 +20,6 @@ _page_title = ContextVar("page_title", default="")
 
 
 def route() -> None:
-    prepare_process()
     st.set_page_config("Interaction Explorer", components.STATIC / "icon.svg", "wide", 372)
     pages = [
         st.Page(page_path(name), title=title, icon=icon, default=name == "explore")

@@ -6,7 +6,6 @@ import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from functools import cache
 from pathlib import PurePosixPath
 
 import streamlit as st
@@ -22,7 +21,7 @@ def routes() -> list[Route]:
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
-    prepare_process()
+    _prepare_process()
     if not st.get_option("server.headless"):  # Streamlit opens a browser only for an app without routes
         scheme = "https" if st.get_option("server.sslCertFile") else "http"
         address = f"{scheme}://{st.get_option('browser.serverAddress')}:{st.get_option('browser.serverPort')}{_path()}"
@@ -30,8 +29,7 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
     yield
 
 
-@cache
-def prepare_process() -> None:
+def _prepare_process() -> None:
     # The matrices are small, and idle BLAS threads spin on a core that another user needs.
     threadpoolctl.threadpool_limits(1)
     # A run gives up the interpreter at every element it sends, and each time waits this long behind a heavy job.

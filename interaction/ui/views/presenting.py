@@ -52,12 +52,8 @@ def _after_a_drag(session: Session) -> Update:
 
 
 def _sentences(session: Session) -> list[str]:
-    before = session.before
-    return (
-        changes(before, session.study, session.scenario.table)
-        if before
-        else findings(session.study, session.scenario.table)
-    )
+    before, table = session.before, session.scenario.table
+    return changes(before, session.study, table) if before else findings(session.study, table)
 
 
 def _chart_keys(session: Session) -> list[str]:
