@@ -58,5 +58,5 @@ def verdict(validations: Sequence[CrossValidation], overall: Floats, span: float
         simplest = next(row for row in real if row.gain >= best.gain - best.gain_error)
         return f"The interactions look real: {beside_the_mean(simplest)}.{caution}"
     if (closest := min(richer, key=lambda row: row.rmse)).rmse < 0.9 * mean.rmse - 1e-6:
-        return f"The interactions may be noise: {beside_the_mean(closest)}, but a few rows make most of that gain."
+        return f"The interactions may be noise: {beside_the_mean(closest)}, but the gain is too uneven to be sure."
     return f"The interactions may be noise: on unseen rows no k clearly beats the weighted mean.{caution}"

@@ -23,7 +23,7 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: fals
 const CATCH_UP_MS = 300;
 const YIELD_TO_CELLS = 3; // a chart rests this many times as long as it took to draw, while cells are being repainted
 const LONGEST_REST_MS = 500;
-const NARROW = 400; // pixels, under which the numbers in cells would touch
+const PHONE = matchMedia("(max-width: 640px)"); // as in app.css; there the numbers in cells would touch
 let cellsRepaintedAt = -Infinity;
 const cameras = new Map();
 
@@ -102,7 +102,7 @@ class Chart {
     const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
     figure.layout.width = this.width;
     figure.layout.uirevision = this.data.name;
-    if (this.width < NARROW) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
+    if (PHONE.matches) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
     const camera = cameras.get(this.data.name);
     for (const scene of camera ? scenesOf(figure.layout) : []) figure.layout[scene].camera = camera;
     return figure;
