@@ -72,7 +72,7 @@ def snippet(session: Session) -> None:
     st.header("Reproduce it in Python", anchor=False)
     code = python_snippet(study.recipe, study.order, study.effort)
     if len(code) < 20_000:
-        st.code(code, height=280)
+        st.code(code, height=235)
     widgets.download("Download the code", lambda: code, "reproduce.py")
 
 
