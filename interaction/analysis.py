@@ -96,7 +96,7 @@ class Analysis:
     @property
     def converged(self) -> bool:
         """False when the numbers, and their error bounds too, should not be relied on."""
-        return bool(self._indices.quality.converged)
+        return not self._indices.quality.doubt
 
     def index(self, *names: str) -> float:
         """I(f,S). With no names, the mean of f."""

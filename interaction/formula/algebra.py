@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 
 from interaction.arrays import EPSILON
+from interaction.formula.evaluation import constant_value
 from interaction.formula.intervals import Enclosures
-from interaction.formula.operations import constant_value
 from interaction.formula.tree import Node, joined, number
 
 Terms = dict[Node, float]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from interaction.formula import operations
+from interaction.formula import evaluation
 from interaction.formula.intervals import Enclosures
 from interaction.formula.tree import Node
 from interaction.indices.base import Constant, Indices
@@ -23,8 +23,8 @@ def integrand_of(tree: Node, enclosures: Enclosures, names: Sequence[str] = ()) 
     return Integrand(
         names,
         tuple(enclosures.ranges[name] for name in names),
-        lambda columns: operations.evaluate(tree, dict(zip(names, columns, strict=True))),
-        cost=operations.cost(tree),
+        lambda columns: evaluation.evaluate(tree, dict(zip(names, columns, strict=True))),
+        cost=evaluation.cost(tree),
         width=tree.width,
         smooth=not any(map(enclosures.may_bend, tree.nodes)),
         bounded=enclosures.is_bounded(tree),
@@ -40,7 +40,7 @@ def curves_of(trees: Sequence[Node], enclosures: Enclosures, *, on_unit_interval
     def curves(x: Reals) -> Reals:
         ranges = {name: enclosures.ranges[name] for name in names}
         columns = {name: low + (high - low) * x if on_unit_interval else x for name, (low, high) in ranges.items()}
-        rows = np.array([np.broadcast_to(operations.evaluate(tree, columns), x.shape) for tree in watched])
+        rows = np.array([np.broadcast_to(evaluation.evaluate(tree, columns), x.shape) for tree in watched])
         rows[len(trees) :] = np.nan_to_num(rows[len(trees) :])  # they may sit in a branch that is not taken
         return rows
 
@@ -51,13 +51,13 @@ def noise_of(tree: Node, enclosures: Enclosures) -> float:
     names = names_in(tree, enclosures)
     low, high = np.array([enclosures.ranges[name] for name in names]).T[:, :, None]
     columns = low + (high - low) * sobol_points(len(names), 6)
-    return operations.rounding_noise(tree, dict(zip(names, columns, strict=True)))
+    return evaluation.rounding_noise(tree, dict(zip(names, columns, strict=True)))
 
 
 def unless_noise(indices: Indices, noise: float) -> Indices:
     """A constant in disguise varies only by rounding, which must not be normalized into a result."""
     if not indices.std or indices.std > noise:
         return indices
-    quality = replace(indices.quality, converged=True, std_error=0.0)
+    quality = replace(indices.quality, doubt="", std_error=0.0)
     mean = indices.mean if abs(indices.mean) > noise else 0.0
     return Constant(n=indices.n, order=indices.n, value=mean, value_error=noise, quality=quality)

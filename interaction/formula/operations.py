@@ -1,15 +1,12 @@
 """What each operation computes. An undefined value is nan, and no operation lets one disappear."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
 import numpy as np
-
-from interaction.arrays import EPSILON, Floats, root_sum_squares
-from interaction.formula.tree import Node
 
 MANY = 10**6
 
@@ -84,47 +81,3 @@ OPERATIONS = {
 }
 JUMPS = frozenset({*COMPARISONS, "and", "or", "not", "floor", "ceil", "sign"})
 ORDER_STATISTICS = frozenset({"min", "max", "median"})
-
-
-def evaluate(tree: Node, columns: Mapping[str, Any]) -> Any:
-    """The value for columns that broadcast against each other. On a grid, each part is computed on its own axes."""
-    with np.errstate(all="ignore"):
-        return tree.fold(lambda node, args: _value(node, args, columns))
-
-
-def constant_value(tree: Node) -> float:
-    return tree.value if tree.op == "number" else float(evaluate(tree, {}))
-
-
-def cost(tree: Node) -> float:
-    return sum(OPERATIONS[node.op].cost * len(node.args) for node in tree.nodes if node.args and node.variables)
-
-
-def rounding_noise(tree: Node, columns: Mapping[str, Floats]) -> float:
-    """How far the values move when each step is off by a few units in the last place."""
-    rng = np.random.default_rng(0)
-
-    def both(node: Node, args: list[tuple[Any, Any]]) -> tuple[Any, Any]:
-        clean = _value(node, [arg[0] for arg in args], columns)
-        if not node.args or not node.variables or node.op in JUMPS:
-            return clean, clean
-        shaken = _value(node, [arg[1] for arg in args], columns)
-        return clean, shaken * (1 + 4 * EPSILON * rng.standard_normal(np.shape(shaken)))
-
-    with np.errstate(all="ignore"):
-        gaps = np.atleast_1d(np.subtract(*tree.fold(both)))
-    return root_sum_squares(gaps[np.isfinite(gaps)]) / gaps.size**0.5
-
-
-def _value(node: Node, args: list[Any], columns: Mapping[str, Any]) -> Any:
-    if node.op == "name":
-        return columns[node.name]
-    if node.op == "number":
-        return np.float64(node.value)
-    if node.op == "mul":
-        # A true division, since a product with the reciprocal would put floor(x/x) or 3/10 == 0.3 off by a bit.
-        product = args[0]
-        for factor, value in zip(node.args[1:], args[1:], strict=True):
-            product = product / value if factor.op == "over" else product * value
-        return product
-    return OPERATIONS[node.op].apply(*args)

@@ -13,7 +13,7 @@ from interaction.formula.integrands import curves_of, names_in
 from interaction.formula.intervals import Enclosures
 from interaction.formula.lattice import corner_values, is_lovasz
 from interaction.formula.tree import Node, joined
-from interaction.indices.base import Constant, Indices, Listed, Quality, basis_norm
+from interaction.indices.base import IMPRECISE, Constant, Indices, Listed, Quality, basis_norm
 from interaction.indices.combined import Part, Sum, independent_product, joint_quality
 from interaction.quadrature import line, ordered
 from interaction.sets import subsets
@@ -125,10 +125,11 @@ def _ordered_block(names: tuple[str, ...], terms: Sequence[_Term], enclosures: E
 
     sizes = np.maximum(np.hypot(rule.means, rule.stds), 1e-300)
     relative = n * float(((rule.errors + rule.std_errors) / sizes).max() + 8 * EPSILON)
+    doubt = "" if relative < 1e-5 else IMPRECISE
     factors: list[Indices] = []
     for index, square, variance in zip(indices, second.diagonal(), covariance.diagonal(), strict=True):
         std, slack = max(variance, 0.0) ** 0.5, relative * square**0.5
-        quality = Quality((line.METHOD,), relative < 1e-5, min(slack * square**0.5 / (std or 1), slack / relative**0.5))
+        quality = Quality((line.METHOD,), doubt, min(slack * square**0.5 / (std or 1), slack / relative**0.5))
         bound = slack * basis_norm(subsets.every(n))
         factors.append(Listed(n=n, order=n, std=std, quality=quality, index=index, bound=bound))
     return _Block(names, factors, covariance, [distinct.index(pair) for pair in own])

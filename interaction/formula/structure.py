@@ -12,13 +12,13 @@ from interaction import limits
 from interaction.errors import InputError
 from interaction.formula.algebra import ONE, Algebra, Terms, connected, total
 from interaction.formula.domain import check_domain
+from interaction.formula.evaluation import constant_value
 from interaction.formula.integrands import curves_of, integrand_of, names_in, noise_of, unless_noise
 from interaction.formula.intervals import Enclosures
 from interaction.formula.lattice import lattice_indices
-from interaction.formula.operations import constant_value
 from interaction.formula.separable import separable_indices
 from interaction.formula.tree import Node, joined
-from interaction.indices.base import CLOSED_FORM, Constant, Indices, tabulated
+from interaction.indices.base import CLOSED_FORM, UNBOUNDED, Constant, Indices, tabulated
 from interaction.indices.combined import (
     Part,
     Sum,
@@ -53,7 +53,7 @@ def formula_indices(tree: Node, ranges: dict[str, Range], effort: Effort) -> Ind
             raise InputError(f"The formula's values are too large; the limit is {limits.MAGNITUDE:g}.")
     # One-variable integrals follow a pole all the way in, and give their own verdict.
     if not trustworthy and not set(indices.quality.methods) <= {CLOSED_FORM, line.METHOD}:
-        indices = replace(indices, quality=replace(indices.quality, converged=False))
+        indices = replace(indices, quality=replace(indices.quality, doubt=UNBOUNDED))
     return _quick(indices, effort.order) if effort.order == indices.n else indices
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from interaction import limits
 from interaction.arrays import Floats, as_number
 from interaction.errors import InputError
-from interaction.formula import operations, printing
+from interaction.formula import evaluation, printing
 from interaction.formula.parser import parse
 from interaction.formula.structure import formula_indices, term_variables
 from interaction.formula.tokens import normal_name
@@ -63,7 +63,7 @@ class Formula(Function):
         values, step = np.empty(len(points)), max(1, VALUES_AT_ONCE // self._tree.width)
         for start in range(0, len(points), step):
             columns = dict(zip(self.names, points[start : start + step].T, strict=True))
-            values[start : start + step] = operations.evaluate(self._tree, columns)
+            values[start : start + step] = evaluation.evaluate(self._tree, columns)
         return values
 
     def _form(self) -> Form:
@@ -82,9 +82,9 @@ def _check_constants(tree: Node) -> None:
         node = pending.pop()
         if node.variables:
             pending += node.args[:1] if node.op == "if" else node.args
-        elif node.op == "over" and operations.constant_value(node.args[0]) == 0:
+        elif node.op == "over" and evaluation.constant_value(node.args[0]) == 0:
             raise InputError("The formula divides by zero.")
-        elif not abs(value := operations.constant_value(node)) <= limits.MAGNITUDE:
+        elif not abs(value := evaluation.constant_value(node)) <= limits.MAGNITUDE:
             fault = "undefined" if np.isnan(value) else f"too large; the limit is {limits.MAGNITUDE:g}"
             shown = node.args[0] if node.op == "over" else node
             raise InputError(f"The number {printing.to_text(shown)[:60]} is {fault}.")

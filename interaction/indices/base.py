@@ -12,6 +12,10 @@ from interaction.sets import subsets
 
 CLOSED_FORM = "closed form"
 
+UNBOUNDED = "the function may grow too fast somewhere to have a variance"
+UNRESOLVED = "the function may do something large in a region too small for the points to find"
+IMPRECISE = "the error is too large for the numbers to mean much"
+
 ROUNDING = 1e-14
 """A normalized index below this is what rounding leaves of an exact zero."""
 
@@ -26,8 +30,9 @@ class Quality:
     """How a result was obtained, and the 95% bound on the error of its standard deviation."""
 
     methods: tuple[str, ...] = (CLOSED_FORM,)
-    converged: bool = True
+    doubt: str = ""  # why even the bounds cannot be relied on, as a clause for people
     std_error: float = 0.0
+    sampled: bool = False  # the function is known only at the points tried, so no bound makes it exact
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -134,7 +134,8 @@ def common_order(n: int, parts: Sequence[Part]) -> int:
 def joint_quality(qualities: Sequence[Quality], std_error: float) -> Quality:
     used = dict.fromkeys(method for quality in qualities for method in quality.methods)
     methods = tuple(method for method in used if method != CLOSED_FORM)
-    return Quality(methods or Quality().methods, all(quality.converged for quality in qualities), std_error)
+    doubt = next((quality.doubt for quality in qualities if quality.doubt), "")
+    return Quality(methods or Quality().methods, doubt, std_error, any(quality.sampled for quality in qualities))
 
 
 def independent_sum(n: int, parts: Sequence[Part], weights: Sequence[float], offset: float = 0.0) -> Indices:

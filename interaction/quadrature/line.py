@@ -12,7 +12,7 @@ from scipy.special import roots_sh_legendre
 from interaction import limits
 from interaction.arrays import EPSILON, Floats
 from interaction.errors import InputError
-from interaction.indices.base import Constant, Indices, Listed, Quality, without_rounding
+from interaction.indices.base import IMPRECISE, Constant, Indices, Listed, Quality, without_rounding
 from interaction.variables import Range
 
 Reals = NDArray[np.floating[Any]]
@@ -46,7 +46,8 @@ class Samples:
     def indices(self, row: int) -> Indices:
         mean, std, error = float(self.means[row]), float(self.stds[row]), float(self.errors[row])
         worst = max(error, float(self.std_errors[row]))
-        quality = Quality((METHOD,), not std or worst <= _ACCEPTED_ERROR * std, float(self.std_errors[row]))
+        doubt = IMPRECISE if std and worst > _ACCEPTED_ERROR * std else ""
+        quality = Quality((METHOD,), doubt, float(self.std_errors[row]))
         if not std:
             return Constant(n=1, order=1, value=mean, value_error=error, quality=quality)
         slope = 12 * (self.weights * (self.nodes - 0.5)) @ self.deviations[row]

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from interaction.arrays import EPSILON, Floats, Masks
-from interaction.indices.base import Constant, Indices, Listed, Quality, basis_norm
+from interaction.indices.base import IMPRECISE, UNBOUNDED, UNRESOLVED, Constant, Indices, Listed, Quality, basis_norm
 from interaction.quadrature import tails
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.integrand import Integrand
@@ -88,7 +88,8 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
             break
 
     heavy_tail = std_error > 1e-4 * std and tails.tail_index(extremes) < tails.DOUBTFUL_TAIL
-    quality = Quality((METHOD,), worst <= _USELESS_ERROR and not heavy_tail, trend.scale * std_error)
+    doubt = UNBOUNDED if heavy_tail else IMPRECISE if worst > _USELESS_ERROR else ""
+    quality = Quality((METHOD,), doubt, trend.scale * std_error)
     norms = trend.scale * basis_norm(products.masks)
     index = (fitted + moments.mean(axis=0)) * norms
     index[0] += trend.centre
@@ -99,7 +100,7 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
 def _constant(f: Integrand, value: float) -> Indices:
     """Every point gave the same value. That proves little if a kink or a corner hides something smaller."""
     same = bool(np.allclose(f.raw(corner_points(f.n)), value, rtol=1e-9, atol=0))
-    quality = Quality((METHOD,), converged=same and f.smooth is not False)
+    quality = Quality((METHOD,), "" if same and f.smooth is not False else UNRESOLVED)
     return Constant(n=f.n, order=f.n, value=value, value_error=16 * EPSILON * abs(value), quality=quality)
 
 
