@@ -11,6 +11,7 @@ from interaction.arrays import Floats, Masks, as_count, as_number
 from interaction.errors import InputError
 from interaction.functions.approximation import Approximation
 from interaction.functions.base import Function, check_function
+from interaction.functions.form import Form
 from interaction.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.sensitivity import TotalEffects
@@ -18,6 +19,7 @@ from interaction.sets import subsets
 from interaction.variables import mask_of, position_of
 
 _ALL_ORDERS_UP_TO = 12  # variables; past this, numerical methods stop at pairs unless asked for more
+_MUCH_MISJUDGED = 0.1  # share of the variance
 
 
 def analyze(
@@ -60,6 +62,7 @@ class Analysis:
     def __init__(self, function: Function, indices: Indices, max_order: int, effort: float) -> None:
         self._function, self._indices, self._max_order, self._effort = function, indices, max_order, effort
         self._squares: dict[int, Floats] = {}
+        self._leftovers: dict[int, tuple[float, float]] = {}
         self._total_effects: dict[int, tuple[float, float]] = {}
 
     @property
@@ -162,18 +165,35 @@ class Analysis:
             self._total_effects[i] = self._estimate_total_effect(i)
         return self._total_effects[i]
 
-    def _estimate_total_effect(self, i: int) -> tuple[float, float]:
-        """The total lies between what the indices explain, and that plus all they leave unexplained."""
+    def _total_effect_limits(self, i: int) -> tuple[float, float]:
+        """Without sampling: the total lies between what the indices explain, and that plus all they leave."""
+        if self._function.n == 1:
+            return 1.0, 1.0
         order = self._indices.order if self._indices.is_listed else self._max_order
-        least, unexplained = self._share_with(i, order), 1 - self.r_squared(order)
-        slack = float(self._r_squared_errors(order)[-1])
-        if unexplained + slack < 1e-9:
-            return least, slack
+        if order not in self._leftovers:
+            self._leftovers[order] = 1 - self.r_squared(order), float(self._r_squared_errors(order)[-1])
+        least, (unexplained, slack) = self._share_with(i, order), self._leftovers[order]
+        return max(least - slack, 0.0), min(least + unexplained + slack, 1.0)
+
+    def _estimate_total_effect(self, i: int) -> tuple[float, float]:
+        low, high = self._total_effect_limits(i)
+        if high - low < 2e-9:
+            return (low + high) / 2, 0.0 if self._exact else abs(high - low) / 2
+        if self._form.terms is not None and not (self._form.terms >> i & 1).any():
+            return 0.0, 0.0
         with np.errstate(all="ignore"):
             estimate, error = self._resampling.of(i)
         error += 2 * estimate * self.std_error / self.std
-        total = float(np.clip(np.nan_to_num(estimate), max(least - slack, 0), min(least + unexplained + slack, 1)))
-        return total, error if abs(estimate - total) <= error else unexplained + slack
+        if low - error <= estimate <= high + error:
+            low, high = max(low, estimate - error), min(high, estimate + error)
+            if self._resampling.misjudged < _MUCH_MISJUDGED:
+                total = min(max(estimate, low), high)
+                return total, max(total - low, high - total)
+        return (low + high) / 2, (high - low) / 2
+
+    @cached_property
+    def _form(self) -> Form:
+        return self._function._form()
 
     @cached_property
     def _resampling(self) -> TotalEffects:

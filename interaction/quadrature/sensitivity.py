@@ -19,6 +19,10 @@ class TotalEffects:
         both = _replicated_points(2 * n, points)
         self._on_cube, self._std, self._points, self._redrawn = on_cube, std, both[:n], both[n:]
         self._values = on_cube(self._points.T)
+        variances = (((self._values - self._values.mean()) / std) ** 2).reshape(_REPLICATES, -1).mean(axis=1)
+        # A rare feature that these points miss, or hit too often, shows as a variance other than the known one.
+        self.misjudged = abs(float(variances.mean()) - 1)
+        self._scatter = float(bound_of(variances))
 
     def of(self, i: int) -> tuple[float, float]:
         """The total index of variable i, and a 95% bound on its error."""
@@ -26,7 +30,7 @@ class TotalEffects:
         changed[i] = self._redrawn[i]
         steps = (self._on_cube(changed.T) - self._values) / self._std
         estimates = (steps**2).reshape(_REPLICATES, -1).mean(axis=1) / 2
-        return float(estimates.mean()), float(bound_of(estimates))
+        return float(estimates.mean()), max(float(bound_of(estimates)), self._scatter) + self.misjudged
 
 
 @lru_cache(maxsize=8)

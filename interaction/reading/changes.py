@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction.arrays import Masks
+from interaction.reading.findings import warning
 from interaction.reading.numbers import Readings, number
 from interaction.reading.ranking import Ranking, unmatched
 from interaction.reading.study import Study
@@ -12,10 +13,10 @@ from interaction.sets import subsets
 
 
 def changes(before: Study, now: Study, table: Table | None) -> list[str]:
+    if doubt := warning(now) or warning(before, "The numbers from before"):
+        return [doubt, "So the two cannot be compared."]
     if before.names != now.names:
         return ["The inputs are not the same as before, so the two cannot be compared."]
-    if not (before.analysis.converged and now.analysis.converged):
-        return ["One of the two did not converge, so they cannot be compared."]
     sentences = [
         _largest(before, now, subsets.singletons(now.n), "The importance of"),
         _largest(before, now, subsets.pairs(now.n), "The interaction of"),

@@ -39,6 +39,11 @@ def compare(studies: Mapping[str, Study], most: int = 15) -> Comparison:
     return Comparison(rows, {title: _read(study, rows) for title, study in studies.items()}, len(strength) - len(rows))
 
 
+def marked(studies: Mapping[str, Study]) -> dict[str, Study]:
+    """With titles that carry any doubt into a chart's legend."""
+    return {f"(in doubt) {title}" if study.doubt else title: study for title, study in studies.items()}
+
+
 def _read(study: Study, rows: list[tuple[str, ...]]) -> Readings:
     known = [set(subset) <= set(study.names) and len(subset) <= study.depth for subset in rows]
     masks = [mask_of(subset, study.names) if present else 0 for subset, present in zip(rows, known, strict=True)]

@@ -1,5 +1,7 @@
 """What the numbers say, in plain sentences that never claim more than the numbers show."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from interaction.arrays import Floats
@@ -15,13 +17,18 @@ _TIE = 1e-9
 _MATTERS = 0.05  # share of the variance
 _MUCH_MISSED = 0.3
 _MOSTLY_LINEAR = 0.7  # below this R²_1, the largest slope need not belong to the input that matters most
+_SAME_TOTAL = 0.02  # totals known to lie this close together are equal, for a sentence
+_MOST_RESAMPLED = 16  # inputs; more would hold up a slider
 
 
 def findings(study: Study, table: Table | None = None) -> list[str]:
-    if not study.analysis.converged:
-        return ["These numbers did not converge, so no conclusion should be drawn from them."]
+    if study.doubt:
+        return [warning(study), "No conclusion should be drawn from them."]
     if study.is_constant:
-        return [f"The result is always {number(study.analysis.mean, digits=6)}: no input matters."]
+        value = number(study.analysis.mean, digits=6)
+        if study.is_proved_constant:
+            return [f"The result is always {value}: no input matters."]
+        return [f"At the points tried the result is {value}, and varies by no more than rounding."]
     sentences = [_importance(study), _pairs(study), _explained(study), *blind_spots(study)[:1]]
     sentences.append(direction_remark(study, table))
     return [sentence for sentence in sentences if sentence]
@@ -29,12 +36,13 @@ def findings(study: Study, table: Table | None = None) -> list[str]:
 
 def blind_spots(study: Study) -> list[str]:
     """What the indices miss, the most telling first."""
+    if study.doubt:
+        return []
     r = np.abs(study.read(subsets.singletons(study.n), normalized=True).drawn)
     analysis, missed, hidden = study.analysis, 1 - study.r_squared[-1], {}
     for i in np.flatnonzero(r <= min(0.1, r.max() / 5)).tolist():
         name = study.names[i]
-        # The first test is a free upper bound on the total, which spares most functions the sampling.
-        if analysis.explained_share(name) + 1 - study.r_squared[study.order] > _MATTERS:
+        if analysis._total_effect_limits(i)[1] > _MATTERS:  # spares most functions the sampling
             total, error = analysis.total_sobol(name), analysis.total_sobol_error(name)
             if total - error > max(_MATTERS, 10 * r[i] ** 2):
                 hidden[i] = percent(total, error)
@@ -52,12 +60,23 @@ def blind_spots(study: Study) -> list[str]:
     return sentences
 
 
+def warning(study: Study, subject: str = "These numbers") -> str:
+    """Empty unless the study is in doubt."""
+    return f"{subject} are in doubt, because they did not converge: {study.doubt}." if study.doubt else ""
+
+
+def warnings(studies: Mapping[str, Study]) -> list[str]:
+    return [warning(study, f"The numbers of “{title}”") for title, study in studies.items() if study.doubt]
+
+
 def accuracy(study: Study) -> str:
     method = study.analysis.method
-    if not study.analysis.converged:
-        return f"Not converged ({method}): the function may be unbounded, or too concentrated for the points to find."
-    if not study.worst_bound:
+    if study.doubt:
+        return f"In doubt ({method}): {study.doubt}."
+    if study.is_exact:
         return f"Exact to rounding ({method})."
+    if not study.worst_bound:
+        return f"Estimated ({method}): the points tried show next to no error, but they are not every point."
     return (
         f"Estimated ({method}): the 95% bound on each r is at most {number(study.worst_bound * 1.05, digits=2)}. "
         f"{UNCLEAR} marks an index that cannot be told from zero."
@@ -68,40 +87,64 @@ def is_clear(readings: Readings) -> Floats:
     return (np.abs(readings.values) > _CLEAR_MARGIN * readings.errors).astype(float)
 
 
-def _leaders(strength: Floats, errors: Floats) -> list[int]:
-    """The strongest first, then all that cannot be told from it."""
-    best = int(np.argmax(strength))
+def _leaders(strength: Floats, errors: Floats, clear: Floats) -> list[int]:
+    """The strongest of those clear of zero first, then all that may be as strong."""
+    best = int(np.argmax(clear * strength))
     level = np.flatnonzero(strength >= strength[best] * (1 - _TIE) - errors[best] - errors).tolist()
-    return level if not errors.any() else [best, *(i for i in level if i != best)]
+    return level if not errors[level].any() else [best, *(i for i in level if i != best)]
+
+
+def _totals_agree(study: Study, leaders: list[int]) -> bool:
+    """Whether the total Sobol indices, too, put the leaders level with each other and ahead of the rest."""
+    if study.r_squared[1] < _MOSTLY_LINEAR:
+        return False
+    analysis, leading = study.analysis, np.isin(np.arange(study.n), leaders)
+    low, high = np.array([analysis._total_effect_limits(i) for i in range(study.n)]).T
+
+    def agree() -> bool:
+        ahead = low[leading].min() > high[~leading].max(initial=0)
+        overlap = low[leading].max() <= high[leading].min() + _TIE
+        level = overlap and high[leading].max() - low[leading].min() <= _SAME_TOTAL
+        return bool(ahead and (len(leaders) == 1 or level))
+
+    contenders = np.flatnonzero(leading | (high >= low[leading].min())).tolist()
+    if not agree() and len(contenders) <= _MOST_RESAMPLED:
+        for i in contenders:
+            total, error = analysis._total_effect(i)
+            low[i], high[i] = total - error, total + error
+    return agree()
 
 
 def _importance(study: Study) -> str:
-    slopes = study.read(subsets.singletons(study.n))
+    masks = subsets.singletons(study.n)
+    slopes, flat = study.read(masks), study.vanishes(masks)
     clear = is_clear(slopes)
     if not clear.any():
-        qualifier = " that stands clear of the numerical error" if slopes.errors.any() else ""
+        qualifier = "" if flat.all() else " that stands clear of the numerical error"
         return f"No input has an overall trend{qualifier}, although the result varies."
-    leaders = _leaders(np.abs(slopes.values), slopes.errors)
-    top, linear = leaders[0], study.r_squared[1] >= _MOSTLY_LINEAR
+    leaders = _leaders(np.abs(slopes.values), slopes.errors, clear)
+    top, too_close = leaders[0], len(leaders) > 1 and slopes.errors[leaders].any()
+    overall = not too_close and _totals_agree(study, leaders)
     size = number(abs(slopes.values[top]), slopes.errors[top])
     falling = np.flatnonzero(clear * slopes.values < 0).tolist()
     if len(leaders) == 1:
-        lead = "is the only input" if study.n == 1 else "matters most" if linear else "has the strongest trend"
+        lead = "is the only input" if study.n == 1 else "matters most" if overall else "has the strongest trend"
         way = "fall" if top in falling else "rise"
         sentence = f"{study.quoted(leaders)} {lead}: across its range, the result tends to {way} by {size}."
         falling = [i for i in falling if i != top]
     else:
         who = "All the inputs" if len(leaders) == study.n > 2 else study.quoted(sorted(leaders))
-        if slopes.errors[leaders].any():
-            sentence = f"{who} have trends too close to rank, the largest of size {size}."
+        if too_close:
+            sentence = f"{who} have trends too close to rank, of size about {size}."
         elif len(leaders) == study.n:
-            sentence = f"{who} {'matter equally' if linear else 'have equal trends'}, each moving the result by {size}."
+            lead = "matter equally" if overall else "have equal trends"
+            sentence = f"{who} {lead}, each moving the result by {size}."
         else:
-            lead = "matter most" if linear else "have the strongest trends"
+            lead = "matter most" if overall else "have the strongest trends"
             sentence = f"{who} {lead}, each moving the result by {size}."
     if falling:
         return f"{sentence} Raising {study.quoted(falling)} tends to lower it."
-    idle = np.flatnonzero((slopes.values == 0) & (slopes.errors == 0)).tolist()
+    idle = np.flatnonzero(flat).tolist()
     return f"{sentence} {study.quoted(idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
 
 
@@ -112,20 +155,20 @@ def _pairs(study: Study) -> str:
     twists = study.read(masks)
     clear = is_clear(twists)
     if not clear.any():
-        if twists.errors.any():
+        if not study.vanishes(masks).all():
             return "No pair's interaction stands clear of the numerical error."
         return "No pair is complementary or redundant on average."
     sign = float(np.sign(twists.values[np.argmax(clear * np.abs(twists.values))]))
     candidates = np.flatnonzero(sign * clear * twists.values > 0)
-    leaders = candidates[_leaders(sign * twists.values[candidates], twists.errors[candidates])]
-    top, kind = int(leaders[0]), "complementary" if sign > 0 else "redundant"
+    leaders = _leaders(sign * twists.values, twists.errors, clear)
+    top, kind = leaders[0], "complementary" if sign > 0 else "redundant"
     members = subsets.positions(int(masks[top]))
     size = number(twists.values[top], twists.errors[top], signed=True)
     if len(leaders) == 1:
         most = "the most " if len(candidates) > 1 else ""
         claim = f"{study.quoted(members)} are {most}{kind} ({size})"
     elif twists.errors[leaders].any():
-        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, are {kind} and too close to rank ({size})"
+        claim = f"{study.quoted(members)} are {kind} ({size}), among {len(leaders)} pairs too close to rank"
     elif len(leaders) == len(masks):
         claim = f"Every pair is equally {kind} ({size})"
     else:
@@ -137,13 +180,21 @@ def _pairs(study: Study) -> str:
 
 
 def _explained(study: Study) -> str:
-    def share(k: int) -> str:
-        return percent(study.r_squared[k], study.r_squared_errors[k])
+    sizes = subsets.sizes(study.listed)[is_clear(study.read(study.listed)) > 0]
 
-    sentence = f"The inputs' separate trends explain {share(1)} of how the result varies"
-    if study.n > 1 and share(2) != share(1):
+    def share(k: int, *, with_error: bool = True) -> str:
+        # However small, an index that is not 0 keeps the share off none and all.
+        least, most = 1e-6 * (sizes <= k).any(), 1 - 1e-6 * (sizes > k).any()
+        return percent(float(np.clip(study.r_squared[k], least, most)), with_error * study.r_squared_errors[k])
+
+    def adds(k: int, before: int) -> bool:
+        return share(k) != share(before) and share(k, with_error=False) != share(before, with_error=False)
+
+    subject = "The input's trend explains" if study.n == 1 else "The inputs' separate trends explain"
+    sentence = f"{subject} {share(1)} of how the result varies"
+    if study.n > 1 and adds(2, 1):
         sentence += f"; with the pairs, {share(2)}"
-    if study.depth > 2 and share(study.depth) != share(2):
+    if study.depth > 2 and adds(study.depth, 2):
         groups = "every larger group" if study.depth == study.n else f"groups of up to {study.depth}"
         sentence += f"; with {groups}, {share(study.depth)}"
     return f"{sentence}."

@@ -57,8 +57,8 @@ def percent(share: float, error: float = 0.0) -> str:
     """Never rounds up to all of it, or down to none of it."""
     if error >= 0.005:
         return f"about {share:.0%} (± {100 * error:.0f} points)" if error >= 0.01 else f"about {share:.0%}"
-    if 0.995 <= share < 1 - max(error, 1e-9):
+    if share >= 0.995 and max(1 - share, error) > 1e-9:
         return "over 99%"
-    if max(error, 1e-9) < share <= 0.005:
+    if share <= 0.005 and max(share, error) > 1e-9:
         return "under 1%"
-    return f"{share:.0%}"
+    return f"{max(share, 0):.0%}"

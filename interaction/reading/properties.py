@@ -9,6 +9,8 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from interaction.arrays import Floats, Masks
+from interaction.functions.form import Form
+from interaction.reading import differences
 from interaction.reading.findings import is_clear
 from interaction.reading.study import Study
 from interaction.reading.words import listing
@@ -33,20 +35,30 @@ def properties(study: Study) -> list[Property]:
     return [*found, *([checker.monotone(2)] if study.n > 1 else []), checker.self_dual()]
 
 
-def _yes_or_no(holds: bool) -> str:
-    return "Yes" if holds else "No"
+def _verdict(holds: bool, evidence: str) -> str:
+    """A plain yes needs a proof."""
+    return "No" if not holds else "Yes" if evidence == PROVED else "Where tried"
 
 
 class _Checker:
     def __init__(self, study: Study) -> None:
-        self._study, self._n, self._form = study, study.n, study.function._form()
+        self._study, self._n, self._form = study, study.n, study.analysis._form
+        if study.is_proved_constant:
+            self._form = Form(
+                np.zeros(0, dtype=np.int64), True, lambda _: set(), abs(study.analysis.mean - 0.5) < 1e-13
+            )
 
     def ineffective(self) -> Property:
-        idle, evidence = self._judge(
-            lambda terms: np.flatnonzero(~self._inside(terms).any(axis=0)).tolist(), list[int]()
-        )
-        finding = f"The result never depends on {self._study.quoted(idle)}." if idle else "Every input has some effect."
-        return Property("Ineffective inputs", _yes_or_no(bool(idle)), finding, evidence)
+        """An input that the form holds may act in a branch too rare to find, so only the form can clear it."""
+        name, quoted, inputs = "Ineffective inputs", self._study.quoted, range(self._n)
+        idle = [i for i in inputs if self._proved_signs(1 << i) == set()]
+        unseen = [i for i in inputs if i not in idle and not self._has_effect(i)]
+        remark = f"No effect of {quoted(unseen)} was seen at the points tried." if unseen else ""
+        if idle:
+            return Property(name, "Yes", f"The result never depends on {quoted(idle)}. {remark}".strip(), PROVED)
+        if unseen:
+            return Property(name, "Not settled", remark, NUMERICAL)
+        return Property(name, "No", "Every input has some effect.", PROVED if self._form.terms_are_needed else REFUTED)
 
     def dummy(self) -> Property:
         def blocks(terms: Masks) -> list[list[int]]:
@@ -57,11 +69,11 @@ class _Checker:
         groups, evidence = self._judge(blocks, [list(range(self._n))])
         parts = listing(["{" + listing([self._study.names[i] for i in group]) + "}" for group in groups], 8)
         finding = (
-            f"It is a sum of separate parts in {parts}."
+            f"{_subject(evidence)} a sum of separate parts in {parts}."
             if len(groups) > 1
             else "It does not split into separate parts."
         )
-        return Property("Dummy subsets", _yes_or_no(len(groups) > 1), finding, evidence)
+        return Property("Dummy subsets", _verdict(len(groups) > 1, evidence), finding, evidence)
 
     def additivity(self) -> Property:
         def order(terms: Masks) -> int:
@@ -75,38 +87,45 @@ class _Checker:
             k, evidence = self._judge(order, self._n)
         if k == self._n > 1:
             return Property("k-additive", "No", f"It needs a term in all {k} inputs at once.", evidence)
-        return Property(
-            "k-additive", "Yes", f"It is {k}-additive: no index of more than {k} can differ from 0.", evidence
-        )
+        so = f": no index of more than {k} can differ from 0" if evidence == PROVED and self._n > 1 else ""
+        return Property("k-additive", _verdict(True, evidence), f"{_subject(evidence)} {k}-additive{so}.", evidence)
 
     def monotone(self, size: int) -> Property:
         """A subset whose differences are all 0 is S-increasing too, but is not listed."""
         masks = subsets.singletons(self._n) if size == 1 else subsets.pairs(self._n)
-        proved = {mask: self._form.trend(mask) for mask in masks.tolist()}
+        proved = {mask: self._proved_signs(mask) for mask in masks.tolist()}
         signs = {mask: self._signs[mask] if own is None else own for mask, own in proved.items()}
         what, clauses = "input" if size == 1 else "pair", []
         for wanted, claim in (({1}, "Increasing in"), ({-1}, "Decreasing in"), ({1, -1}, "Neither in")):
-            chosen = [f"“{self._study.label(mask)}”" for mask, own in signs.items() if own == wanted]
-            if chosen:
-                clauses.append(f"{claim} {f'every {what}' if len(chosen) == len(signs) > 1 else listing(chosen)}.")
-        mixed = [own == {1, -1} for own in signs.values()]
-        evidence = PROVED if None not in proved.values() else REFUTED if all(mixed) else NUMERICAL
-        rising = [-1 not in own for own in signs.values()]
-        holds = "Yes" if all(rising) else "For some" if {1} in signs.values() else "No"
-        return Property(f"S-increasing {what}s", holds, " ".join(clauses) or "Every such difference is 0.", evidence)
+            if chosen := [mask for mask, own in signs.items() if own == wanted]:
+                labels = [f"“{self._study.label(mask)}”" for mask in chosen]
+                sure = len(wanted) == 2 or all(proved[mask] for mask in chosen)
+                which = f"every {what}" if len(chosen) == len(signs) > 1 else listing(labels)
+                clauses.append(f"{claim} {which}{'' if sure else ' at the points tried'}.")
+        rising, some = all(-1 not in own for own in signs.values()), {1} in signs.values()
+        evidence = PROVED if None not in proved.values() else NUMERICAL if rising or some else REFUTED
+        holds = "For some" if some and not rising else _verdict(rising, evidence)
+        flat = f"Every such difference is 0{'' if evidence == PROVED else ' at the points tried'}."
+        return Property(f"S-increasing {what}s", holds, " ".join(clauses) or flat, evidence)
 
     def self_dual(self) -> Property:
-        holds, evidence = self._form.self_dual, PROVED
+        holds, evidence, analysis = self._form.self_dual, PROVED, self._study.analysis
         if holds is None:
-            points = self._boxes.reshape(-1, self._n)
-            gaps = np.add(*(self._values(self._study.function._from_cube(side)) for side in (points, 1 - points))) - 1
-            holds = bool(np.nanmax(np.abs(gaps)) < 1e-9)
+            off_centre = not self._study.doubt and abs(analysis.mean - 0.5) > 3 * analysis.error() + 1e-9
+            uneven = any(mask.bit_count() % 2 == 0 for mask in self._index_signs)
+            holds = not (off_centre or uneven or differences.differs_from_dual(self._study.function))
             evidence = NUMERICAL if holds else REFUTED
-        finding = "Its mean is ½, and every other index of even size is 0." if holds else "It differs from its dual."
-        return Property("Self-dual", _yes_or_no(holds), finding, evidence)
+        finding = {
+            "Yes": "Its mean is ½, and every other index of even size is 0.",
+            "Where tried": "At the points tried it equals its dual.",
+            "No": "It differs from its dual.",
+        }
+        return Property("Self-dual", verdict := _verdict(holds, evidence), finding[verdict], evidence)
 
     def _judge(self, conclude: Callable[[Masks], T], negative: T) -> tuple[T, str]:
         """What the terms imply. The form's word is a proof, unless the values show that it could say more."""
+        if self._n == 1:
+            return negative, PROVED
         if self._form.terms is not None and self._form.terms_are_needed:
             return conclude(self._form.terms), PROVED
         seen = conclude(self._seen)
@@ -117,41 +136,43 @@ class _Checker:
     def _inside(self, terms: Masks) -> Floats:
         return subsets.membership(terms, self._n)
 
-    @cached_property
-    def _seen(self) -> Masks:
-        return np.array([mask for mask, signs in self._signs.items() if signs], dtype=np.int64)
+    def _proved_signs(self, mask: int) -> set[int] | None:
+        signs, terms = self._form.trend(mask), self._form.terms
+        return set() if signs is None and terms is not None and not (terms & mask == mask).any() else signs
+
+    def _has_effect(self, i: int) -> bool:
+        if self._proved_signs(1 << i) or (self._seen >> i & 1).any():
+            return True
+        total, error = self._study.analysis._total_effect(i)
+        return not self._study.doubt and total - error > 1e-9
 
     @cached_property
-    def _boxes(self) -> Floats:
-        """Lower and upper corners. Some hug a corner of the cube, which is all that a t-norm lives on."""
-        rng = np.random.default_rng(0)
-        wide = np.sort(rng.random((2, 96, self._n)), axis=0)
-        narrow = wide[0] * 0.95 + 0.05 * np.sort(rng.random(wide.shape), axis=0)
-        cornered = wide[:, :32] * np.geomspace(1 / self._n, 1, 32)[:, None]
-        return np.hstack([wide, narrow[:, :32], cornered, 1 - cornered[::-1]])
+    def _seen(self) -> Masks:
+        """The subsets with a difference other than 0, but for those where the form shows it to be rounding."""
+        seen = [mask for mask, signs in self._signs.items() if signs and self._proved_signs(mask) != set()]
+        return np.array(seen, dtype=np.int64)
+
+    @cached_property
+    def _index_signs(self) -> dict[int, int]:
+        """An index is an average of differences, so it vouches for one of its own sign."""
+        index = self._study.read(self._study.listed)
+        signs = (is_clear(index) * np.sign(index.values) * (not self._study.doubt)).tolist()
+        return {mask: int(sign) for mask, sign in zip(self._study.listed.tolist(), signs, strict=True) if sign}
 
     @cached_property
     def _signs(self) -> dict[int, set[int]]:
-        """For each subset tried, the signs that its differences were seen to take."""
-        low, high = (self._study.function._from_cube(corners).T[:, None] for corners in self._boxes)
-        masks = subsets.up_to(self._n, self._n if self._n <= _ALL_ORDERS_UP_TO else 2)
-        batches = np.array_split(self._inside(masks).T[..., None] > 0, 1 + masks.size * low.size // 2**18, axis=1)
-        corners = (np.where(upper, high, low).reshape(self._n, -1).T for upper in batches)
-        values = np.concatenate([self._values(points) for points in corners]).reshape(masks.size, -1)
-        noise = 1e-12 * np.nan_to_num(np.abs(values)).max(axis=0) + 1e-10 * self._study.analysis.std
+        """For each subset tried, the signs that its differences are known to take."""
+        study, masks = self._study, subsets.up_to(self._n, self._n if self._n <= _ALL_ORDERS_UP_TO else 2)
+        if study.is_constant and not study.doubt:
+            return {mask: set() for mask in masks.tolist()}
+        seen = differences.signs_on_boxes(study.function, masks, study.analysis.std)
+        for mask, sign in self._index_signs.items():
+            seen.setdefault(mask, set()).add(sign)
         for i in range(self._n):
-            holders = np.flatnonzero(masks >> i & 1)
-            values[holders] -= values[np.searchsorted(masks, masks[holders] ^ (1 << i))]
-        taken = {sign: (sign * values[1:] > noise).any(axis=1) & (not self._study.is_constant) for sign in (1, -1)}
-        seen = {mask: {sign for sign in taken if taken[sign][row]} for row, mask in enumerate(masks.tolist()[1:])}
-        # An index is an average of such differences, so it vouches for one of its own sign that the boxes missed.
-        listed = masks[1:][subsets.sizes(masks[1:]) <= self._study.order]
-        index = self._study.read(listed)
-        for mask, sign in zip(listed.tolist(), (is_clear(index) * np.sign(index.values)).tolist(), strict=True):
-            seen[mask] |= {int(sign)} - {0}
+            if len(seen[1 << i]) < 2 and self._proved_signs(1 << i) is None:
+                seen[1 << i] |= differences.signs_on_lines(study.function, i, study.analysis.std)
         return seen
 
-    def _values(self, points: Floats) -> Floats:
-        with np.errstate(all="ignore"):
-            values = self._study.function._evaluate(points)
-        return np.where(np.isfinite(values), values, np.nan)
+
+def _subject(evidence: str) -> str:
+    return "It is" if evidence == PROVED else "At the points tried it is"

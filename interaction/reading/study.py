@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 import interaction as ix
 from interaction.arrays import Floats, Masks
-from interaction.indices.base import basis_norm
+from interaction.indices.base import CLOSED_FORM, basis_norm
+from interaction.quadrature import line
 from interaction.reading import words
 from interaction.reading.numbers import Readings
 from interaction.scenario.capacity_editors import capacity_of
@@ -42,6 +44,29 @@ class Study:
         return not self.analysis.std
 
     @property
+    def is_proved_constant(self) -> bool:
+        return self.is_constant and self.analysis._exact and self._sees_everything
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether nothing but rounding separates the numbers from the truth."""
+        if self.is_constant:
+            return self.is_proved_constant
+        tight = not self.worst_bound and self.analysis.std_error <= _NEGLIGIBLE_R * self.analysis.std
+        return tight and self._sees_everything
+
+    @property
+    def doubt(self) -> str:
+        """Why the numbers cannot be relied on, as a clause; empty if they can."""
+        return self.analysis._indices.quality.doubt
+
+    @property
+    def _sees_everything(self) -> bool:
+        """Points in several variables leave gaps, however well two sets of them agree."""
+        quality = self.analysis._indices.quality
+        return not (quality.sampled or quality.doubt) and set(quality.methods) <= {CLOSED_FORM, line.METHOD}
+
+    @property
     def capacity(self) -> ix.SetFunction | None:
         if not family_of(self.recipe).has_capacity:
             return None
@@ -50,7 +75,7 @@ class Study:
 
     @cached_property
     def worst_bound(self) -> float:
-        """The largest 95% bound on any listed r; 0 if they are all exact to rounding."""
+        """The largest 95% bound on any listed r; 0 if they are all as small as rounding."""
         if self.is_constant:
             return 0.0
         return float(self.read(self.listed, normalized=True).errors.max())
@@ -75,6 +100,12 @@ class Study:
         within = np.abs(values) <= errors
         tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
         return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
+
+    def vanishes(self, masks: Masks) -> NDArray[np.bool_]:
+        """Which indices are known to be 0, and not merely estimated at it."""
+        readings = self.read(masks)
+        known = self._sees_everything | (self.analysis._measure(masks, normalized=False)[1] == 0)
+        return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
 
     def quoted(self, positions: Iterable[int]) -> str:
         return words.quoted(self.names[i] for i in positions)

@@ -18,7 +18,10 @@ _MOST_TERMS = 36
 
 
 def index_table(study: Study) -> pd.DataFrame:
-    """Every listed subset with I and r; with any bounds, and with Shapley and Banzhaf if there is a capacity."""
+    """Every listed subset with I and r; with any bounds, and with Shapley and Banzhaf if there is a capacity.
+
+    Numbers in doubt get a last column that says so, since the table travels without the page.
+    """
     masks = study.listed
     index, r = study.read(masks), study.read(masks, normalized=True)
     columns: dict[str, Any] = {"subset": [study.label(mask) for mask in masks.tolist()], "size": subsets.sizes(masks)}
@@ -26,7 +29,10 @@ def index_table(study: Study) -> pd.DataFrame:
         columns[name] = _to_bound(readings.values, readings.errors)
         if index.errors.any():
             columns[f"{name} ±"] = np.array([float(f"{error:.2g}") for error in readings.errors.tolist()])
-    return pd.DataFrame(columns | {name: values[masks] for name, values in game_indices(study).items()})
+    columns |= {name: values[masks] for name, values in game_indices(study).items()}
+    if study.doubt:
+        columns["warning"] = [f"in doubt: {study.doubt}", *["in doubt"] * (masks.size - 1)]
+    return pd.DataFrame(columns)
 
 
 def game_indices(study: Study) -> dict[str, Floats]:

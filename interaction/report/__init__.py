@@ -11,8 +11,8 @@ from interaction.plots.catalogue import Subject
 from interaction.plots.comparison import comparison_bars, r_squared_curves
 from interaction.plots.style import steady_limit
 from interaction.reading.changes import changes
-from interaction.reading.comparison import compare
-from interaction.reading.findings import accuracy, findings
+from interaction.reading.comparison import compare, marked
+from interaction.reading.findings import accuracy, findings, warning, warnings
 from interaction.reading.numbers import number
 from interaction.reading.study import Study
 from interaction.report.model import model_rows
@@ -31,7 +31,7 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
     for chart in (subject.importance, subject.pairs, subject.blind_spots, subject.scores, subject.waterfall):
         with suppress(InputError):  # a chart that does not apply is left out
             figures.append(chart())
-    studies = {"This function": study} | pins
+    studies = marked({"This function": study} | pins)
     if pins:
         comparison = compare(studies, most=10)
         figures.append(
@@ -53,7 +53,8 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
         about=scenario.about,
         meaning=family_of(scenario.function).about,
         today=date.today().isoformat(),
-        findings=findings(study, scenario.table),
+        findings=[*findings(study, scenario.table), *warnings(pins)],
+        warning=warning(study),
         changes=changed,
         model=model_rows(study),
         figures=figures,

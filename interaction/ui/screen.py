@@ -8,7 +8,6 @@ from weakref import WeakValueDictionary
 import streamlit as st
 
 from interaction.plots.style import Figure
-from interaction.reading.findings import accuracy
 from interaction.scenario.edits import Sliders
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Scenario
@@ -72,4 +71,4 @@ def offer(shortcut: Shortcut) -> None:
 def _fixed_parts(session: Session) -> tuple[object, ...]:
     """What a drag may change and no shortcut updates."""
     study = session.study
-    return session.frame, study.is_constant, bool(study.worst_bound) if study.analysis.converged else accuracy(study)
+    return session.frame, study.is_constant, bool(study.worst_bound), study.doubt

@@ -1,12 +1,19 @@
+from dataclasses import replace
+
 import pytest
 
+import interaction as ix
+from interaction.indices.base import UNRESOLVED
+from interaction.plots.catalogue import Subject
 from interaction.reading.changes import changes
 from interaction.reading.findings import accuracy, findings
 from interaction.reading.numbers import number, percent
 from interaction.reading.properties import NUMERICAL, PROVED, REFUTED, properties
 from interaction.reading.study import Study
+from interaction.reading.tables import index_table
+from interaction.report import html_report
 from interaction.scenario import edits
-from interaction.scenario.formula_text import STARTER
+from interaction.scenario.formula_text import STARTER, Symbol
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Recipe
 from interaction.sets import subsets
@@ -14,8 +21,16 @@ from interaction.sets import subsets
 STUDENTS = examples()["students"]
 
 
-def study(text):
-    return Study(Recipe("formula", ("x",), formula=STARTER.retyped(text)))
+def study(text, **ranges):
+    symbols = [Symbol(name, *bounds) for name, bounds in ranges.items()]
+    return Study(Recipe("formula", ("x",), formula=STARTER.retyped(text).with_symbols(symbols)))
+
+
+def with_quality(own, **changed):
+    indices = own.analysis._indices
+    indices = replace(indices, quality=replace(indices.quality, **changed))
+    own.analysis = ix.Analysis(own.function, indices, own.order, own.effort)
+    return own
 
 
 def test_the_opening_example():
@@ -47,6 +62,11 @@ def test_the_opening_example():
         ("abs(a + b - 1) + 0*c", ["No input has an overall trend that stands clear"], ["rise", "fall", "lower"]),
         ("1/(a + b)", ["did not converge"], ["“a”", "%"]),
         ("a + 0.001*a*b", ["over 99%"], ["explain 100%"]),
+        ("a + 1e-6*a*b", ["over 99%", "complementary"], ["explain 100%"]),
+        ("x + 1.5*y^6", ["“x” has the strongest trend"], ["matters most"]),
+        ("x + y + 2(y - 0.5)^2", ["have equal trends"], ["matter equally"]),
+        ("sin(x)^2 + cos(x)^2", ["At the points tried the result is 1"], ["always"]),
+        ("x^2", ["“x” is the only input", "The input's trend explains 94%"], ["most", "inputs"]),
     ],
 )
 def test_a_sentence_claims_no_more_than_the_numbers_show(text, said, unsaid):
@@ -109,7 +129,7 @@ def test_what_an_edit_changed():
         ),
         (
             lambda: Study(Recipe("lukasiewicz", tuple("abcdefghijkl"))),
-            {"Ineffective inputs": ("No", REFUTED, ""), "S-increasing pairs": ("Yes", NUMERICAL, "every pair")},
+            {"Ineffective inputs": ("No", REFUTED, ""), "S-increasing pairs": ("Where tried", NUMERICAL, "every pair")},
         ),
         (
             lambda: study("a*b + sin(c)"),
@@ -117,7 +137,20 @@ def test_what_an_edit_changed():
         ),
         (
             lambda: study("ln(exp(a + b*c - c*b))"),
-            {"Ineffective inputs": ("Yes", NUMERICAL, "“b” and “c”"), "Self-dual": ("Yes", NUMERICAL, "")},
+            {
+                "Ineffective inputs": ("Not settled", NUMERICAL, "“b” and “c”"),
+                "Self-dual": ("Where tried", NUMERICAL, ""),
+            },
+        ),
+        (
+            lambda: study("x + 1/x", x=(0.1, 100)),
+            {"S-increasing inputs": ("No", REFUTED, "Neither"), "k-additive": ("Yes", PROVED, "1-additive")},
+        ),
+        (lambda: study("x + 0.002*sin(700x)"), {"S-increasing inputs": ("No", REFUTED, "Neither")}),
+        (lambda: study("(cos(x) - 1)/x^2"), {"S-increasing inputs": ("Where tried", NUMERICAL, "points tried")}),
+        (
+            lambda: study("if(load > strength, -1e6, price*qty)", load=(0, 100), strength=(99, 300)),
+            {"Ineffective inputs": ("No", REFUTED, "Every input")},
         ),
         (
             lambda: study("sin(6a)*b"),
@@ -130,3 +163,36 @@ def test_properties_say_how_they_are_known(subject, expected):
     for name, (holds, evidence, phrase) in expected.items():
         assert (found[name].holds, found[name].evidence) == (holds, evidence)
         assert phrase in found[name].finding
+
+
+def test_only_what_sees_every_point_is_called_exact():
+    assert accuracy(study("a*b + c")).startswith("Exact")
+    for estimated in (with_quality(study("a*b + c"), sampled=True), study("exp(a*b)"), study("sin(x)^2 + cos(x)^2")):
+        assert accuracy(estimated).startswith("Estimated")
+    assert "always" not in findings(with_quality(study("0*a + 3"), sampled=True))[0]
+
+
+def test_a_doubt_goes_with_its_reason_wherever_the_numbers_go():
+    sound, doubtful = Study(STUDENTS.function), with_quality(Study(STUDENTS.function), doubt=UNRESOLVED)
+    texts = [
+        findings(doubtful)[0],
+        accuracy(doubtful),
+        changes(sound, doubtful, None)[0],
+        changes(doubtful, sound, None)[0],
+        index_table(doubtful).to_csv(),
+        html_report(Subject(STUDENTS, doubtful), {}, "", ""),
+        html_report(Subject(STUDENTS, sound), {"pin": doubtful}, "", ""),
+    ]
+    assert all(UNRESOLVED in text and "in doubt" in text.lower() for text in texts)
+    assert "in doubt" not in html_report(Subject(STUDENTS, sound), {"pin": sound}, "", "").lower()
+
+
+@pytest.mark.parametrize("width", [1e-3, 1e-4, 1e-5, 1e-7])
+def test_total_sobol_indices_allow_for_a_feature_that_their_points_miss(width):
+    analysis = study(f"a + (b > {1 - width}) / {width**0.5}").analysis
+    variances = {"a": 1 / 12, "b": 1 - width}
+    for name, variance in variances.items():
+        assert (
+            abs(analysis.total_sobol(name) - variance / sum(variances.values()))
+            <= analysis.total_sobol_error(name) + 1e-6
+        )

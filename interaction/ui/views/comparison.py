@@ -1,15 +1,18 @@
 """The parts of the Compare page."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from html import escape
 
 import numpy as np
 import streamlit as st
 
+from interaction.errors import InputError
 from interaction.plots import comparison as plots
 from interaction.plots.style import Figure
-from interaction.reading.comparison import Comparison, compare
+from interaction.reading.comparison import Comparison, compare, marked
+from interaction.reading.findings import warnings
 from interaction.reading.study import Study
 from interaction.reading.words import quoted
 from interaction.scenario import edits
@@ -40,6 +43,9 @@ def pinning(session: Session) -> None:
         st.button("Pin the current function", on_click=pin_current, type="primary")
         widgets.menu("Pin a classic", _CLASSICS, pin_classic)
     prose.note_beside(session, "pin")
+    with suppress(InputError):  # the chart's place reports a pin that cannot be analysed
+        if doubts := warnings(session.pinned):
+            prose.note(" ".join(doubts), is_error=True)
 
 
 def pins(session: Session) -> None:
@@ -85,7 +91,7 @@ def _against_n(session: Session) -> None:
 
 
 def _studies(session: Session) -> dict[str, Study]:
-    return {"Current function": session.study} | session.pinned
+    return marked({"Current function": session.study} | session.pinned)
 
 
 VIEWS: dict[str, Callable[[Session], None]] = {

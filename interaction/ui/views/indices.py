@@ -98,9 +98,8 @@ def _subset_heatmap(session: Session) -> Figure:
 
 def table(session: Session) -> None:
     frame = tables.index_table(session.study)
-    formats = {
-        name: st.column_config.NumberColumn(format="%.5g", help=_HEADINGS.get(name)) for name in frame.columns[2:]
-    }
+    numeric = frame.select_dtypes(float).columns
+    formats = {name: st.column_config.NumberColumn(format="%.5g", help=_HEADINGS.get(name)) for name in numeric}
     height = min(370, 28 * len(frame) + 38)
     st.dataframe(frame, hide_index=True, column_config=formats, height=height, row_height=28, alt="Every index")
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -151,8 +150,8 @@ def _missed(study: Study) -> str:
 def facts(session: Session) -> None:
     prose.relayed("properties", _property_rows(session), "table")
     prose.caption(
-        "What is found numerically held on about 200 random boxes, which is no proof. Lessons 5 and 6 on the Learn "
-        "page explain each property."
+        "What is found numerically held on some 250 boxes and along fine lines, which is no proof. Lessons 5 and 6 on "
+        "the Learn page explain each property."
     )
     screen.offer(lambda session: Update(markup=explanations(session) | {"properties": _property_rows(session)}))
 

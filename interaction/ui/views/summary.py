@@ -3,7 +3,7 @@
 import streamlit as st
 
 from interaction.errors import InputError
-from interaction.reading.findings import accuracy, findings
+from interaction.reading.findings import accuracy, findings, warning
 from interaction.reading.study import EFFORTS
 from interaction.scenario.families import describe, family_of, formula_of
 from interaction.ui import prose, widgets
@@ -14,15 +14,15 @@ def title(session: Session, about: str = "") -> None:
     recipe = session.scenario.function
     about = about or session.scenario.about or "Change the function in the sidebar and watch the charts follow."
     prose.heading(recipe.heading, describe(recipe), about)
-    is_formula, converged = family_of(recipe).is_formula, session.study.analysis.converged
-    with st.container(gap="xsmall", key="typeset") if is_formula or not converged else st.empty():
+    is_formula, doubt = family_of(recipe).is_formula, warning(session.study)
+    with st.container(gap="xsmall", key="typeset") if is_formula or doubt else st.empty():
         if is_formula:
             latex = formula_of(recipe).build().latex
             st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"f = {latex}")
         if is_formula and "formula" in session.drafts:
             prose.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
-        if not converged:
-            prose.note(accuracy(session.study), is_error=True)
+        if doubt:
+            prose.note(doubt, is_error=True)
 
 
 def sentences(session: Session) -> None:
@@ -30,7 +30,8 @@ def sentences(session: Session) -> None:
 
 
 def _sentences(session: Session) -> list[str]:
-    return findings(session.study, session.scenario.table)
+    shown_above = warning(session.study)
+    return [sentence for sentence in findings(session.study, session.scenario.table) if sentence != shown_above]
 
 
 def explanations(session: Session) -> dict[str, str]:
@@ -39,7 +40,7 @@ def explanations(session: Session) -> dict[str, str]:
 
 
 def _accuracy(session: Session) -> str:
-    return accuracy(session.study) if session.study.analysis.converged else "Not converged."
+    return accuracy(session.study) if session.study.analysis.converged else "In doubt."
 
 
 def accuracy_line(session: Session) -> None:
