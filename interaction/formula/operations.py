@@ -7,6 +7,9 @@ from functools import reduce
 from typing import Any
 
 import numpy as np
+from scipy.special import erf
+
+from interaction.formula import ties
 
 MANY = 10**6
 
@@ -41,24 +44,23 @@ def _chained(binary: Callable[[Any, Any], Any]) -> Callable[..., Any]:
     return lambda *args: reduce(binary, args)
 
 
-COMPARISONS = {
-    "<": np.less,
-    "<=": np.less_equal,
-    ">": np.greater,
-    ">=": np.greater_equal,
-    "==": np.equal,
-    "!=": np.not_equal,
-}
+COMPARISONS = ties.COMPARISONS
 _SMOOTH = {
     "sqrt": np.sqrt, "cbrt": np.cbrt, "exp": np.exp, "ln": np.log, "log10": np.log10, "log2": np.log2,
     "sin": np.sin, "cos": np.cos, "tan": np.tan, "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
-    "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh,
+    "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh, "log1p": np.log1p,
+    "erf": lambda x: erf(np.asarray(x, dtype=float)),
 }  # fmt: skip
 FUNCTIONS = {
     **{name: Operation(apply, cost=10) for name, apply in _SMOOTH.items()},
     "abs": Operation(np.abs),
-    "floor": Operation(np.floor),
-    "ceil": Operation(np.ceil),
+    "floor": Operation(ties.floor, cost=3),
+    "ceil": Operation(ties.ceil, cost=3),
+    "trunc": Operation(ties.trunc, cost=4),
+    "round": Operation(ties.nearest, cost=8),
+    "mod": Operation(ties.mod, 2, 2, cost=15),
+    "atan2": Operation(np.arctan2, 2, 2, cost=10),
+    "hypot": Operation(_strict(lambda *args: reduce(np.hypot, args, 0.0)), 1, MANY, cost=10),
     "sign": Operation(np.sign),
     "min": Operation(_chained(np.minimum), 1, MANY),
     "max": Operation(_chained(np.maximum), 1, MANY),
@@ -79,5 +81,5 @@ OPERATIONS = {
     "pow": Operation(_power, 2, 2, cost=8),
     "pi": Operation(lambda: np.float64(np.pi), 0, 0),
 }
-JUMPS = frozenset({*COMPARISONS, "and", "or", "not", "floor", "ceil", "sign"})
+JUMPS = frozenset({*COMPARISONS, "and", "or", "not", "floor", "ceil", "trunc", "round", "sign"})
 ORDER_STATISTICS = frozenset({"min", "max", "median"})

@@ -9,7 +9,8 @@ from typing import NoReturn
 
 from interaction import limits
 from interaction.errors import InputError
-from interaction.formula.calls import NEVER_VARIABLES, SIGNATURES, unknown_function
+from interaction.formula.calls import IN_SPREADSHEETS, NEVER_VARIABLES, SIGNATURES, Signature, unknown_function
+from interaction.formula.names import CONSTANTS, pi_is_variable
 from interaction.formula.operations import COMPARISONS, MANY
 from interaction.formula.tokens import FormulaError, Token, tokenize
 from interaction.formula.tree import Node, joined, number, variable
@@ -18,7 +19,14 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _LEVELS = {"or": 1, "and": 2, "&": 2, "=": 3, **dict.fromkeys(COMPARISONS, 3), "+": 4, "-": 4, "*": 5, "/": 5}
 _SYMBOL = re.compile(r"pi|[^\W\d_]_?[0-9]*")
 _RUN_TOGETHER = re.compile(r"([^\W\d_])[0-9]+(?:\1[0-9]+)+")
-_DECIMAL_COMMA = "A comma between digits looks like a decimal comma. Write decimals with a point, as in 0.5."
+_COMMA_IN_NUMBER = (
+    "A comma between digits could be a thousands mark or a decimal comma. "
+    "Write thousands with no mark, as in 250000, and decimals with a point, as in 0.5."
+)
+
+
+class SpreadsheetPowerError(FormulaError):
+    """A power that a spreadsheet groups otherwise than mathematics does."""
 
 
 def parse(text: str, declared: Collection[str] = ()) -> Node:
@@ -41,6 +49,8 @@ class _Parser:
         self._at = _after_left_side(self._tokens)
         self._depth = self._open_bars = 0
         self._e_is_euler = "e" not in declared and self._only_raised("e")
+        self._pi_is_variable = pi_is_variable(self._tokens[self._at :])
+        self._is_spreadsheet = self._tokens[0].text == "="
 
     def whole(self) -> Node:
         if self._at == len(self._tokens) - 1:
@@ -77,7 +87,7 @@ class _Parser:
             operators.append(operator)
             operands.append(self._operand())
 
-    def _operand(self) -> Node:
+    def _operand(self, *, is_exponent: bool = False) -> Node:
         negations = 0
         while self._next.text in ("+", "-"):
             negations += self._take().text == "-"
@@ -88,10 +98,12 @@ class _Parser:
             raised = self._take().text
             exponent = Node("neg", self._number(raised[1:])) if raised[0] == "-" else self._number(raised)
         elif self._next.text == "^":
-            self._take()
+            caret = self._take()
             self._descend()
-            exponent = self._operand()
+            exponent = self._operand(is_exponent=True)
             self._depth -= 1
+            if not euler:
+                self._check_power(caret, exponent, negated=bool(negations % 2), chained=is_exponent)
             last = self._tokens[self._at - 1]
             if last.kind == "number" and self._next.kind == "name" and last.end == self._next.start:
                 self._fail("It is unclear where this exponent ends. Write a^(2*b) or a^2*b.")
@@ -100,6 +112,18 @@ class _Parser:
         elif exponent:
             node = Node("pow", node, exponent)
         return Node("neg", node) if negations % 2 else node
+
+    def _check_power(self, caret: Token, exponent: Node, *, negated: bool, chained: bool) -> None:
+        if not self._is_spreadsheet or self._text[caret.start] != "^":  # no spreadsheet has **
+            return
+        power = exponent.args[0] if exponent.op == "neg" else exponent
+        if chained:
+            reason = "a^b^c is (a^b)^c in a spreadsheet and a^(b^c) elsewhere. Write the one you mean."
+        elif negated and power.value % 2 != 1:  # an odd power is the same either way
+            reason = "-a^2 is (-a)^2 in a spreadsheet and -(a^2) elsewhere. Write the one you mean."
+        else:
+            return
+        raise SpreadsheetPowerError(reason, self._text, caret.start)
 
     def _atom(self) -> Node:
         if not self._starts_operand(self._next) and self._next.text != "|":
@@ -133,8 +157,10 @@ class _Parser:
         name = token.text
         if name in self._declared and not token.from_module:
             return variable(name)
-        if name.lower() in ("pi", "π"):
-            return Node("pi")
+        if name == "Pi" and self._pi_is_variable and not token.from_module:
+            return variable(name)
+        if name.lower() in CONSTANTS:
+            return CONSTANTS[name.lower()]
         if name.lower() in NEVER_VARIABLES or (name.lower() in SIGNATURES and self._starts_operand(self._next)):
             self._fail(f"{name} needs its argument in brackets, as in {name}(x) or {name}(x)^2.", token)
         if token.from_module and name != "e":
@@ -147,7 +173,7 @@ class _Parser:
         known = token.text.lower() in SIGNATURES
         if self._next.text not in ("(", "[", "{"):
             return False
-        if token.text.lower() in ("pi", "π"):
+        if token.text.lower() in CONSTANTS:
             return known and self._tokens[self._at + 1].text == ")"
         if not known and self._next.text != "(":
             self._fail("A name cannot be indexed. Write x1 for x[1], or put * before the bracket.")
@@ -156,7 +182,7 @@ class _Parser:
         return True
 
     def _call(self, token: Token) -> Node:
-        signature, openers = SIGNATURES[token.text.lower()], [self._take()]
+        signature, openers = self._signature(token), [self._take()]
         self._descend()
         if signature.most == MANY and self._next.text == "[" and self._is_one_list():
             openers.append(self._take())
@@ -173,9 +199,19 @@ class _Parser:
         self._check_commas(token, separators, args)
         if not signature.fewest <= len(args) <= signature.most:
             self._fail(f"{token.text} takes {signature.wanted}, not {len(args)}.", token)
-        if token.text == "LOG" and len(args) == 1 and self._tokens[0].text == "=":
+        if token.text == "LOG" and len(args) == 1 and self._is_spreadsheet:
             self._fail("LOG has base 10 in a spreadsheet and base e here. Write LOG10 or LN.", token)
-        return signature.build(*args)
+        node = signature.build(*args)
+        if node.size > 10 * limits.FORMULA_CHARACTERS:  # round(x, d) holds d twice, so nesting doubles the tree
+            self._fail(f"{token.text} is nested too deeply.", token)
+        return node
+
+    def _signature(self, token: Token) -> Signature:
+        name = token.text.lower()
+        if token.text == "ATAN2" and not self._is_spreadsheet:
+            self._fail("A spreadsheet's ATAN2 takes x first. Start with = for that, or write atan2(y, x).", token)
+        as_spreadsheet = (self._is_spreadsheet or token.text.isupper()) and not token.from_module
+        return IN_SPREADSHEETS[name] if as_spreadsheet and name in IN_SPREADSHEETS else SIGNATURES[name]
 
     def _is_one_list(self) -> bool:
         """Whether the call's only argument is a list, as in max([a, b])."""
@@ -198,7 +234,7 @@ class _Parser:
             pointless = call.text.lower()[:3] in ("min", "max") and args[i].op == args[i + 1].op == "number"
             odd_count = len(args) > signature.most or (spaced and signature.fewest != signature.most)
             if semicolons or odd_count or pointless or (right[0] == "0" and len(right) > 1):
-                self._fail(_DECIMAL_COMMA, self._tokens[at])
+                self._fail(_COMMA_IN_NUMBER, self._tokens[at])
 
     def _between_digits(self, at: int) -> bool:
         left, comma, right = self._tokens[at - 1 : at + 2]
@@ -216,6 +252,8 @@ class _Parser:
         left, right, following = self._tokens[self._at - 1 : self._at + 2]
         if right.text.lower() == "if" and following.text != "(":
             self._fail("Write a condition as if(condition, a, b).")
+        if right.text.lower() == "mod" and right.text not in self._declared and following.kind in ("name", "number"):
+            self._fail("Write a remainder as mod(a, b).")
         if right.kind == "number":
             self._fail("An operator such as * is missing before this number.")
         if after_division:
@@ -245,12 +283,12 @@ class _Parser:
         self._take()
 
     def _unexpected(self) -> NoReturn:
-        if self._between_digits(self._at):
-            self._fail(_DECIMAL_COMMA)
+        if re.fullmatch("[0-9],[0-9]", self._text[self._next.start - 1 : self._next.end + 1]):
+            self._fail(_COMMA_IN_NUMBER)
         if self._next.text in (",", ";"):
             self._fail("A comma belongs only between the arguments of a function.")
         if self._next.text == "%":
-            self._fail("“%” can only follow a number, as in 5%.")
+            self._fail("“%” can only follow a number, as in 5%. For a remainder, write mod(a, b).")
         if self._next.kind == "raised" or self._next.text == "^":
             self._fail("Two exponents follow each other. Use brackets to say which comes first.")
         self._fail(f"This “{self._next.text}” closes nothing.")

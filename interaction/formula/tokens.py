@@ -23,7 +23,7 @@ _LOWERED = re.compile("[₀-₉]*")
 _HINTS = {
     "\\": "LaTeX is not read; write a/b, sqrt(x) and x*y.",
     "!": "Factorials are not available.",
-    "$": "Leave the $ out of cell names.",
+    "$": "Leave the $ out of cell names and amounts.",
     ":": "List each variable instead of a range of cells.",
     ".": "Names cannot hold a dot; use an underscore.",
 }
@@ -39,7 +39,7 @@ class FormulaError(InputError):
         self._parts = (reason, text, position)
 
     def __reduce__(self) -> tuple[type["FormulaError"], tuple[str, str, int]]:
-        return FormulaError, self._parts
+        return type(self), self._parts
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A function written as text."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -8,8 +9,10 @@ from interaction import limits
 from interaction.arrays import Floats, as_number
 from interaction.errors import InputError
 from interaction.formula import evaluation, printing
+from interaction.formula.names import FormulaWarning, doubts
 from interaction.formula.parser import parse
 from interaction.formula.structure import formula_indices, term_variables
+from interaction.formula.ties import balanced
 from interaction.formula.tokens import normal_name
 from interaction.formula.tree import Node
 from interaction.functions.base import Function
@@ -44,8 +47,10 @@ class Formula(Function):
         if both := known.keys() & fixed.keys():
             raise InputError(f"“{min(both)}” has both a range and a fixed value.")
         self._text, self._written = text, parse(text, {*known, *fixed})
-        self._tree = self._written.with_values(fixed)
+        self._tree = balanced(self._written.with_values(fixed))
         _check_constants(self._tree)
+        for doubt in doubts(text, {*known, *fixed}, self._written.variables):
+            warnings.warn(doubt, FormulaWarning, stacklevel=2)
         known |= dict.fromkeys(sorted(self._tree.variables - known.keys(), key=natural_key), UNIT)
         known = known or {"x1": UNIT}
         super().__init__(len(known), known, list(known.values()))

@@ -8,6 +8,7 @@ from math import floor, log10
 from typing import Literal
 
 import interaction as ix
+from interaction.formula.names import CONSTANTS, doubts
 from interaction.formula.parser import parse
 from interaction.formula.tokens import normal_name, tokenize
 from interaction.scenario.value import Slider, Value, with_item
@@ -35,6 +36,14 @@ class FormulaText(Value, frozen=True):
     def present(self) -> list[Symbol]:
         return [symbol for symbol in self.symbols if not symbol.absent]
 
+    @property
+    def doubts(self) -> list[str]:
+        names = {symbol.name for symbol in self.present}
+        try:
+            return doubts(self.text, names, parse(self.text, names).variables)
+        except ix.InputError:
+            return []
+
     def call(self) -> "partial[ix.Formula]":
         ranges, parameters = {}, {}
         for symbol in self.present:
@@ -52,8 +61,8 @@ class FormulaText(Value, frozen=True):
 
     def retyped(self, text: str) -> "FormulaText":
         """The names of the new text keep what was set for them. Raises InputError if it does not parse."""
-        names = parse(text).variables
         known = {symbol.name: symbol for symbol in self.symbols if symbol != Symbol(symbol.name)}
+        names = parse(text, [name for name in known if name.lower() in CONSTANTS and not known[name].absent]).variables
         kept = [symbol.but(absent=name not in names) for name, symbol in known.items()]
         kept = [symbol for i, symbol in enumerate(kept) if not symbol.absent or i < _REMEMBERED]
         return FormulaText(text, (*kept, *map(Symbol, sorted(names - known.keys(), key=natural_key))))
@@ -73,6 +82,8 @@ class FormulaText(Value, frozen=True):
         """In the text only. Raises InputError if the formula would then mean something else."""
         new, names = normal_name(new.strip()), {symbol.name for symbol in self.present}
         if new == old or old not in (before := parse(self.text, names).variables):
+            return self
+        if not new and old.lower() in CONSTANTS:  # without its row, it is the constant again
             return self
         tokens, text = tokenize(self.text), self.text
         for token, following in reversed(list(pairwise(tokens))):

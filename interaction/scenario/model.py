@@ -71,6 +71,7 @@ class Scenario(Value, frozen=True):
     table: Table | None = None
     claims: Annotated[tuple[Claim, ...], Meta(max_length=limits.STATEMENTS)] = ()
     view: View = View()
+    notice: str = ""  # what opening it changed; never saved
 
     def viewing(self, **changes: object) -> "Scenario":
         return self.but(view=self.view.but(**changes))

@@ -14,9 +14,10 @@ from interaction.files.decoding import decode
 from interaction.files.source import Source
 from interaction.scenario.capacity_forms import Coalitions
 from interaction.scenario.checks import check_scenario
+from interaction.scenario.migration import from_version_1
 from interaction.scenario.model import Scenario
 
-FORMAT, VERSION = "interaction-explorer", 1
+FORMAT, VERSION = "interaction-explorer", 2
 _UNPACKED_LINK_BYTES = 1_000_000
 _MOST_NUMBERS_IN_A_LINK = 2**13  # more than this is not worth trying to compress on every edit
 _NUMBER_LIST = re.compile(rb"\[\n[-+\d.e,\s]+\]")
@@ -43,6 +44,7 @@ SHORTFALLS = {
 
 
 def to_json(scenario: Scenario) -> bytes:
+    scenario = scenario.but(notice="")
     indented = msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "scenario": scenario}))
     return _NUMBER_LIST.sub(lambda match: re.sub(rb"\s", b"", match[0]).replace(b",", b", "), indented) + b"\n"
 
@@ -91,7 +93,7 @@ def _token(scenario: Scenario) -> str | None:
     numbers = sum(len(r.capacity.values) for r in recipes if r and isinstance(r.capacity, Coalitions))
     if numbers + (len(table.labels) * (len(table.criteria) + 1) if table else 0) > _MOST_NUMBERS_IN_A_LINK:
         return None
-    content = msgspec.json.encode(scenario)
+    content = msgspec.json.encode(scenario.but(notice=""))
     token = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}"
     return token if len(token) <= limits.LINK_CHARACTERS and len(content) < _UNPACKED_LINK_BYTES else None
 
@@ -106,7 +108,9 @@ def _check_version(version: int, what: str) -> None:
 def _scenario(version: int, content: bytes, what: str) -> Scenario:
     _check_version(version, what)
     try:
-        scenario = msgspec.json.decode(content, type=Scenario)
+        scenario = msgspec.json.decode(content, type=Scenario).but(notice="")
+        if version == 1:
+            scenario = from_version_1(scenario)
         check_scenario(scenario)
     except (msgspec.DecodeError, InputError, UnicodeError, RecursionError) as error:
         raise InputError(f"The {what} cannot be opened. {str(error)[:400].partition(chr(10))[0]}") from None

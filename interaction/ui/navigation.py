@@ -1,9 +1,11 @@
 """Page set-up and routing."""
 
+import warnings
 from contextvars import ContextVar
 
 import streamlit as st
 
+from interaction.formula.names import FormulaWarning
 from interaction.ui import APP_FOLDER, components, relay, screen, sharing, sidebar, widgets
 
 PAGES = {
@@ -20,6 +22,7 @@ _page_title = ContextVar("page_title", default="")
 
 
 def route() -> None:
+    warnings.simplefilter("ignore", FormulaWarning)  # the editor shows them, so the log need not
     st.set_page_config("Interaction Explorer", components.STATIC / "icon.svg", "wide", 372)
     pages = [
         st.Page(page_path(name), title=title, icon=icon, default=name == "explore")

@@ -154,16 +154,22 @@ class Session:
     def open(self, where: str, load: Callable[[], Scenario]) -> bool:
         """Replace the whole scenario, as one step that Undo takes back."""
 
+        notice = ""
+
         def checked(_: Scenario) -> Scenario:
+            nonlocal notice
             scenario = load()
+            notice = scenario.notice
             for recipe in filter(None, (scenario.before, *scenario.pins)):
                 self.study_of(recipe)
-            return scenario
+            return scenario.but(notice="") if notice else scenario
 
         with self.lock:
             if opened := self.edit(where, checked):
                 self.origin = self.scenario
                 self._go_to(self.scenario)
+                if notice:
+                    self.notes["address"] = Note(notice)  # at the top of every page
         return opened
 
     def open_example(self, key: str) -> None:

@@ -57,7 +57,9 @@ def _open_query(session: Session, query: dict[str, str], where: str) -> None:
         instead = "What you see is an example." if where == "address" else "Your work is unchanged."
         session.notes[where] = Note(f"{session.notes[where].text} {instead}", is_error=True)
     elif query.get("without") == "table":
-        session.notes[where] = Note("The table was too large for the link. Open it again on the Data page.")
+        earlier = session.notes.get(where, Note("")).text
+        lack = "The table was too large for the link. Open it again on the Data page."
+        session.notes[where] = Note(f"{earlier} {lack}".strip())
 
 
 def query_for_address(session: Session) -> str | None:

@@ -1,4 +1,5 @@
 import math
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -52,8 +53,37 @@ def test_ranges_are_typed_from_the_keyboard_alone_as_engineers_write_them(app):
     slopes = app.settle().trace("importance", "x")
     assert [slopes[0], *slopes[2:]] == pytest.approx([2e10 * 2 * math.log(2), 2.5 * math.pi, 0])
     assert "“2 m” is not a number" in app.enter("c, to", "2 m").text()
-    assert "two ways" in app.enter("c, to", "1,500").text()
+    assert "two ways" in app.enter("c, to", "1,234").text()
     assert app.trace("importance", "x") == slopes
     app.enter("c, to", "4").type("idle, name", "")
     assert app.trace("importance", "x")[2:] == pytest.approx([4 + math.pi])
     expect(app.click("Undo").click("Undo").page.get_by_label("c, to", exact=True)).to_have_value("4.712389")
+
+
+def test_ranges_take_money_percentages_and_thousands_and_show_what_was_understood(app):
+    box = write(app.choose("Function", "Formula (type"), "a + b").page.get_by_label("a, to", exact=True)
+    app.enter("a, from", "-$5")
+    understood = {
+        "$80": "80", "5%": "0.05", "0,25": "0.25", "2,5": "2.5", "0,125": "0.125", "1.000,5": "1000.5",
+        "1 000": "1000", "12,5 €": "12.5", "$1,234": "1234", "1,234,567": "1234567", "1,234.5": "1234.5",
+        "1.234": "1.234", "10,000": "10000",
+    }  # fmt: skip
+    for typed, shown in understood.items():
+        box.fill(typed)
+        box.press("Tab")
+        expect(box).to_have_value(shown)
+    assert app.settle().trace("importance", "x") == pytest.approx([10005, 1])
+    assert "two ways" in app.enter("a, to", "10.000 €").text()
+    assert "not a number" in app.enter("a, to", "1,23,4").text()
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(app):
+    assert "differ only in case" in write(app.choose("Function", "Formula (type"), "Volume*volume").text()
+    assert "differ only in case" not in write(app, "Volume*price").text()
+
+
+def test_an_old_link_says_that_its_formulas_were_read_differently(visit):
+    link = (Path(__file__).parents[1] / "scenario/released/version-1-formulas.link").read_text().strip()
+    app = visit("/?" + link.partition("?")[2])
+    assert "“Pi” stood for the number π" in app.text()
+    assert "earlier version" not in visit(app.page.url).text()

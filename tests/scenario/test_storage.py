@@ -108,7 +108,7 @@ def packed(content):
         (TOKEN[:-20], "cut short"),
         (TOKEN[:100] + "AA" + TOKEN[102:], "damaged"),
         ("hello", "damaged"),
-        ("2" + TOKEN[1:], "newer"),
+        ("99" + TOKEN[1:], "newer"),
         ("1." + "A" * 8000, "too long"),
         (packed(b" " * 4_000_000), "unpacks to more"),
         (packed(b'{"function": {"family": "spline", "names": ["a"]}}'), "no family"),
@@ -125,7 +125,7 @@ def test_bad_links_get_a_plain_message(token, message):
     ("content", "message"),
     [
         (FILE[:-40], "damaged"),
-        (FILE.replace(b'"version": 1', b'"version": 2'), "newer"),
+        (FILE.replace(b'"version": 1', b'"version": 99'), "newer"),
         (b'{"a": 1}', "not a saved"),
         (b" " * 50_000_001, "50 MB"),
     ],

@@ -15,8 +15,9 @@ from interaction.ui.session import Note, Session
 _COLUMNS: dict[str, grid.Kind] = {"name": "text", "from": "number", "to": "number", "slider": "check"}
 _FIELDS = {"name": "name", "from": "low", "to": "high"}
 _HELP = """\
-Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `abs`, `sqrt`, `exp`, `ln`, `log10`,
-`sin`, `cos`, `tan` and `pi`. Any other word is a variable. `log` is the natural logarithm.
+Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `geomean`, `abs`, `round`, `int`, `mod`,
+`sqrt`, `hypot`, `exp`, `ln`, `log10`, `log1p`, `erf`, `sin`, `cos`, `tan`, `atan2`, `pi`, `TRUE` and `FALSE`.
+Any other word is a variable. `log` is the natural logarithm.
 """
 
 
@@ -38,7 +39,10 @@ def editor(session: Session) -> None:
 
     widgets.bound(st.text_area, "formula", shown.text, typed, "Formula", height=_height(shown), help=_HELP)
     st.button("Apply", help="Or press Ctrl+Enter in the box.")  # leaving the box is what submits it
-    prose.note_beside(session, "ranges", "formula")
+    if shown.doubts and not session.notes.keys() & {"ranges", "formula"}:
+        prose.note(" ".join(shown.doubts))
+    else:
+        prose.note_beside(session, "ranges", "formula")
 
     def entered(changes: grid.Changes) -> None:
         try:
@@ -60,7 +64,7 @@ def _in_the_box(session: Session) -> FormulaText:
 def _around_the_text(session: Session) -> tuple[object, ...]:
     """All that the editor shows besides the text, which the browser already has as it was typed."""
     formula = _in_the_box(session)
-    return _height(formula), _rows(formula), session.notes.get("formula")
+    return _height(formula), _rows(formula), formula.doubts, session.notes.get("formula")
 
 
 def _height(formula: FormulaText) -> int:
