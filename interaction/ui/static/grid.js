@@ -76,7 +76,7 @@ class Grid {
       const { value, problem } = kind === "number" ? readNumber(input.value) : { value: kind === "check" ? input.checked : input.value.trim() };
       Object.assign(input, { problem, typing: false, ariaInvalid: Boolean(problem) });
       if (problem) continue;
-      input.shown = value;
+      this.write(input, value); // as it was understood
       this.pending.push({ id: newId(), row, name: this.names[row], column, value });
       if (column === 0) this.names[row] = value;
     }
