@@ -49,7 +49,7 @@ def pair_heatmap(
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
     names = [style.text(name, 16) for name in study.names]
     return style.figure(
-        f"How pairs work together ({symbol})",
+        study.titled(f"How pairs work together ({symbol})"),
         [heatmap],
         _height(n),
         xaxis=style.label_axis(names),
@@ -102,7 +102,7 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
         traces, drawn = [*traces, {"type": "bar", "orientation": "h", "name": "before", **thin}], np.append(drawn, old)
     lowest = -1.4 * limit if (drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
     return style.figure(
-        f"How much each input counts ({symbol})",
+        study.titled(f"How much each input counts ({symbol})"),
         traces,
         _height(study.n),
         barmode="overlay",
@@ -146,7 +146,7 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
             column |= {"text": labels, "texttemplate": "%{text}", "textfont": {"size": 14 if study.n <= 4 else 11}}
         columns.append(column)
     return style.figure(
-        f"Every subset{'' if study.order == study.n else f' of up to {study.order}'}, by size ({symbol})",
+        study.titled(f"Every subset{'' if study.order == study.n else f' of up to {study.order}'}, by size ({symbol})"),
         columns,
         400,
         xaxis=style.label_axis(headings),

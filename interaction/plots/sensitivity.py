@@ -34,7 +34,7 @@ def blind_spot_bars(study: Study) -> Figure:
             }
         )
     return style.figure(
-        "Share of the variation that involves each input",
+        study.titled("Share of the variation that involves each input"),
         bars,
         showlegend=True,
         xaxis=style.label_axis([style.text(name, 16) for name in study.names]),

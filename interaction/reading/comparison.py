@@ -40,8 +40,7 @@ def compare(studies: Mapping[str, Study], most: int = 15) -> Comparison:
 
 
 def marked(studies: Mapping[str, Study]) -> dict[str, Study]:
-    """With titles that carry any doubt into a chart's legend."""
-    return {f"(in doubt) {title}" if study.doubt else title: study for title, study in studies.items()}
+    return {study.titled(title): study for title, study in studies.items()}
 
 
 def _read(study: Study, rows: list[tuple[str, ...]]) -> Readings:

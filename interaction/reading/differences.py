@@ -27,8 +27,9 @@ def signs_on_boxes(f: Function, masks: Masks, std: float) -> dict[int, set[int]]
 
 def signs_on_lines(f: Function, i: int, std: float) -> set[int]:
     """Along input i in small steps, and in ever smaller ones towards its ends."""
-    count = max(1, 16 // f.n)
-    through = np.vstack([_boxes(f.n)[0, :count], _boxes(f.n)[0, -count:]])
+    lower, count = _boxes(f.n)[0], 16 // f.n
+    near_corners = np.outer([0.001, 0.999], np.ones(f.n))
+    through = np.vstack([near_corners, lower[:count], lower[len(lower) - count :]])
     points = np.tile(through[:, None, None], (1, 3, _STATIONS.size, 1))
     points[..., i] = _STATIONS + np.outer([-0.01, 0, 0.01], np.gradient(_STATIONS))
     before, values, after = _values(f, points.reshape(-1, f.n)).reshape(points.shape[:-1]).swapaxes(0, 1)

@@ -107,6 +107,10 @@ class Study:
         known = self._sees_everything | (self.analysis._measure(masks, normalized=False)[1] == 0)
         return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
 
+    def titled(self, title: str) -> str:
+        """A chart may be saved without the page, so its title carries any doubt."""
+        return f"(in doubt) {title}" if self.doubt else title
+
     def quoted(self, positions: Iterable[int]) -> str:
         return words.quoted(self.names[i] for i in positions)
 

@@ -147,6 +147,10 @@ def test_what_an_edit_changed():
             {"S-increasing inputs": ("No", REFUTED, "Neither"), "k-additive": ("Yes", PROVED, "1-additive")},
         ),
         (lambda: study("x + 0.002*sin(700x)"), {"S-increasing inputs": ("No", REFUTED, "Neither")}),
+        (
+            lambda: study("a + b + c + d + f - 9*(min(a, b, c, d, f) > 0.99)"),
+            {"S-increasing inputs": ("No", REFUTED, "Neither in every")},
+        ),
         (lambda: study("(cos(x) - 1)/x^2"), {"S-increasing inputs": ("Where tried", NUMERICAL, "points tried")}),
         (
             lambda: study("if(load > strength, -1e6, price*qty)", load=(0, 100), strength=(99, 300)),

@@ -6,7 +6,9 @@ import pytest
 from interaction.scenario import edits
 from interaction.scenario.capacity_editors import EDITORS, capacity_of
 from interaction.scenario.families import FAMILIES
+from interaction.scenario.formula_text import STARTER
 from interaction.scenario.gallery import examples
+from interaction.scenario.model import Recipe
 from interaction.ui.views import comparison, indices
 from tests.ui.harness import Harness
 
@@ -156,3 +158,16 @@ def test_a_drag_made_while_a_range_is_refused_is_kept(app):
     assert "reversed" in app.enter(table, 0, 1, 900).text()
     app.drag("parameter:alpha", 0.4).enter(table, 0, 2, 1000)
     assert (app.recipe.formula.present[0].high, edits.sliders(app.session.scenario)[0].value) == (1000, 0.4)
+
+
+def test_numbers_in_doubt_say_why_on_every_page(app):
+    doubtful = Recipe("formula", ("x",), formula=STARTER.retyped("1/(x + y)^0.95"))
+    sound = app.recipe
+    assert app.session.edit("test", lambda s: edits.pinned(s.but(function=doubtful), doubtful, "steep"))
+    reason = app.session.study.doubt
+    assert reason
+    for page in ("explore", "surfaces", "compare", "data", "share", "present"):
+        assert reason in app.go(page).text()
+    assert reason in app.look(presenting=True).text()
+    assert app.session.edit("test", lambda s: s.but(function=sound).viewing(presenting=False))
+    assert "steep” are in doubt" in app.go("compare").text()
