@@ -7,26 +7,47 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg
 
-from interaction.arrays import Floats, as_floats
+from interaction.arrays import Floats, Masks, as_floats
 from interaction.errors import InputError
-from interaction.fitting.space import CapacitySpace
+from interaction.fitting.space import CapacitySpace, Constraints
 from interaction.functions.choquet import Choquet
 from interaction.sets.set_function import SetFunction
 from interaction.variables import check_names
 
+_UNSOLVED = "The solver did not converge on these scores."
 _ROWS_AT_ONCE = 4096
 _FLAT = 1e-9  # a singular value this small, beside the largest, is a direction that the data say nothing about
+_NOTHING = 1e-5  # a fit that varies this little, beside the target, is the solver's noise about a constant
+_STRETCH = 100  # how far an undetermined scale may grow for the sake of a flatter capacity
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """`determined` is False when other capacities fit equally well; `capacity` is then the one of least variance."""
+    """`fitted` is `offset` + `scale` × the Choquet integral of the scores.
+
+    `determined` is False when other capacities fit equally well; `capacity` is then the one of least variance
+    (at a small scale, if flatter ones would need an endless one).
+    A `scale` of 0 says that no capacity does better than a constant.
+    """
 
     capacity: SetFunction
     k: int
     fitted: Floats
     rmse: float
     determined: bool
+    offset: float = 0.0
+    scale: float = 1.0
+
+
+@dataclass(frozen=True)
+class Solution:
+    m: Floats
+    determined: bool
+    offset: float = 0.0
+    scale: float = 1.0
+
+    def predict(self, capacity: SetFunction, rows: Floats) -> Floats:
+        return self.offset + self.scale * Choquet(capacity)(rows)
 
 
 def fit_capacity(
@@ -34,6 +55,7 @@ def fit_capacity(
     target: ArrayLike,
     k: int = 2,
     *,
+    free_scale: bool = False,
     names: Iterable[str] | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Fit:
@@ -44,16 +66,20 @@ def fit_capacity(
     scores : array or DataFrame of shape (rows, criteria)
         On one scale, with higher always better. A DataFrame's columns name the criteria.
     target : array of shape (rows,)
-        The overall scores, on that same scale.
+        The overall scores, on that same scale unless `free_scale` is set.
     k : int
         The largest group of criteria that may interact; 1 gives a weighted mean.
+    free_scale : bool
+        Also fit an offset and a positive factor. Without them, interactions make up for a target on another scale.
     """
     rows, overall, names = checked_data(scores, target, names)
     space = CapacitySpace(len(names), k)
-    m, determined = solve(space, summarize(space, rows, overall, progress))
-    capacity = space.capacity(m, names)
-    fitted = Choquet(capacity)(rows)
-    return Fit(capacity, space.k, fitted, float(np.sqrt(np.mean((fitted - overall) ** 2))), determined)
+    problem = (FreeScale if free_scale else SameScale)(rows, overall)
+    best = problem.solve(space, problem.summarize(space, slice(None), progress))
+    capacity = space.capacity(best.m, names)
+    fitted = best.predict(capacity, rows)
+    rmse = float(np.sqrt(np.mean((fitted - overall) ** 2)))
+    return Fit(capacity, space.k, fitted, rmse, best.determined, best.offset, best.scale)
 
 
 def checked_data(
@@ -80,19 +106,91 @@ def _complete(numbers: ArrayLike, what: str) -> Floats:
     return as_floats(array, what)
 
 
-def summarize(
-    space: CapacitySpace, rows: Floats, overall: Floats, progress: Callable[[float], None] | None = None
-) -> Floats:
-    """A triangle R whose R @ [m, −1] has the length of the residuals, so that nothing later grows with the rows."""
-    triangle: Floats = np.zeros((0, space.size + 1))
-    for start in range(0, len(rows), _ROWS_AT_ONCE):
-        chunk = slice(start, start + _ROWS_AT_ONCE)
+class SameScale:
+    """Least squares for a target on the criteria's own scale."""
+
+    def __init__(self, rows: Floats, overall: Floats) -> None:
+        self.rows, self.overall = rows, overall
+
+    def summarize(
+        self, space: CapacitySpace, chosen: Masks | slice, progress: Callable[[float], None] | None = None
+    ) -> Floats:
+        """A triangle that stands for the chosen rows, so that nothing later grows with their number."""
+        rows, overall = self.rows[chosen], self.overall[chosen]
+        triangle: list[Floats] = []
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            chunk = slice(start, start + _ROWS_AT_ONCE)
+            triangle = [merged([*triangle, self._block(space, rows[chunk], overall[chunk])])]
+            if progress:
+                progress(min(1.0, chunk.stop / len(rows)))
+        return triangle[0]
+
+    def _block(self, space: CapacitySpace, rows: Floats, overall: Floats) -> Floats:
         # Since Σm = 1, taking a row's own level from both sides changes nothing but the conditioning.
-        block = np.column_stack([space.features(rows[chunk]), overall[chunk]]) - rows[chunk].mean(axis=1)[:, None]
-        triangle = merged([triangle, block])
-        if progress:
-            progress(min(1.0, chunk.stop / len(rows)))
-    return triangle
+        return np.asarray(np.column_stack([space.features(rows), overall]) - rows.mean(axis=1)[:, None])
+
+    def solve(self, space: CapacitySpace, triangle: Floats, *, check: bool = True) -> Solution:
+        """`triangle` may have further columns, from a larger k. Without `check`, `determined` may be falsely False."""
+        size = float(np.abs(triangle[:, : space.size]).max()) or 1.0
+        design, aim = triangle[:, : space.size] / size, triangle[:, -1] / size
+        # Scores on another scale than the criteria's would swamp the solver's tolerances.
+        weight = max(1.0, float(np.abs(design.T @ aim).max()) / 100)
+        best = space.minimize(design.T @ design / weight, -design.T @ aim / weight)
+        if best is None:
+            raise InputError(f"{_UNSOLVED} Are the target and the criteria on one scale?")
+        return Solution(*_flattest(space, best, design, check))
+
+
+class FreeScale(SameScale):
+    """With an intercept, and with scale × m as the unknowns: they need only be monotone, so it stays convex."""
+
+    def __init__(self, rows: Floats, overall: Floats) -> None:
+        # A Choquet integral follows any shift that all its criteria share.
+        self.level, self.middle = float(np.median(rows)), float(np.median(overall))
+        super().__init__(rows - self.level, overall - self.middle)
+
+    def _block(self, space: CapacitySpace, rows: Floats, overall: Floats) -> Floats:
+        return np.column_stack([np.ones(len(rows)), space.features(rows), overall])
+
+    def solve(self, space: CapacitySpace, triangle: Floats, *, check: bool = True) -> Solution:
+        # The first row holds the columns' means, and the others what is left of the columns without them.
+        columns = triangle[:, [*range(1, space.size + 1), -1]]
+        means, centred = columns[0] / triangle[0, 0], columns[1:]
+        centred = centred * (np.linalg.norm(centred, axis=0) > 1e-13 * np.linalg.norm(columns, axis=0))
+        size, spread = float(np.abs(centred[:, :-1]).max(initial=0)), float(np.linalg.norm(centred[:, -1]))
+        m, determined, scale = (np.arange(space.size) < space.n) / space.n, space.n == 1, 0.0
+        if size and spread and (found := _in_cone(space, centred[:, :-1] / size, centred[:, -1] / spread, check)):
+            m, determined, scale = found.m, found.determined, found.scale * spread / size
+        return Solution(m, determined, float(self.middle + means[-1] - scale * (self.level + means[:-1] @ m)), scale)
+
+
+def _in_cone(space: CapacitySpace, design: Floats, aim: Floats, check: bool) -> Solution | None:
+    """The m and scale for which scale × design @ m is nearest to a unit vector, or None if 0 is as near."""
+    quadratic, linear = design.T @ design, -design.T @ aim
+    for unit in (1, 0.1, 0.01):  # the solver now and then stalls, and does not in other units
+        if (best := space.minimize(unit**2 * quadratic, unit * linear, normalized=False)) is not None:
+            best = unit * best
+            break
+    else:
+        raise InputError(f"{_UNSOLVED} Is one value far from all the others?")
+    if check:  # the error in m is the root of the solver's tolerance, so look again closely around the answer
+        closer = space.minimize(1e6 * quadratic, 1e6 * linear, origin=best, directions=np.eye(space.size))
+        best = best if closer is None else closer
+    if (length := float(np.linalg.norm(design @ best))) < _NOTHING:
+        return None
+    if (free := _free_directions(design)).size:  # the solver may have drifted far along them
+        least = space.minimize(space.variance, np.zeros(space.size), origin=best, directions=free)
+        best = best if least is None else least
+    # Another capacity fits as well if its integrals are a positive multiple of these.
+    heading = design @ best / length
+    along = heading @ design
+    floor = length / best.sum() / _STRETCH
+    bounds = (-along[None], np.array([-floor]))
+    m, determined = _flattest(space, best / best.sum(), design - np.outer(heading, along), check, bounds)
+    if along @ m < 1.01 * floor:  # ever flatter capacities need ever larger scales, so keep the small one
+        m = best / best.sum()
+    integrals = design @ m
+    return Solution(m, determined, scale=float(integrals @ aim / (integrals @ integrals)))
 
 
 def merged(blocks: list[Floats]) -> Floats:
@@ -100,24 +198,23 @@ def merged(blocks: list[Floats]) -> Floats:
     return np.asarray(linalg.qr(np.vstack(blocks), mode="raw", check_finite=False)[1], dtype=float)
 
 
-def solve(space: CapacitySpace, triangle: Floats, *, check: bool = True) -> tuple[Floats, bool]:
-    """The best m, and whether it is the only one. `triangle` may have further columns, from a larger k."""
-    scale = float(np.abs(triangle[:, : space.size]).max()) or 1.0
-    design, aim = triangle[:, : space.size] / scale, triangle[:, -1] / scale
-    # Scores on another scale than the criteria's would swamp the solver's tolerances.
-    weight = max(1.0, float(np.abs(design.T @ aim).max()) / 100)
-    best = space.minimize(design.T @ design / weight, -design.T @ aim / weight)
-    if best is None:
-        raise InputError("The solver did not converge on these scores. Are the target and the criteria on one scale?")
-    _, sizes, directions = np.linalg.svd(np.vstack([design, np.ones(space.size)]))
-    free = directions[np.count_nonzero(sizes > _FLAT * sizes[0]) :].T
+def _free_directions(design: Floats) -> Floats:
+    _, sizes, directions = np.linalg.svd(design)
+    return np.asarray(directions[np.count_nonzero(sizes > _FLAT * sizes[0]) :].T)
+
+
+def _flattest(
+    space: CapacitySpace, best: Floats, design: Floats, check: bool, bounds: Constraints | None = None
+) -> tuple[Floats, bool]:
+    """Of the m with the same design @ m as `best`, that of least variance, and whether it is the only one."""
+    free = _free_directions(np.vstack([design, np.ones(space.size)]))
     if not free.size:
         return best, True
-    flattest = space.minimize(space.variance, np.zeros(space.size), origin=best, directions=free)
+    flattest = space.minimize(space.variance, np.zeros(space.size), bounds, best, free)
     best = best if flattest is None else flattest
     if not check:
         return best, False
     # Monotonicity alone may still pin the capacity down; pushing both ways along a random direction tells.
     push = free @ np.random.default_rng(0).normal(size=free.shape[1])
-    ends = [space.minimize(0 * space.variance, sign * push, origin=best, directions=free) for sign in (1, -1)]
+    ends = [space.minimize(0 * space.variance, sign * push, bounds, best, free) for sign in (1, -1)]
     return best, all(end is not None and np.abs(end - best).max() < 1e-4 for end in ends)

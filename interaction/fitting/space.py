@@ -57,10 +57,12 @@ class CapacitySpace:
         bounds: Constraints | None = None,
         origin: Floats | None = None,
         directions: Floats | None = None,
+        *,
+        normalized: bool = True,
     ) -> Floats | None:
         """The m that minimizes ½ mᵀPm + qᵀm within the bounds, or None if the solver finds none.
 
-        With `origin` and `directions`, m may only be origin + directions @ z, and the directions keep Σm = 1.
+        Σm = 1 if `normalized`. With `origin` and `directions`, m may instead be any origin + directions @ z.
         """
         monotone, extra = self._monotonicity
         rows, limit = monotone, np.zeros(monotone.shape[0])
@@ -68,8 +70,10 @@ class CapacitySpace:
             rows = sparse.vstack([monotone, sparse.csc_array(np.pad(bounds[0], ((0, 0), (0, extra))))], format="csc")
             limit = np.append(limit, bounds[1])
         if origin is None or directions is None:
-            total = sparse.csc_array(np.append(np.ones(self.size), np.zeros(extra))[None])
-            solved = _solve(quadratic, linear, sparse.vstack([total, rows], format="csc"), np.append(1, limit), 1)
+            if normalized:
+                total = sparse.csc_array(np.append(np.ones(self.size), np.zeros(extra))[None])
+                rows, limit = sparse.vstack([total, rows], format="csc"), np.append(1, limit)
+            solved = _solve(quadratic, linear, rows, limit, int(normalized))
             return None if solved is None else solved[: self.size]
         own = rows[:, : self.size]
         narrowed = sparse.hstack([sparse.csc_array(own @ directions), rows[:, self.size :]], format="csc")

@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from interaction.errors import InputError
-from interaction.fitting.least_squares import checked_data, merged, solve, summarize
+from interaction.fitting.least_squares import FreeScale, SameScale, checked_data, merged
 from interaction.fitting.space import CapacitySpace, most_criteria
-from interaction.functions.choquet import Choquet
 
 FOLDS = 5
 
@@ -28,26 +27,31 @@ def cross_validate(
     scores: ArrayLike,
     target: ArrayLike,
     *,
+    free_scale: bool = False,
     names: Iterable[str] | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> list[CrossValidation]:
-    """Five-fold cross-validation of `fit_capacity` for every k allowed, from k = 1, the weighted mean."""
+    """Five-fold cross-validation of `fit_capacity` for every k allowed, from k = 1, the weighted mean.
+
+    With `free_scale`, each k has its own offset and scale, fitted anew without the rows left out.
+    """
     rows, overall, names = checked_data(scores, target, names)
     if len(rows) < FOLDS:
         raise InputError(f"Cross-validation needs at least {FOLDS} rows; there are {len(rows)}.")
     n, report = len(names), progress or (lambda _: None)
     spaces = [CapacitySpace(n, k) for k in range(1, n + 1) if k == 1 or n <= most_criteria(k)]
     folds = np.array_split(np.random.default_rng(0).permutation(len(rows)), FOLDS)
+    problem = (FreeScale if free_scale else SameScale)(rows, overall)
     triangles = []
     for fold in folds:
-        triangles.append(summarize(spaces[-1], rows[fold], overall[fold]))
+        triangles.append(problem.summarize(spaces[-1], fold))
         report(0.2 * len(triangles) / FOLDS)
     squares = np.empty((len(spaces), len(rows)))
     for i, fold in enumerate(folds):
         others = merged(triangles[:i] + triangles[i + 1 :])
         for j, space in enumerate(spaces):
-            capacity = space.capacity(solve(space, others, check=False)[0], names)
-            squares[j, fold] = (Choquet(capacity)(rows[fold]) - overall[fold]) ** 2
+            best = problem.solve(space, others, check=False)
+            squares[j, fold] = (best.predict(space.capacity(best.m, names), rows[fold]) - overall[fold]) ** 2
             report(0.2 + 0.8 * (i + (j + 1) / len(spaces)) / FOLDS)
     gains = squares[0] - squares
     return [

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from interaction.arrays import Floats
-from interaction.fitting.validation import CrossValidation
 from interaction.plots import style
 from interaction.plots.style import Figure
 from interaction.reading.numbers import number
@@ -120,7 +119,7 @@ def fit_scatter(ranking: Ranking, observed: Floats) -> Figure:
     diagonal = {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "hoverinfo": "skip"}
     rmse = float(np.sqrt(np.mean((ranking.scores - observed) ** 2)))
     return style.figure(
-        f"This function against the data (RMSE {number(round(rmse, 7), digits=4)})",
+        f"This function against the data (RMSE {number(rmse if rmse > 1e-6 * observed.std() else 0, digits=4)})",
         [diagonal | {"line": {"color": style.MUTED, "dash": "dash", "width": 1}}, points],
         320,
         xaxis=style.axis(
@@ -130,15 +129,16 @@ def fit_scatter(ranking: Ranking, observed: Floats) -> Figure:
     )
 
 
-def validation_bars(validations: Sequence[CrossValidation], span: float) -> Figure:
-    errors = [round(span * row.rmse, 7) for row in validations]
+def validation_bars(errors: Sequence[float]) -> Figure:
+    """`errors` has one for each k, from 1."""
+    ks = range(1, len(errors) + 1)
     bars = {
         "type": "bar",
-        "y": errors,
+        "y": list(errors),
         "text": [number(error) for error in errors],
         "hoverinfo": "skip",
-        "marker": {"color": [style.SERIES[2 if row.k == 1 else 0] for row in validations]},
+        "marker": {"color": [style.SERIES[2 if k == 1 else 0] for k in ks]},
     }
-    labels = ["weighted<br>mean" if row.k == 1 else f"k = {row.k}" for row in validations]
+    labels = ["weighted<br>mean" if k == 1 else f"k = {k}" for k in ks]
     axes = {"xaxis": style.label_axis(labels), "yaxis": style.axis(rangemode="tozero")}
     return style.figure("Error on rows left out of the fit (RMSE)", [bars], 320, **axes)

@@ -48,9 +48,12 @@ class Ranking:
         }
         low, high, reverse = scales.pop() if len(scales) == 1 else (0.0, 1.0, False)
         self.is_formula = family_of(study.recipe).is_formula
-        self.offset, self.span = (0.0, 1.0) if self.is_formula or reverse else (low, high - low)
+        self._shown = (0.0, 1.0) if self.is_formula or reverse else (low, high - low)
+        offset, factor = table.fitted_scale if table.fitted_scale and not self.is_formula else (0.0, 1.0)
+        self.offset, self.span = self._shown[0] + self._shown[1] * offset, self._shown[1] * factor
         with np.errstate(all="ignore"):
-            self.scores = self.offset + self.span * study.function._on_cube(self.unit)
+            self._results = study.function._on_cube(self.unit)
+            self.scores = self.offset + self.span * self._results
         if not np.isfinite(self.scores).all():
             raise ix.InputError(
                 f"The function has no finite value for “{table.labels[np.isfinite(self.scores).argmin()]}”."
@@ -58,7 +61,7 @@ class Ranking:
 
     @cached_property
     def ranks(self) -> Masks:
-        return ranks_of(self.scores)
+        return ranks_of(self._results)
 
     @cached_property
     def best_first(self) -> Masks:
@@ -67,10 +70,9 @@ class Ranking:
     @property
     def observed(self) -> Floats | None:
         """The table's overall scores, on the same scale as `scores`."""
-        target = self.table.target
-        return (
-            None if target is None else target.array if self.is_formula else self.offset + self.span * target.rescaled
-        )
+        if (target := self.table.target) is None:
+            return None
+        return target.array if self.is_formula else self._shown[0] + self._shown[1] * target.rescaled
 
     def linear_scores(self) -> Floats:
         return self.offset + self.span * self.study.analysis.approximation(1)._on_cube(self.unit)
@@ -91,7 +93,7 @@ class Ranking:
             factors -= np.where(inside, self.unit[other] - 0.5, 1).prod(axis=1)
             start, end = None, ("gap", float(self.scores[row] - self.scores[other]))
         terms, errors = self.span * index.values * factors, self.span * index.errors * np.abs(factors)
-        noise = 1e-13 * self.span * self.study.analysis.std
+        noise = 1e-13 * self.span * self.study.analysis.std + 1e-16 * abs(self.offset)
         largest = np.argsort(-np.abs(terms), kind="stable")[:_NAMED_TERMS]
         named = np.sort(largest[np.abs(terms[largest]) > noise])
         steps = [(self.study.label(int(masks[i])), float(terms[i])) for i in named.tolist()]

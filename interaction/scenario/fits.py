@@ -1,6 +1,6 @@
 """Edits that put a fitted or loaded capacity, or a table, into a scenario."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from interaction.fitting.statements import Statement
 from interaction.scenario import capacity_editors, edits
 from interaction.scenario.capacity_forms import Capacity, Coalitions, TwoAdditive
 from interaction.scenario.families import family_of, variables_of
-from interaction.scenario.model import Scenario
+from interaction.scenario.model import Recipe, Scenario
 from interaction.scenario.scores import Claim, Column, Table
 
 
@@ -22,7 +22,13 @@ def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_addi
     capacity: Capacity = (TwoAdditive if two_additive else Coalitions).near(v, game=game)
     recipe = edits.resized_recipe(scenario.function.but(family="choquet", capacity=None), v.n)
     recipe = recipe.but(names=v.names, capacity=capacity, game=game, dual=False, title=title[: limits.NAME_CHARACTERS])
-    return scenario.but(function=recipe, about="").viewing(editor=capacity_editors.natural_editor(capacity))
+    return _afresh(scenario, recipe).viewing(editor=capacity_editors.natural_editor(capacity))
+
+
+def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
+    """What was said of the old function, and the scale fitted with it, do not hold for the new one."""
+    table = scenario.table
+    return scenario.but(function=recipe, about="", table=table and table.but(fitted_scale=None))
 
 
 def with_table(scenario: Scenario, table: Table) -> Scenario:
@@ -34,16 +40,21 @@ def with_columns(scenario: Scenario, columns: Sequence[Column]) -> Scenario:
     """`columns` replaces `Table.columns`."""
     if scenario.table is None:
         raise ix.InputError("There is no table.")
-    n = len(scenario.table.criteria)
-    table = scenario.table.but(criteria=tuple(columns[:n]), target=columns[n] if scenario.table.target else None)
+    table = scenario.table.with_columns(columns)
     table.check()
     return scenario.but(table=table)
+
+
+def without_rows(scenario: Scenario, table: Table, labels: Collection[str]) -> Scenario:
+    """Statements about those alternatives go with them."""
+    claims = (claim for claim in scenario.claims if claim.kind != "beats" or set(claim.about).isdisjoint(labels))
+    return scenario.but(table=table.without(labels), claims=tuple(claims))
 
 
 def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
     family = "choquet" if len(table.names) <= limits.APP_SET_VARIABLES else "arithmetic"
     recipe = edits.resized_recipe(scenario.function.but(family=family, capacity=None, weights=()), len(table.names))
-    return scenario.but(function=recipe.but(names=table.names, title="", game=False, dual=False), about="")
+    return _afresh(scenario, recipe.but(names=table.names, title="", game=False, dual=False))
 
 
 def with_fit(scenario: Scenario, v: ix.SetFunction, k: int, title: str) -> Scenario:
@@ -61,7 +72,21 @@ def _without_solver_noise(v: ix.SetFunction) -> ix.SetFunction:
 
 
 def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:
-    return ix.fit_capacity(table.unit_scores, target_of(table), k, names=table.names, progress=progress)
+    return ix.fit_capacity(
+        table.unit_scores, target_of(table), k, free_scale=True, names=table.names, progress=progress
+    )
+
+
+def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:
+    if not fit.scale:
+        cause = (
+            "no criterion rises with the overall score"
+            if np.ptp(target_of(table))
+            else "the overall scores are all equal"
+        )
+        raise ix.InputError(f"The fitted scale is 0: {cause}, so no capacity beats a constant. Nothing was changed.")
+    fitted = with_fit(scenario, fit.capacity, fit.k, "Fitted to overall scores")
+    return fitted.but(table=table.but(fitted_scale=(fit.offset, fit.scale)))
 
 
 def target_of(table: Table) -> np.ndarray:

@@ -1,7 +1,7 @@
 """A table of alternatives, and what has been said about them, as a scenario holds them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Literal
 
@@ -43,6 +43,7 @@ class Table(Value, frozen=True, dict=True):
     criteria: tuple[Column, ...]
     target: Column | None = None  # overall scores, to fit to
     source: Annotated[str, Meta(max_length=500)] = ""
+    fitted_scale: tuple[float, float] | None = None  # offset and factor, from a function's result to `target.rescaled`
 
     def check(self) -> None:
         check_names(self.names, len(self.criteria))
@@ -54,6 +55,12 @@ class Table(Value, frozen=True, dict=True):
                 )
         if len(self.rows) < len(self.labels):
             raise InputError("Two alternatives have the same label.")
+        if self.fitted_scale and not (
+            self.target
+            and 0 < self.fitted_scale[1] <= limits.MAGNITUDE
+            and abs(self.fitted_scale[0]) <= limits.MAGNITUDE
+        ):
+            raise InputError("A fitted scale needs overall scores, a finite offset and a positive factor.")
 
     @cached_property
     def rows(self) -> dict[str, int]:
@@ -77,6 +84,27 @@ class Table(Value, frozen=True, dict=True):
         """By its exact name or, failing that, in any letter case."""
         matches = [column for column in self.criteria if column.name.casefold() == name.casefold()]
         return min(matches, key=lambda column: column.name != name, default=None)
+
+    def without(self, labels: Collection[str]) -> "Table":
+        """Scales that were guessed with those rows are guessed again; scales that were set are kept."""
+        kept = [row for row, label in enumerate(self.labels) if label not in labels]
+        n = len(self.criteria)
+        # The overall score may share a criterion's name, which the space keeps apart.
+        keys = [*self.names, *(f" {column.name}" for column in self.columns[n:])]
+        before, after = (
+            likely_scales({key: column.array[rows] for key, column in zip(keys, self.columns, strict=True)}, n)
+            for rows in (np.arange(len(self.labels)), kept)
+        )
+        columns = []
+        for column, old, new in zip(self.columns, before, after, strict=True):
+            low, high = new if (column.low, column.high) == old else (column.low, column.high)
+            columns.append(column.but(values=tuple(column.array[kept].tolist()), low=low, high=high))
+        return self.but(labels=tuple(self.labels[row] for row in kept)).with_columns(columns)
+
+    def with_columns(self, columns: Sequence[Column]) -> "Table":
+        """In place of `columns`. A scale fitted to the old ones no longer holds."""
+        n = len(self.criteria)
+        return self.but(criteria=tuple(columns[:n]), target=columns[n] if self.target else None, fitted_scale=None)
 
     def with_column_renamed(self, old: str, new: str) -> "Table":
         """A column that already has the new name takes the old one."""

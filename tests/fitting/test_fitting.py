@@ -133,3 +133,55 @@ def test_cross_validation_tells_real_interactions_from_noise():
 def test_bad_data_is_named(scores, target, k, message):
     with pytest.raises(ix.InputError, match=message):
         ix.fit_capacity(scores, target, k)
+
+
+@pytest.mark.parametrize(("offset", "scale"), [(0, 1e-6), (-3, 1), (1e9, 1e3), (5, 1e9)])
+@pytest.mark.parametrize(("level", "unit"), [(0, 1), (1e3, 20), (0, 1e-6)])
+def test_a_free_scale_is_recovered_with_the_capacity(offset, scale, level, unit):
+    rng = np.random.default_rng(0)
+    v, scores = oracle.capacity(rng, 4), rng.random((200, 4))
+    target = offset + scale * ix.Choquet(v)(scores)
+    fit = ix.fit_capacity(level + unit * scores, target, k=4, free_scale=True)
+    assert_allclose(fit.capacity.values, v.values, atol=1e-5)
+    assert fit.determined and fit.scale == pytest.approx(scale / unit, rel=1e-5)
+    assert_allclose(fit.offset + fit.scale * ix.Choquet(fit.capacity)(level + unit * scores), target, 0, 1e-5 * scale)
+
+
+def test_a_free_scale_reaches_the_constrained_optimum():
+    rng = np.random.default_rng(0)
+    scores = rng.random((40, 3))
+    target = 4 + 3 * scores[:, :2].min(axis=1) - 0.5 * scores[:, 2] + rng.normal(0, 0.2, 40)
+    best = general_optimum(lambda v: -np.corrcoef(ix.Choquet(v)(scores), target)[0, 1], lambda v: [])
+    fit = ix.fit_capacity(scores, target, k=3, free_scale=True)
+    assert_allclose(fit.capacity.values, best.values, atol=1e-4)
+    assert_allclose([fit.scale, fit.offset], np.polyfit(ix.Choquet(best)(scores), target, 1), rtol=1e-4)
+
+
+@pytest.mark.parametrize(("rows", "slope"), [(50, 0), (50, -1), (1, 1)])
+def test_a_target_that_rises_with_nothing_has_a_scale_of_zero(rows, slope):
+    scores = np.random.default_rng(0).random((rows, 3))
+    target = 0.1 + slope * scores.sum(axis=1)
+    fit = ix.fit_capacity(scores, target, free_scale=True)
+    assert (fit.scale, fit.determined, fit.offset) == (0, False, pytest.approx(target.mean()))
+
+
+@pytest.mark.parametrize("rows", [2, 3, 4])
+def test_few_rows_with_a_free_scale_give_the_flattest_capacity_that_fits(rows):
+    scores = np.random.default_rng(rows).random((rows, 3))
+    fit = ix.fit_capacity(scores, 7 + scores.sum(axis=1), k=3, free_scale=True)
+    assert not fit.determined
+    assert_allclose(fit.capacity.values, oracle.vertices(3).mean(axis=1), atol=1e-5)
+    assert (fit.offset, fit.scale) == pytest.approx((7, 3), abs=1e-4)
+
+
+def test_a_free_scale_stays_finite_when_the_plain_mean_has_the_order_wrong():
+    fit = ix.fit_capacity([[1, 0, 0], [0, 1, 1]], [5, 3], free_scale=True)
+    assert_allclose(fit.fitted, [5, 3], atol=1e-6)
+    assert not fit.determined and fit.scale < 100
+
+
+def test_cross_validation_gives_the_weighted_mean_its_own_scale():
+    rng = np.random.default_rng(0)
+    scores = rng.random((300, 3))
+    rows = ix.cross_validate(scores, 50 + 100 * scores.sum(axis=1) + rng.normal(0, 2, 300), free_scale=True)
+    assert [row.rmse for row in rows] == pytest.approx([2, 2, 2], rel=0.1)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from interaction.reading.ranking import Ranking
 from interaction.scenario.capacity_editors import capacity_of
 from tests.ui.harness import Harness
 
@@ -86,9 +87,31 @@ def test_what_a_fit_leaves_at_zero_is_shown_as_zero(suppliers, k):
 
 
 def test_a_fit_worse_than_the_average_says_so(app):
-    rows = [f"{i % 7},{i % 5},{10 - i % 7}" for i in range(30)]
+    rows = [f"{i % 6},{i % 5},{10 * ((i % 6 in (1, 4)) ^ (i % 5 in (1, 3))) + i % 5 / 10}" for i in range(30)]
     paste(app, "Open a table", "\n".join(["a,b,overall", *rows])).click("Use these 30 rows")
     assert "The fit is poor" in app.click("Fit to the overall scores").text()
+
+
+@pytest.mark.parametrize(("slope", "cause"), [(0, "all equal"), (-1, "no criterion rises")])
+def test_a_fitted_scale_of_zero_is_explained_and_changes_nothing(app, slope, cause):
+    rows = [f"{i % 6},{i % 5},{10 + slope * (i % 6 + i % 5)}" for i in range(30)]
+    before = paste(app, "Open a table", "\n".join(["a,b,overall", *rows])).click("Use these 30 rows").recipe
+    assert cause in app.click("Fit to the overall scores").text()
+    assert app.recipe == before
+
+
+def test_a_code_for_missing_is_left_out_and_the_rest_ranked_on_the_fitted_scale(app):
+    ratings = np.random.default_rng(0).integers(1, 6, (60, 3))
+    rows = [f"P{i},{99999 if i == 0 else a},{b},{c},{100 + a + b + c}" for i, (a, b, c) in enumerate(ratings)]
+    paste(app, "Open a table", "\n".join(["who,a,b,c,overall", *rows])).click("Use these 60 rows")
+    text = app.click("Fit to the overall scores").text()
+    assert "“P0” has 99999 under “a”" in text and "cannot be told" in text
+    text = app.click("Leave it out").click("Fit to the overall scores").text()
+    assert "no sign of interactions" in text and "≈ 100 + 15 ×" in text
+    ranking, totals = Ranking(app.session.study, app.session.scenario.table), 100 + ratings[1:].sum(axis=1)
+    assert ranking.scores == pytest.approx(totals) and ranking.observed == pytest.approx(totals)
+    assert ranking.waterfall(0).start[1] == pytest.approx(107.5)
+    assert [name for name, _ in ranking.waterfall(0).steps if "+" in name] == []
 
 
 def test_a_heading_states_a_scale_only_if_the_scores_bear_it_out(app):

@@ -8,16 +8,15 @@ from typing import Any
 
 import streamlit as st
 
-import interaction as ix
 from interaction import limits
 from interaction.fitting.space import most_criteria
-from interaction.fitting.validation import FOLDS, CrossValidation
+from interaction.fitting.validation import FOLDS
 from interaction.plots import ranking as plots
 from interaction.reading.ranking import Ranking, unmatched
-from interaction.reading.verdicts import running_against, verdict
+from interaction.reading.verdicts import Assessment, assess, driving_remark, driving_rows, running_against, scale_remark
 from interaction.reading.words import quoted
 from interaction.scenario import fits
-from interaction.scenario.scores import Claim, Table
+from interaction.scenario.scores import Claim, Column, Table
 from interaction.ui import components, prose, widgets
 from interaction.ui.data.ranking import alternatives
 from interaction.ui.session import Note, Session
@@ -36,9 +35,14 @@ _UNDETERMINED = (
 
 
 @dataclass(frozen=True)
-class _Validated:
-    table: Table
-    results: list[CrossValidation]
+class _Assessed:
+    columns: tuple[Column, ...]
+    assessment: Assessment
+
+
+def _known(table: Table) -> Assessment | None:
+    known: _Assessed | None = st.session_state.get("assessed")
+    return known.assessment if known and known.columns == table.columns else None
 
 
 def to_scores(session: Session) -> None:
@@ -50,16 +54,21 @@ def to_scores(session: Session) -> None:
         f"Find the capacity that best reproduces “{table.target.name}” from {quoted(table.names)}, over "
         f"{len(table.labels):,} alternatives. {table.source}"
     )
-    _offer_to_reverse(session, table)
+    if driving := driving_rows(table):
+        _offer_to_leave_out(session, table, driving)
+    else:
+        _offer_to_reverse(session, table)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         k = _additivity(session, len(table.names))
         wanted = st.button("Fit to the overall scores", type="primary", disabled=not k)
     if wanted:
         _fit(session, table, k)
     prose.note_beside(session, "fit")
-    span = 1.0 if table.target.lower_is_better else table.target.high - table.target.low
-    validated = st.session_state.get("validated")
-    results = validated.results if validated and validated.table is table else []
+    assessment = _known(table)
+    if lines := list(filter(None, [assessment.verdict if assessment else "", scale_remark(table)])):
+        prose.sentences(lines)
+    else:
+        st.empty()
     left, right = st.columns(2, gap="medium")
     with left:
         if not unmatched(session.study, table):
@@ -67,10 +76,18 @@ def to_scores(session: Session) -> None:
                 ranking = Ranking(session.study, table)
                 if (observed := ranking.observed) is not None:
                     components.chart(plots.fit_scatter(ranking, observed), "fitted", "Fitted against observed scores.")
-    if results:
+    if assessment and assessment.errors:
         with right:
-            components.chart(plots.validation_bars(results, span), "validation", "Cross-validated error for each k.")
-        prose.sentences([verdict(results, table.target.rescaled, span)])
+            components.chart(
+                plots.validation_bars(assessment.errors), "validation", "Cross-validated error for each k."
+            )
+
+
+def _offer_to_leave_out(session: Session, table: Table, driving: dict[str, str]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        prose.note(driving_remark(driving), is_error=True)
+        leave_out = partial(fits.without_rows, table=table, labels=driving)
+        widgets.edit_button(session, "fit", f"Leave {'it' if len(driving) == 1 else 'them'} out", leave_out)
 
 
 def _offer_to_reverse(session: Session, table: Table) -> None:
@@ -93,13 +110,10 @@ def _fit(session: Session, table: Table, k: int) -> None:
     with prose.faults_as_notes():
         with widgets.progress_bar("Fitting, then checking each k on rows left out") as progress:
             fit = fits.fit_to_scores(table, k, lambda done: progress(0.15 * done))
-            known = st.session_state.get("validated")
-            if len(table.labels) >= FOLDS and not (known and known.table is table):
-                results = ix.cross_validate(
-                    table.unit_scores, fits.target_of(table), progress=lambda done: progress(0.15 + 0.85 * done)
-                )
-                st.session_state["validated"] = _Validated(table, results)
-        if session.edit("fit", partial(fits.with_fit, v=fit.capacity, k=k, title="Fitted to overall scores")):
+            if fit.scale and len(table.labels) >= FOLDS and not _known(table):
+                assessment = assess(table, lambda done: progress(0.15 + 0.85 * done))
+                st.session_state["assessed"] = _Assessed(table.columns, assessment)
+        if session.edit("fit", partial(fits.with_fit_to_scores, table=table, fit=fit)):
             done = "The fitted capacity is now in the sliders, and on every page."
             few = "" if len(table.labels) >= FOLDS else f" Cross-validation needs {FOLDS} rows."
             session.notes["fit"] = Note(f"{done} {'' if fit.determined else _UNDETERMINED}{few}")

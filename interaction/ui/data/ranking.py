@@ -9,6 +9,7 @@ from interaction.files.latex import to_latex
 from interaction.plots import ranking as plots
 from interaction.plots.style import Figure
 from interaction.reading.ranking import Ranking, unmatched
+from interaction.reading.verdicts import scale_remark
 from interaction.reading.words import quoted
 from interaction.scenario import fits
 from interaction.scenario.scores import Table
@@ -45,7 +46,8 @@ def rank(session: Session) -> None:
             download("As xlsx", lambda: to_xlsx({"ranking": now().frame()}), "ranking.xlsx")
             download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
         capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
-        prose.caption(f"{table.source}{capped}")
+        scale = "" if ranking.is_formula else scale_remark(table)
+        prose.caption(f"{table.source}{capped} {scale}")
         screen.offer(after_a_drag)
 
 
