@@ -45,7 +45,7 @@ def _chained(binary: Callable[[Any, Any], Any]) -> Callable[..., Any]:
 
 
 COMPARISONS = ties.COMPARISONS
-_SMOOTH = {
+_SMOOTH: dict[str, Callable[[Any], Any]] = {
     "sqrt": np.sqrt, "cbrt": np.cbrt, "exp": np.exp, "ln": np.log, "log10": np.log10, "log2": np.log2,
     "sin": np.sin, "cos": np.cos, "tan": np.tan, "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
     "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh, "log1p": np.log1p,

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection
 from functools import lru_cache
-from itertools import pairwise
 from math import isfinite
 from typing import NoReturn
 
@@ -11,12 +10,12 @@ from interaction import limits
 from interaction.errors import InputError
 from interaction.formula.calls import IN_SPREADSHEETS, NEVER_VARIABLES, SIGNATURES, Signature, unknown_function
 from interaction.formula.names import CONSTANTS, pi_is_variable
-from interaction.formula.operations import COMPARISONS, MANY
+from interaction.formula.operations import MANY
+from interaction.formula.precedence import LEVELS, grouped
 from interaction.formula.tokens import FormulaError, Token, tokenize
-from interaction.formula.tree import Node, joined, number, variable
+from interaction.formula.tree import Node, number, variable
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
-_LEVELS = {"or": 1, "and": 2, "&": 2, "=": 3, **dict.fromkeys(COMPARISONS, 3), "+": 4, "-": 4, "*": 5, "/": 5}
 _SYMBOL = re.compile(r"pi|[^\W\d_]_?[0-9]*")
 _RUN_TOGETHER = re.compile(r"([^\W\d_])[0-9]+(?:\1[0-9]+)+")
 _COMMA_IN_NUMBER = (
@@ -75,7 +74,7 @@ class _Parser:
         """Operands and operators are read in a row and grouped afterwards, so only brackets recurse."""
         operands, operators = [self._operand()], list[str]()
         while True:
-            if (operator := self._next.text.lower()) in _LEVELS:
+            if (operator := self._next.text.lower()) in LEVELS:
                 if operator == "=" and not self._depth:
                     self._fail("A formula has at most one “=”, after the name of its result. To compare, write ==.")
                 self._take()
@@ -83,7 +82,7 @@ class _Parser:
                 self._check_juxtaposition(after_division=operators[-1:] == ["/"])
                 operator = "*"
             else:
-                return _grouped(operands, operators)
+                return grouped(operands, operators)
             operators.append(operator)
             operands.append(self._operand())
 
@@ -299,23 +298,3 @@ def _after_left_side(tokens: list[Token]) -> int:
     shape = "".join("n" if token.kind == "name" else token.text if len(token.text) == 1 else "?" for token in tokens)
     left = re.match(r"(?:n(?:\(n(?:[,;]n)*\))?)?=", shape)
     return left.end() if left else 0
-
-
-def _grouped(operands: list[Node], operators: list[str]) -> Node:
-    if not operators:
-        return operands[0]
-    level = min(_LEVELS[operator] for operator in operators)
-    cuts = [i for i, operator in enumerate(operators) if _LEVELS[operator] == level]
-    parts = [_grouped(operands[a + 1 : b + 1], operators[a + 1 : b]) for a, b in pairwise([-1, *cuts, len(operators)])]
-    signs = [operators[i] for i in cuts]
-    if level == _LEVELS["<"]:
-        tests = zip(signs, pairwise(parts), strict=True)
-        # The middle of a < b < c is used twice, so chains inside chains would double the tree at each level.
-        if any(node.op == "and" for part in parts[1:-1] for node in part.nodes):
-            raise InputError("A chain such as a < b < c cannot hold another in its middle. Write (a < b) and (b < c).")
-        return joined("and", [Node("==" if sign == "=" else sign, *pair) for sign, pair in tests])
-    wrappers = {"-": "neg", "/": "over"}
-    rest = [
-        Node(wrappers[sign], part) if sign in wrappers else part for sign, part in zip(signs, parts[1:], strict=True)
-    ]
-    return Node({1: "or", 2: "and", 4: "add", 5: "mul"}[level], parts[0], *rest)
