@@ -6,8 +6,9 @@ from itertools import product
 import numpy as np
 
 from interaction.arrays import EPSILON
+from interaction.formula.enclosures import Enclosures
 from interaction.formula.evaluation import constant_value
-from interaction.formula.intervals import Enclosures
+from interaction.formula.shares import as_share
 from interaction.formula.tree import Node, joined, number
 
 Terms = dict[Node, float]
@@ -50,8 +51,11 @@ class Algebra:
             return -scale, inner
         if tree.op == "mul":
             scale, found = 1.0, list[Node]()
-            for arg in tree.args:
-                own, inner = self._raised(arg.args[0], -1) if arg.op == "over" else self.factors(arg)
+            for group in connected(tree.args) if as_share(tree) else [[arg] for arg in tree.args]:
+                if len(group) > 1:  # a share stays whole, or its bounds would be lost
+                    own, inner = 1.0, [joined("mul", group)]
+                else:
+                    own, inner = self._raised(group[0].args[0], -1) if group[0].op == "over" else self.factors(group[0])
                 scale, found = scale * own, [*found, *inner]
             return scale, found
         if len(tree.variables) == 1:

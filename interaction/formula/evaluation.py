@@ -7,13 +7,28 @@ import numpy as np
 
 from interaction.arrays import EPSILON, Floats, root_sum_squares
 from interaction.formula.operations import JUMPS, OPERATIONS
+from interaction.formula.scaled import collapsed, scaled_value
 from interaction.formula.tree import Node
 
 
 def evaluate(tree: Node, columns: Mapping[str, Any]) -> Any:
     """The value for columns that broadcast against each other. On a grid, each part is computed on its own axes."""
+    beyond_range: list[str] = []
+    with np.errstate(all="ignore", over="call", under="call", call=lambda fault, _: beyond_range.append(fault)):
+        values = tree.fold(lambda node, args: _value(node, args, columns))
+    if not beyond_range or ("overflow" not in beyond_range and np.isfinite(values).all()):
+        return values
     with np.errstate(all="ignore"):
-        return tree.fold(lambda node, args: _value(node, args, columns))
+        return collapsed(tree.fold(lambda node, args: scaled_value(node, args, lambda own: _value(node, own, columns))))
+
+
+def values_by_node(tree: Node, columns: Mapping[str, Any]) -> dict[Node, Any]:
+    """Each distinct node, after its arguments."""
+    values: dict[Node, Any] = {}
+    with np.errstate(all="ignore"):
+        for node in tree.nodes:
+            values[node] = _value(node, [values[arg] for arg in node.args], columns)
+        return {node: 1 / own if node.op == "over" else own for node, own in values.items()}
 
 
 def constant_value(tree: Node) -> float:

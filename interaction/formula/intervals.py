@@ -1,116 +1,150 @@
-"""Bounds on every part of a formula over its box, by interval arithmetic. They may be wide, but they hold."""
+"""Interval arithmetic, on one box or on many at once. The bounds may be wide, but they hold."""
 
-from collections.abc import Mapping
+from collections import Counter
 from functools import reduce
-from itertools import combinations
-from math import ceil, floor, inf, isfinite, isnan, pi
+from math import inf, pi
+from typing import Any
 
 import numpy as np
 
-from interaction.formula.operations import COMPARISONS, JUMPS, OPERATIONS, ORDER_STATISTICS
+from interaction.formula.operations import COMPARISONS, OPERATIONS
 from interaction.formula.tree import Node
-from interaction.variables import Range
 
-_ANYTHING = (-inf, inf)
-_DOMAINS = {**dict.fromkeys(("sqrt", "ln", "log10", "log2"), (0.0, inf)), "asin": (-1.0, 1.0), "acos": (-1.0, 1.0)}
+Interval = tuple[Any, Any]
+"""The lower and upper ends: two numbers, or two arrays with an entry for each box."""
 
-
-class Enclosures:
-    """`enclosures[node]` is a range that holds every value of the node where it is defined."""
-
-    def __init__(self, ranges: Mapping[str, Range]) -> None:
-        self.ranges = ranges
-        self._known: dict[Node, Range] = {}
-
-    def __getitem__(self, tree: Node) -> Range:
-        if tree not in self._known:
-            with np.errstate(all="ignore"):
-                tree.fold(self._remember)
-        return self._known[tree]
-
-    def is_bounded(self, tree: Node) -> bool:
-        return all(map(isfinite, self[tree]))
-
-    def may_bend(self, node: Node) -> bool:
-        """Whether this operation may put a kink or a jump inside the box."""
-        if not node.variables:
-            return False
-        if node.op in JUMPS or node.op == "if":
-            low, high = self[node.args[0] if node.op == "if" else node]
-            return low != high
-        if node.op == "abs":
-            return self[node.args[0]][0] < 0 < self[node.args[0]][1]
-        if node.op in ORDER_STATISTICS:
-            return any(a[0] < b[1] and b[0] < a[1] for a, b in combinations(map(self.__getitem__, node.args), 2))
-        return False
-
-    def _remember(self, node: Node, args: list[Range]) -> Range:
-        if node not in self._known:
-            low, high = self.ranges[node.name] if node.name else _enclose(node, args)
-            self._known[node] = _ANYTHING if isnan(low) or isnan(high) else (float(low), float(high))
-        return self._known[node]
+_LOGARITHMS = ("ln", "log10", "log2")
+_DOMAINS = {
+    **dict.fromkeys(("sqrt", *_LOGARITHMS), (0.0, inf)),
+    "log1p": (-1.0, inf), "asin": (-1.0, 1.0), "acos": (-1.0, 1.0),
+}  # fmt: skip
+_LARGEST, _SMALLEST = 1e300, 1e-300
 
 
-def _enclose(node: Node, args: list[Range]) -> Range:
+def enclose(node: Node, args: list[Interval], margin: float = 0.0) -> Interval:
+    """Every value that the operation takes where it is defined.
+
+    A `margin` gives that up for finite ends: it keeps away from a singular point by that share of the interval.
+    """
+    low, high = _enclose(node, args, margin)
+    # fmax drops a nan. An end that overflowed is only known to be large.
+    low, high = np.minimum(np.fmax(low, -inf), _LARGEST), np.maximum(np.fmin(high, inf), -_LARGEST)
+    return (np.maximum(low, -_LARGEST), np.minimum(high, _LARGEST)) if margin else (low, high)
+
+
+def magnitude(a: Interval) -> Interval:
+    return np.maximum(np.maximum(a[0], -a[1]), 0), np.maximum(-a[0], a[1])
+
+
+def _enclose(node: Node, args: list[Interval], margin: float) -> Interval:
     op = node.op
     if not args:
         return (pi, pi) if op == "pi" else (node.value, node.value)
-    low, high = args[0]
-    if op == "mul":
-        return reduce(_times, args)
-    if op == "over":
-        return _reciprocal(args[0])
-    if op == "pow":
-        return _power(*args)
-    if op in ("abs", "cosh"):
-        return _monotone(op, [(max(low, -high, 0), max(-low, high))])
-    if op in ("sin", "cos"):
-        return _cosine(low - pi / 2, high - pi / 2) if op == "sin" else _cosine(low, high)
-    if op == "tan" and not (isfinite(high - low) and floor(low / pi + 0.5 - 1e-12) == floor(high / pi + 0.5 + 1e-12)):
-        return _ANYTHING
-    if op == "if":
-        return min(args[1][0], args[2][0]), max(args[1][1], args[2][1])
-    if op in COMPARISONS and op not in ("==", "!="):
-        return _monotone(op, [args[0], (args[1][1], args[1][0])])
-    if op in ("==", "!=", "and", "or", "not"):
-        return 0, 1
+    low, high = first = args[0]
+    match op:
+        case "mul":
+            own, repeats = dict(zip(node.args, args, strict=True)), Counter(node.args)
+            return reduce(_times, [_whole_power(own[arg], count, 0) for arg, count in repeats.items()])
+        case "over":
+            return _reciprocal(first, margin)
+        case "pow":
+            return _power(first, args[1], margin)
+        case "exp":
+            return np.exp(low), np.maximum(np.exp(high), _SMALLEST)
+        case "abs" | "cosh" | "hypot":
+            return _monotone(op, [magnitude(arg) for arg in args])
+        case "sin" | "cos":
+            return _cosine(low - pi / 2, high - pi / 2) if op == "sin" else _cosine(low, high)
+        case "tan":
+            clear = np.floor(low / pi + 0.5 - 1e-12) == np.floor(high / pi + 0.5 + 1e-12)
+            top = np.divide(1, margin * np.minimum(high - low, 1))
+            return _either(clear & (high - low < pi), _monotone(op, args), (-top, top))
+        case "atan2":
+            angles = [np.arctan2(y, x) for y in first for x in args[1]]
+            return _either((low < 0) & (high >= 0) & (args[1][0] <= 0), (-pi, pi), _hull(angles))
+        case "mod":
+            return _remainder(first, args[1])
+        case "if":
+            surely, maybe = _truth(first)
+            return _either(surely, args[1], _either(maybe, _hull([*args[1], *args[2]]), args[2]))
+        case "and" | "or" | "not":
+            return _monotone(op, [(surely * 1.0, maybe * 1.0) for surely, maybe in map(_truth, args)])
+        case "==" | "!=":
+            (below, under), (above, over) = (_monotone(sign, [first, args[1][::-1]]) for sign in ("<=", ">="))
+            return (below * above, under * over) if op == "==" else (1 - under * over, 1 - below * above)
+    if op in COMPARISONS:
+        return _monotone(op, [first, args[1][::-1]])
     if op in _DOMAINS:
-        return _monotone(op, [(max(low, _DOMAINS[op][0]), min(high, _DOMAINS[op][1]))])
+        start, end = _DOMAINS[op]
+        if margin and op in (*_LOGARITHMS, "log1p"):
+            low = np.where(low > start, low, start + margin * (high - start))
+        return _monotone(op, [(np.maximum(low, start), np.minimum(high, end))])
     return _monotone(op, args)
 
 
-def _monotone(op: str, args: list[Range]) -> Range:
-    first, second = (float(OPERATIONS[op].apply(*np.array(ends, dtype=float))) for ends in zip(*args, strict=True))
-    return _ANYTHING if isnan(first) or isnan(second) else (min(first, second), max(first, second))
+def _either(test: Any, a: Interval, b: Interval) -> Interval:
+    return np.where(test, a[0], b[0]), np.where(test, a[1], b[1])
 
 
-def _times(a: Range, b: Range) -> Range:
-    corners = [x * y if x and y else 0.0 for x in a for y in b]
-    return min(corners), max(corners)
+def _hull(values: list[Any]) -> Interval:
+    return reduce(np.minimum, values), reduce(np.maximum, values)
 
 
-def _reciprocal(a: Range) -> Range:
+def _truth(a: Interval) -> Interval:
+    """Whether it is surely not zero, and whether it may not be."""
+    least, most = magnitude(a)
+    return least > 0, most > 0
+
+
+def _monotone(op: str, args: list[Interval]) -> Interval:
+    return _hull([OPERATIONS[op].apply(*ends) for ends in zip(*args, strict=True)])
+
+
+def _times(a: Interval, b: Interval) -> Interval:
+    corners = [x * y for x in a for y in b]
+    # Only 0 × ∞ gives nan, and it stands for a 0 that the other corners hold, unless they are all alike.
+    low, high = reduce(np.fmin, corners), reduce(np.fmax, corners)
+    return _either(np.isnan(low), (0.0, 0.0), (low, high))
+
+
+def _reciprocal(a: Interval, margin: float) -> Interval:
     low, high = a
-    if low < 0 < high or low == high == 0:
-        return _ANYTHING
-    return 1 / high if high else -inf, 1 / low if low else inf
+    top = np.divide(1, margin * np.maximum(-low, high)) if margin else inf
+    return (
+        np.where((low < 0) & (high >= 0) | (high == 0), -top, np.divide(1, high)),
+        np.where((high > 0) & (low <= 0) | (low == 0), top, np.divide(1, low)),
+    )
 
 
-def _power(base: Range, exponent: Range) -> Range:
+def _whole_power(base: Interval, exponent: float, margin: float) -> Interval:
+    if exponent == 1:
+        return base
+    if exponent < 0:
+        return _whole_power(_reciprocal(base, margin), -exponent, margin)
+    low, high = base if exponent % 2 else magnitude(base)
+    return np.power(low, float(exponent)), np.power(high, float(exponent))
+
+
+def _power(base: Interval, exponent: Interval, margin: float) -> Interval:
     low, high = base
-    if exponent[0] == exponent[1] and exponent[0].is_integer():
-        size = abs(exponent[0])
-        ends = np.power([max(low, -high, 0), max(-low, high)] if size % 2 == 0 else [low, high], size).tolist()
-        return (ends[0], ends[1]) if exponent[0] >= 0 else _reciprocal((ends[0], ends[1]))
-    if low < 0 and exponent[0] != exponent[1]:
-        return _ANYTHING
-    corners = np.power.outer([max(low, 0.0), high], exponent)
-    return float(corners.min()), float(corners.max())
+    if np.ndim(exponent[0]) == 0 and exponent[0] == exponent[1] and float(exponent[0]).is_integer():
+        return _whole_power(base, float(exponent[0]), margin)
+    # A negative base has values only at whole exponents, and those may have either sign.
+    signed = (low < 0) & (np.floor(exponent[1]) >= exponent[0])
+    least, most = _either(signed, magnitude(base), (np.maximum(low, 0), high))
+    least = np.where((least == 0) & (exponent[0] < 0), margin * most, least)
+    least, most = _hull([np.power(x, y) for x in (least, most) for y in exponent])
+    return np.where(signed, -most, least), most
 
 
-def _cosine(low: float, high: float) -> Range:
-    if not high - low < 2 * pi:
-        return -1, 1
-    peaks = [(-1.0) ** (k % 2) for k in range(ceil(low / pi), floor(high / pi) + 1)]
-    values = [*np.cos([low, high]).tolist(), *peaks]
-    return min(values), max(values)
+def _cosine(low: Any, high: Any) -> Interval:
+    least, most = _hull([np.cos(low), np.cos(high)])
+    turns = low / (2 * pi), high / (2 * pi)
+    peak, trough = (np.floor(turns[1] - phase) >= turns[0] - phase for phase in (0, 0.5))
+    return np.where(trough, -1.0, least), np.where(peak, 1.0, most)
+
+
+def _remainder(a: Interval, divisor: Interval) -> Interval:
+    first, last = np.floor(_times(a, _reciprocal(divisor, 0)))
+    taken = _times((first, first), divisor)
+    return _either(first == last, (a[0] - taken[1], a[1] - taken[0]), _hull([0.0, *divisor]))

@@ -7,9 +7,9 @@ import numpy as np
 from interaction import limits
 from interaction.arrays import Floats
 from interaction.formula.algebra import ONE, Algebra, Terms, total
+from interaction.formula.enclosures import Enclosures
 from interaction.formula.evaluation import cost
 from interaction.formula.integrands import integrand_of, names_in
-from interaction.formula.intervals import Enclosures
 from interaction.formula.operations import ORDER_STATISTICS
 from interaction.formula.tree import Node
 from interaction.indices.base import Indices

@@ -9,8 +9,8 @@ import numpy as np
 from interaction.arrays import EPSILON, Floats
 from interaction.errors import InputError
 from interaction.formula.algebra import ONE, Algebra, total
+from interaction.formula.enclosures import Enclosures
 from interaction.formula.integrands import curves_of, names_in
-from interaction.formula.intervals import Enclosures
 from interaction.formula.lattice import corner_values, is_lovasz
 from interaction.formula.tree import Node, joined
 from interaction.indices.base import IMPRECISE, Constant, Indices, Listed, Quality, basis_norm
@@ -98,8 +98,8 @@ def _multiplied_out(tree: Node, enclosures: Enclosures) -> list[_Term] | None:
 def _single_block(name: str, terms: Sequence[_Term], enclosures: Enclosures) -> _Block:
     own = [term.singles.get(name, ONE) for term in terms]
     distinct = list(dict.fromkeys(own))
-    rule = line.sample_line(curves_of(distinct, enclosures), name, enclosures.ranges[name], precision=np.longdouble)
-    deviations = rule.deviations[: len(distinct)]
+    rule = line.sample_line(curves_of(distinct, enclosures), name, enclosures.ranges[name])
+    deviations = rule.deviations
     factors = [rule.indices(row) for row in range(len(distinct))]
     return _Block((name,), factors, (deviations * rule.weights) @ deviations.T, [distinct.index(node) for node in own])
 
@@ -108,10 +108,10 @@ def _ordered_block(names: tuple[str, ...], terms: Sequence[_Term], enclosures: E
     own = [(term.lattice, tuple(term.singles.get(name, ONE) for name in names)) for term in terms]
     distinct, n = list(dict.fromkeys(own)), len(names)
     singles = list(dict.fromkeys(node for _, nodes in distinct for node in nodes))
-    rule = line.sample_line(curves_of(singles, enclosures, on_unit_interval=True), "", (0, 1), precision=np.longdouble)
+    rule = line.sample_line(curves_of(singles, enclosures, on_unit_interval=True), "", (0, 1))
     if len(distinct) ** 2 * (n * 2**n * rule.nodes.size + 2**17) > 2 * _MOST_ORDERED_WORK:
         return None
-    sampled = dict(zip(singles, rule.means[:, None] + rule.deviations, strict=False))
+    sampled = dict(zip(singles, rule.means[:, None] + rule.deviations, strict=True))
     corners = [corner_values(lattice, enclosures, names) for lattice, _ in distinct]
     weights = [np.array([sampled[node] for node in nodes]) for _, nodes in distinct]
     indices = [ordered.weighted_indices(rule, *pair) for pair in zip(corners, weights, strict=True)]

@@ -12,13 +12,14 @@ from interaction import limits
 from interaction.errors import InputError
 from interaction.formula.algebra import ONE, Algebra, Terms, connected, total
 from interaction.formula.domain import check_domain
+from interaction.formula.enclosures import Enclosures
 from interaction.formula.evaluation import constant_value
 from interaction.formula.integrands import curves_of, integrand_of, names_in, noise_of, unless_noise
-from interaction.formula.intervals import Enclosures
 from interaction.formula.lattice import lattice_indices
 from interaction.formula.separable import separable_indices
+from interaction.formula.suspects import suspects
 from interaction.formula.tree import Node, joined
-from interaction.indices.base import CLOSED_FORM, UNBOUNDED, Constant, Indices, tabulated
+from interaction.indices.base import CLOSED_FORM, UNBOUNDED, UNRESOLVED, Constant, Indices, tabulated
 from interaction.indices.combined import (
     Part,
     Sum,
@@ -30,6 +31,7 @@ from interaction.indices.combined import (
 )
 from interaction.quadrature import line
 from interaction.quadrature.effort import Effort
+from interaction.quadrature.gauss import worst_error
 from interaction.quadrature.numerical import numerical_indices
 from interaction.quadrature.points import sobol_points
 from interaction.variables import Range
@@ -37,13 +39,13 @@ from interaction.variables import Range
 _DEEPEST_TAKEN_APART = 110  # the algebra recurses
 _WHOLE_UP_TO = 8  # variables; a sum of more is integrated a term at a time
 _MOST_OVERLAPS = 200
+_HARMLESS_ERROR = 0.003  # in r
 
 
 def formula_indices(tree: Node, ranges: dict[str, Range], effort: Effort) -> Indices:
     if not tree.variables:
         return Constant(n=len(ranges), order=len(ranges), value=constant_value(tree))
-    enclosures = Enclosures(ranges)
-    trustworthy = check_domain(tree, enclosures)
+    enclosures, trustworthy = check_domain(tree, Enclosures(ranges))
     solver = _Solver(enclosures, effort, tree.size)
     with np.errstate(all="ignore"):
         own = solver.split(tree) if effort.use_structure and tree.depth <= _DEEPEST_TAKEN_APART else solver.whole(tree)
@@ -51,10 +53,14 @@ def formula_indices(tree: Node, ranges: dict[str, Range], effort: Effort) -> Ind
         indices = own if own.n == len(ranges) else independent_sum(len(ranges), [part], [1.0])
         if not isfinite(indices.mean + indices.std) or abs(indices.mean) + indices.std > limits.MAGNITUDE:
             raise InputError(f"The formula's values are too large; the limit is {limits.MAGNITUDE:g}.")
+    indices = _quick(indices, effort.order) if effort.order == indices.n else indices
     # One-variable integrals follow a pole all the way in, and give their own verdict.
     if not trustworthy and not set(indices.quality.methods) <= {CLOSED_FORM, line.METHOD}:
-        indices = replace(indices, quality=replace(indices.quality, doubt=UNBOUNDED))
-    return _quick(indices, effort.order) if effort.order == indices.n else indices
+        return replace(indices, quality=replace(indices.quality, doubt=UNBOUNDED))
+    # A part that is in doubt may be too small to matter to the whole.
+    if indices.quality.doubt == UNRESOLVED and indices.std and worst_error(tabulated(indices, 1)) < _HARMLESS_ERROR:
+        return replace(indices, quality=replace(indices.quality, doubt=""))
+    return indices
 
 
 def term_variables(tree: Node, ranges: dict[str, Range]) -> list[frozenset[str]]:
@@ -92,8 +98,9 @@ class _Solver:
         else:
             # Noise never converges, and would take all the effort allowed.
             portion = min(0.01 if integrand.smooth and spread < 4 * noise else 1.0, 2 * tree.size / self._size)
+            integrand = replace(integrand, may_hide=bool(suspects(tree, self._enclosures)))
             indices = numerical_indices(integrand, replace(self._effort, portion=portion))
-        return unless_noise(indices, noise)
+        return unless_noise(indices, tree, self._enclosures, noise)
 
     def _split(self, tree: Node) -> Indices:
         names, terms = names_in(tree, self._enclosures), self._algebra.terms(tree)
@@ -178,7 +185,7 @@ class _Solver:
 def _one_variable_indices(tree: Node, name: str, bounds: Range) -> Indices:
     """Remembered, because an edit to a formula leaves most of its factors as they were."""
     curves = curves_of([tree], Enclosures({name: bounds}))
-    return line.sample_line(curves, name, bounds, precision=np.longdouble).indices(0)
+    return line.sample_line(curves, name, bounds).indices(0)
 
 
 def _quick(indices: Indices, order: int) -> Indices:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,7 @@ from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.limits import VARIABLES
 from interaction.quadrature.effort import Effort
-from interaction.quadrature.integrand import Integrand
+from interaction.quadrature.integrand import Bounds, Integrand
 from interaction.sets.set_function import SetFunction, check_set_function
 from interaction.variables import UNIT, Range, check_names
 
@@ -70,12 +71,18 @@ class Function(ABC):
     def _form(self) -> Form:
         return Form()
 
-    def _integrand(self, *, cost: float, bounded: bool = False) -> Integrand:
+    def _integrand(self, *, cost: float, increasing: bool = False) -> Integrand:
+        """A black box, unless it is known to be continuous and increasing: a box's corners then bound it."""
+
         def on_columns(columns: list[Floats]) -> Floats:
             full = np.array(np.broadcast_arrays(*columns))
             return self._evaluate(full.reshape(self.n, -1).T).reshape(full.shape[1:])
 
-        return Integrand(self._names, self._ranges, on_columns, cost, width=4 * self.n, bounded=bounded)
+        def enclose(lower: list[Floats], upper: list[Floats]) -> Bounds:
+            return Bounds(on_columns(lower), on_columns(upper), np.zeros(1, dtype=bool))
+
+        black_box = Integrand(self._names, self._ranges, on_columns, cost, width=4 * self.n)
+        return replace(black_box, enclose=enclose, may_hide=False) if increasing else black_box
 
     @abstractmethod
     def _evaluate(self, points: Floats) -> Floats:

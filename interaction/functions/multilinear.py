@@ -14,7 +14,8 @@ from interaction.indices.base import Constant, Indices, Listed, without_rounding
 from interaction.indices.combined import identity, joint_quality
 from interaction.indices.lovasz import is_constant
 from interaction.quadrature.effort import Effort
-from interaction.quadrature.line import Reals, sample_line
+from interaction.quadrature.line import sample_line
+from interaction.quadrature.panels import Curves, Reals
 from interaction.sets import kronecker, subsets
 from interaction.sets.monomials import monomials
 from interaction.sets.set_function import SetFunction
@@ -54,26 +55,33 @@ class PseudoMultilinear(CapacityFunction):
             return _extension(self.capacity, np.array([self._transformed(i, points[:, i]) for i in range(self.n)]))
 
     def _indices(self, effort: Effort) -> Indices:
-        return _product_formula(self.capacity, [self._transform_indices(i) for i in range(self.n)])
+        return _product_formula(self.capacity, [self._transform_indices(i, effort) for i in range(self.n)])
 
     def _form(self) -> Form:
         return Form(form_of_extension(self.capacity).terms)
 
-    def _transform_indices(self, i: int) -> Indices:
-        return sample_line(lambda x: self._transformed(i, x)[None], self.names[i], UNIT).indices(0)
+    def _transform_indices(self, i: int, effort: Effort) -> Indices:
+        if not isinstance(own := self._transforms[i], Formula):
+            curves = Curves(lambda x: self._transformed(i, x)[None], opaque=True)
+            return sample_line(curves, self.names[i], UNIT).indices(0)
+        try:
+            return own._indices(effort)
+        except InputError as error:
+            raise InputError(f"In the transform of “{self.names[i]}”: {error}") from None
 
     def _transformed(self, i: int, x: Reals) -> Floats:
-        values = np.asarray(self._transforms[i](x.astype(float)), dtype=float)
+        own, points = self._transforms[i], x.astype(np.float64)
+        values = np.asarray(own._evaluate(points[:, None]) if isinstance(own, Formula) else own(points), dtype=float)
         if values.shape not in (x.shape, ()):
             raise InputError(f"The transform of “{self.names[i]}” must return one value for each of its inputs.")
         return np.broadcast_to(values, x.shape)
 
 
-def _parsed(text: str) -> Transform:
+def _parsed(text: str) -> Formula:
     formula = Formula(text)
     if formula.n > 1:
         raise InputError(f"A transform has one variable, x, but this one has {', '.join(formula.names)}.")
-    return lambda x: formula._evaluate(x[:, None])
+    return formula
 
 
 def _extension(v: SetFunction, columns: Floats) -> Floats:
@@ -91,7 +99,8 @@ def _product_formula(v: SetFunction, factors: Sequence[Indices]) -> Indices:
     spreads = (derivatives * subsets.products(stds))[1:]
     std = root_sum_squares(spreads)
     if std < 1e-14 * np.ptp(v.values) * stds.max():
-        return Constant(n=v.n, order=v.n, value=float(derivatives[0]))
+        quality = joint_quality([factor.quality for factor in factors], 0.0)
+        return Constant(n=v.n, order=v.n, value=float(derivatives[0]), quality=quality)
     index = without_rounding(derivatives * subsets.products(slopes), subsets.every(v.n), std)
     mean_errors, slope_errors = np.array([factor.errors(np.arange(2)) for factor in factors]).T
     if not mean_errors.any():

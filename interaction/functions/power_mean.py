@@ -45,5 +45,5 @@ class PowerMean(WeightedFunction):
         if len(used) < self.n:
             part = Part(PowerMean(self.weights[used], self._p)._indices(effort), tuple(used))
             return independent_sum(self.n, [part], [1.0])
-        indices = numerical_indices(self._integrand(cost=25 * self.n, bounded=True), effort)
+        indices = numerical_indices(self._integrand(cost=25 * self.n, increasing=True), effort)
         return indices if np.ptp(self.weights) else symmetrized(indices)

@@ -50,7 +50,7 @@ class _Deformed(Function):
     def _indices(self, effort: Effort) -> Indices:
         if self._parameter == 1 or self.n == 1:
             return Product(self.n)._indices(effort)
-        return symmetrized(numerical_indices(self._integrand(cost=20 * self.n, bounded=True), effort))
+        return symmetrized(numerical_indices(self._integrand(cost=20 * self.n, increasing=True), effort))
 
 
 class Hamacher(_Deformed):

@@ -141,11 +141,13 @@ def joint_quality(qualities: Sequence[Quality], std_error: float) -> Quality:
 def independent_sum(n: int, parts: Sequence[Part], weights: Sequence[float], offset: float = 0.0) -> Indices:
     spreads = np.abs(weights) * np.array([part.indices.std for part in parts])
     slack = np.abs(weights) * np.array([part.indices.quality.std_error for part in parts])
+    std, widest = root_sum_squares(spreads), root_sum_squares(spreads + slack)
+    std_error = float(slack @ ((2 * spreads + slack) / (std + widest))) if widest else 0.0  # widest − std, unrounded
     return IndependentSum(
         n=n,
         order=common_order(n, parts),
-        std=root_sum_squares(spreads),
-        quality=joint_quality([part.indices.quality for part in parts], root_sum_squares(slack)),
+        std=std,
+        quality=joint_quality([part.indices.quality for part in parts], std_error),
         parts=tuple(parts),
         weights=tuple(weights),
         offset=offset,

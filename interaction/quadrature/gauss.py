@@ -15,13 +15,14 @@ from interaction.sets import subsets
 METHOD = "tensor Gauss rule"
 _CHEAP_POINTS = 2**14
 _SAFETY = 3
+_UNFORESEEN = 100  # a σ this far above all that the lines met shows that they missed the function
 
 Integrals = tuple[Floats, float]
 """The orthonormal coefficients of f minus its centre, in binary order, and σ."""
 
 
 def gauss_indices(f: Integrand, axes: AxisErrors, effort: Effort, target: float) -> Indices | None:
-    """The result of one rule, with its measured distance from a finer one as the bound. None if none is affordable."""
+    """The result of one rule, with its measured distance from a finer one as the bound. None if none will do."""
     allowed = 3 * effort.points(f.cost + 4)  # a point of a grid is cheaper than a Sobol point
     if not (plans := axes.plans(allowed)):
         return None
@@ -31,8 +32,11 @@ def gauss_indices(f: Integrand, axes: AxisErrors, effort: Effort, target: float)
     for plan in plans[min(cheap[:1] + enough[-1:]) if enough else 0 :: -1][:4]:
         if (plan.chosen, plan.finer) != tried:
             tried = plan.chosen, plan.finer
-            coarse, fine = (_integrate(f, axes, rules) for rules in tried)
+            with np.errstate(over="ignore", invalid="ignore"):
+                coarse, fine = (_integrate(f, axes, rules) for rules in tried)
             effort.progress(plan.points / allowed)
+            if not coarse[1] + fine[1] < _UNFORESEEN * axes.scale:
+                return None
             if worst_error(indices := _checked(f, axes, coarse, fine, _SAFETY)) <= target:
                 return indices
     # Out of effort, accuracy counts for more than a tight bound: the finer rule is well within the distance.
@@ -76,7 +80,7 @@ def _integrate(f: Integrand, axes: AxisErrors, rules: list[Rule]) -> Integrals:
     # Transposed, the outer axes come last, as `_contract` wants, and its result has them first.
     coefficients = _contract(np.array(sums).T, rules[inner:], 2)
     square = float(_contract(np.array(squares).T, rules[inner:], 1)[0])
-    return coefficients * axes.scale, axes.scale * max(square - float(coefficients[0]) ** 2, 0.0) ** 0.5
+    return coefficients * axes.scale, axes.scale * float(np.sqrt(np.maximum(square - coefficients[0] ** 2, 0)))
 
 
 def _contract(values: Floats, rules: Sequence[Rule], rows: int) -> Floats:

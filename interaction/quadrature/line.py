@@ -1,34 +1,24 @@
-"""Adaptive integration on an interval, for functions with kinks, jumps and integrable singularities."""
+"""Adaptive integration on an interval, for functions with kinks, jumps, narrow peaks and integrable singularities."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import legendre
 from numpy.typing import NDArray
-from scipy.special import roots_sh_legendre
 
-from interaction import limits
 from interaction.arrays import EPSILON, Floats
-from interaction.errors import InputError
-from interaction.indices.base import IMPRECISE, Constant, Indices, Listed, Quality, without_rounding
+from interaction.indices.base import IMPRECISE, UNRESOLVED, Indices, Listed, Quality, without_rounding
+from interaction.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Panels, unbounded
+from interaction.quadrature.unseen import MISSED_POINTS, USELESS_ERROR, spread_error
 from interaction.variables import Range
 
-Reals = NDArray[np.floating[Any]]
-Curves = Callable[[Reals], Reals]
-"""Points of shape (m,) to the values of several functions there, shape (functions, m)."""
-
 METHOD = "adaptive 1-D integrals"
-NODES, WEIGHTS = roots_sh_legendre(16)
-TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * NODES - 1, 15))
-_TO_ENDS = legendre.legvander([-1, 1], 15) @ TO_LEGENDRE
-_CUTS = np.array([0, 1 / 64, 1 / 8, 0.3719, 0.6281, 7 / 8, 63 / 64, 1])  # off-centre: no node on a round number
-_FIRST_EDGES = np.concatenate([[0], (np.arange(1, 32) + 0.1372) / 32, [1]])
+_FIRST_PANELS, _OPAQUE_PANELS = 32, 2**13
+_GAP = float(np.diff(NODES).max())
 _TOLERANCE = 1e-13
 _MOST_VALUES = 2**21
-_UNRESOLVED_SHARE = 1e-3
-_ACCEPTED_ERROR = 1e-3
+_SEARCHED_AT_ONCE, _MOST_SEARCHED = 16, 400  # panels
+_STEEPEST = 0.495  # the power of 1/distance; from ½ on, the square has no integral
 
 
 @dataclass(frozen=True)
@@ -42,121 +32,128 @@ class Samples:
     stds: Floats
     errors: Floats  # bound on the error of each mean
     std_errors: Floats
+    unseen: Floats  # the part of that which allows for what may lie between the nodes
+    sampled: bool
 
     def indices(self, row: int) -> Indices:
         mean, std, error = float(self.means[row]), float(self.stds[row]), float(self.errors[row])
-        worst = max(error, float(self.std_errors[row]))
-        doubt = IMPRECISE if std and worst > _ACCEPTED_ERROR * std else ""
-        quality = Quality((METHOD,), doubt, float(self.std_errors[row]))
-        if not std:
-            return Constant(n=1, order=1, value=mean, value_error=error, quality=quality)
+        std_error, doubt = float(self.std_errors[row]), ""
+        if max(error * bool(std), std_error) > USELESS_ERROR * std + 64 * EPSILON * abs(mean):
+            doubt = UNRESOLVED if 2 * self.unseen[row] > std_error else IMPRECISE
         slope = 12 * (self.weights * (self.nodes - 0.5)) @ self.deviations[row]
         index = without_rounding(np.array([mean, slope]), np.arange(2), std)
-        bound = np.array([error + EPSILON * abs(mean), 6 * error])
+        bound = np.array([error + EPSILON * abs(mean), 6 * error * bool(std or doubt)])
+        quality = Quality((METHOD,), doubt, std_error, self.sampled)
         return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
 
 
-def sample_line(curves: Curves, name: str, bounds: Range, *, precision: type[np.floating[Any]] = np.float64) -> Samples:
-    """Split the panels on which any of the functions is not yet a polynomial to the tolerance.
-
-    With `precision=np.longdouble`, nodes can come closer to a singularity that is not at 0.
-    """
+def sample_line(curves: Curves, name: str, bounds: Range) -> Samples:
+    """Split the panels on which a function is not yet a polynomial, or on which its bounds allow more than is seen."""
+    # Extended precision, where there is any, lets the nodes come closer to a singularity that is not at 0.
+    precision, count = (np.float64, _OPAQUE_PANELS) if curves.opaque else (np.longdouble, _FIRST_PANELS)
     low, high = precision(bounds[0]), precision(bounds[1])
-    edges = low + (high - low) * _FIRST_EDGES.astype(precision)
-    edges[-1] = high
-    panels = _Panels(edges[:-1], edges[1:], high - low, *_sampled(curves, edges[:-1], edges[1:], name))
-    while (split := panels.rough & panels.divisible).any() and panels.has_room_for(split):
-        panels = panels.divided(split, curves, name)
-    panels.check_bounded(name)
-    return panels.samples(low)
+    edges = np.concatenate([[low], low + (high - low) * (np.arange(1, count) + 0.1372) / count, [high]])
+    rule, searched = _Rule(Panels.of(curves, edges[:-1], edges[1:], name), low, high), 0
+    while True:
+        blind = rule.blind() & (searched < _MOST_SEARCHED)
+        split, values = (rule.rough | blind) & rule.panels.divisible, rule.panels.values
+        if not split.any() or values.size + (CUTS.size - 2) * values[:, split].size > _MOST_VALUES:
+            rule.complete_poles(curves, name)
+            return rule.samples(curves)
+        rule, searched = _Rule(rule.panels.divided(split, curves, name), low, high), searched + int(blind.sum())
 
 
-class _Panels:
-    """The panels so far, in no order, and how much doubt each leaves. Arrays run over functions, panels and nodes."""
+class _Rule:
+    """The integrals on some panels, and how much doubt each panel leaves."""
 
-    def __init__(self, starts: Reals, ends: Reals, span: np.floating[Any], values: Reals, misfit: Floats) -> None:
-        self._starts, self._ends, self._span, self._values, self._misfit = starts, ends, span, values, misfit
-        self._resolution = np.finfo(starts.dtype).eps
-        self._widths = widths = ((ends - starts) / span).astype(float)
-        self._means = (values @ WEIGHTS) @ widths
-        self._deviations = (values - self._means[:, None, None]).astype(float)
+    def __init__(self, panels: Panels, low: np.floating[Any], high: np.floating[Any]) -> None:
+        self.panels, self._low, self._high = panels, low, high
+        self._widths = widths = ((panels.ends - panels.starts) / (high - low)).astype(float)
+        self._means = (panels.values @ WEIGHTS) @ widths
+        self._deviations = (panels.values - self._means[:, None, None]).astype(float)
         self._peaks = peaks = np.abs(self._deviations).max(axis=2)
-        scales = np.maximum(peaks.max(axis=1, keepdims=True), 1e-300)
-        self._energy = ((self._deviations / scales[..., None]) ** 2 @ WEIGHTS) * widths
-        self._stds = stds = np.maximum(scales * np.sqrt(self._energy.sum(axis=1, keepdims=True)), 1e-300)
+        self._scales = np.maximum(peaks.max(axis=1, keepdims=True), 1e-300)
+        self._energy = ((self._deviations / self._scales[..., None]) ** 2 @ WEIGHTS) * widths
         self._noise = 16 * EPSILON * np.abs(self._means[:, None]).astype(float)
+        stds = self._stds
         # An error in f is magnified by f itself in the integral of f².
         with np.errstate(over="ignore", invalid="ignore"):
-            self._doubt = np.where(misfit > self._noise, widths * misfit / stds * np.maximum(1, peaks / stds), 0)
-        self.rough = self._doubt.max(axis=0) > _TOLERANCE
-        finest = 2**15 * self._resolution * np.maximum(abs(starts), abs(ends))
-        self.divisible = (ends - starts > finest) & (widths > 1e-280)
+            errors = widths * panels.misfit / stds * np.maximum(1, peaks / stds)
+        self._doubt = np.where(panels.misfit > self._noise, errors, 0)
+        # Finer panels cannot mend what comes from the rounding of x itself.
+        blur = np.finfo(panels.starts.dtype).eps * np.abs(panels.ends) / (panels.ends - panels.starts)
+        mendable = panels.misfit > 8 * blur.astype(float) * np.ptp(self._deviations, axis=2)
+        self.rough = (self._doubt * mendable).max(axis=0) > _TOLERANCE
 
-    def has_room_for(self, split: NDArray[np.bool_]) -> bool:
-        return self._values.size + (_CUTS.size - 2) * self._values[:, split].size <= _MOST_VALUES
+    @property
+    def _stds(self) -> Floats:
+        return np.maximum(self._scales * np.sqrt(self._energy.sum(axis=1, keepdims=True)), 1e-300)
 
-    def divided(self, split: NDArray[np.bool_], curves: Curves, name: str) -> "_Panels":
-        cuts = self._starts[split, None] + (self._ends - self._starts)[split, None] * _CUTS
-        cuts[:, -1] = self._ends[split]
-        starts, ends = cuts[:, :-1].ravel(), cuts[:, 1:].ravel()
-        values, misfit = _sampled(curves, starts, ends, name)
-        return _Panels(
-            np.append(self._starts[~split], starts),
-            np.append(self._ends[~split], ends),
-            self._span,
-            np.concatenate([self._values[:, ~split], values], axis=1),
-            np.concatenate([self._misfit[:, ~split], misfit], axis=1),
-        )
+    def blind(self) -> NDArray[np.bool_]:
+        """The few panels that could hide most between their nodes."""
+        excess = np.where(self.panels.excess > self._noise, self.panels.excess, 0) * self.panels.divisible
+        sizes = np.maximum(self._stds, 1e-100 * excess.max(axis=1, keepdims=True))
+        risks = (self._widths * excess / sizes * np.maximum(1, excess / sizes)).max(axis=0)
+        return risks >= max(_TOLERANCE, risks.max() / 100, np.sort(risks)[-_SEARCHED_AT_ONCE])
 
-    def check_bounded(self, name: str) -> None:
-        unresolved = self._energy * (self.rough & ~self.divisible) * (self._peaks > 30 * self._stds)
-        if (unresolved.sum(axis=1) > _UNRESOLVED_SHARE * self._energy.sum(axis=1)).any():
-            raise _unbounded(name, float(self._starts[unresolved.max(axis=0).argmax()]))
+    def complete_poles(self, curves: Curves, name: str) -> None:
+        """Rounding stops the panels short of a pole. The rest of f² follows from the power law that leads there."""
+        panels, stds = self.panels, self._stds
+        stuck = self._energy * ~panels.divisible * (panels.misfit > 1e-3 * self._peaks) * (self._peaks > 30 * stds)
+        for row in range(curves.count):
+            while stuck[row].max() > 1e-9 * self._energy[row].sum():
+                worst = int(np.argmax(self._peaks[row] * (stuck[row] > 0)))
+                start, width = panels.starts[worst], panels.ends[worst] - panels.starts[worst]
+                core = np.abs(panels.starts - start) < 2000 * width
+                pole = start + width * NODES[np.abs(self._deviations[row, worst]).argmax()]
+                ends = np.array([panels.starts[core].min(), panels.ends[core].max()])
+                energy, error = self._energy_within(curves, name, row, pole, ends[np.abs(ends - pole) > 100 * width])
+                stuck[row, core] = 0
+                if energy > (seen := self._energy[row, core].sum()):
+                    self._deviations[row, core] *= np.sqrt(energy / seen)
+                    self._energy[row, core] *= energy / seen
+                    self._doubt[row, core] = error / self._energy[row].sum() / core.sum()
 
-    def samples(self, low: np.floating[Any]) -> Samples:
-        order, stds = np.argsort(self._starts), self._stds[:, 0]
-        starts, widths = ((self._starts - low) / self._span).astype(float)[order], self._widths[order]
-        weights = np.outer(widths, WEIGHTS).ravel()
-        deviations = self._deviations[:, order].reshape(len(stds), -1)
+    def _energy_within(self, curves: Curves, name: str, row: int, pole: Any, ends: Any) -> tuple[float, float]:
+        """∫ f² from the pole to each end, by the power seen just outside, and its gap from the power further out."""
+        points = np.clip(pole + (ends - pole)[:, None] * 16.0 ** np.arange(3), self._low, self._high)
+        with np.errstate(all="ignore"):
+            values = curves.values(points.ravel())[row].reshape(points.shape)
+            sizes = (np.abs(values - self._means[row]) / self._scales[row]).astype(float)
+            powers = np.nan_to_num(-np.diff(np.log(sizes)) / np.log(16))
+        if (powers.min(axis=1) > _STEEPEST).any():
+            raise unbounded(name, float(pole))
+        lengths = (np.abs(ends - pole) / (self._high - self._low)).astype(float)
+        near, far = (sizes[:, 0] ** 2 * lengths) @ (1 / (1 - 2 * np.minimum(powers, _STEEPEST)))
+        return float(near), float(3 * abs(near - far) + 1e-3 * near)
+
+    def samples(self, curves: Curves) -> Samples:
+        panels, rows = self.panels, slice(curves.count)
+        order, stds, means = np.argsort(panels.starts), self._stds[rows, 0], self._means[rows]
+        starts, widths = ((panels.starts - self._low) / (self._high - self._low)).astype(float), self._widths
+        weights = np.outer(widths[order], WEIGHTS).ravel()
+        deviations = self._deviations[rows, order].reshape(len(stds), -1)
         drift = deviations @ weights  # what rounding left in the means
-        varies = np.ptp(deviations, axis=1) > self._noise[:, 0]
-        rounding = 8 * EPSILON * stds + self._resolution * np.abs(self._means).astype(float)
+        ranges = np.ptp(deviations, axis=1)
+        varies = ranges > self._noise[rows, 0]
+        rounding = 8 * EPSILON * stds + np.finfo(panels.starts.dtype).eps * np.abs(means).astype(float)
+        hidden = np.outer(ranges * varies, np.ones(widths.size)) if curves.opaque else panels.excess[rows]
+        hidden = np.where(hidden > self._noise[rows], hidden, 0)
+        gaps = MISSED_POINTS * _GAP * widths
+        unseen = np.array(
+            [
+                spread_error(gaps, own, own + peaks, std)
+                for own, peaks, std in zip(hidden, self._peaks, stds, strict=False)
+            ]
+        )
         return Samples(
-            nodes=(starts[:, None] + np.outer(widths, NODES)).ravel(),
+            nodes=(starts[order, None] + np.outer(widths[order], NODES)).ravel(),
             weights=weights,
-            means=(self._means + drift).astype(float),
+            means=(means + drift).astype(float),
             deviations=(deviations - drift[:, None]) * varies[:, None],
             stds=stds * np.sqrt(np.maximum(1 - (drift / stds) ** 2, 0)) * varies,
-            errors=self._misfit @ self._widths + rounding,
-            std_errors=(self._doubt.sum(axis=1) * stds + rounding) * varies,
+            errors=panels.misfit[rows] @ widths + (gaps * hidden).max(axis=1) + 3 * np.abs(drift) + rounding,
+            std_errors=(self._doubt[rows].sum(axis=1) * stds + rounding) * varies + unseen,
+            unseen=unseen,
+            sampled=curves.opaque,
         )
-
-
-def _sampled(curves: Curves, starts: Reals, ends: Reals, name: str) -> tuple[Reals, Floats]:
-    """Values on each panel's nodes, and how far they are from a polynomial."""
-    points = np.column_stack([starts[:, None] + (ends - starts)[:, None] * NODES, starts, ends])
-    with np.errstate(all="ignore"):
-        everything = np.array(curves(points.ravel())).reshape(-1, *points.shape)
-        values, at_ends = everything[..., :-2], everything[..., -2:]
-        if (failed := ~np.isfinite(values).all(axis=0)).any():
-            # A node may fall exactly on a singular point, which has no weight; a whole stretch fails again.
-            nodes = points[:, :-2][failed]
-            values[:, failed] = curves(nodes + 2 * np.spacing(nodes))
-    if not np.abs(values).max() <= limits.MAGNITUDE:
-        undefined = np.isnan(values).any(axis=0)
-        if undefined.any():
-            raise InputError(f"The function is undefined at {name} = {float(points[:, :-2][undefined][0]):.6g}.")
-        raise _unbounded(name, float(points[:, :-2].flat[np.abs(values).max(axis=0).argmax()]))
-    with np.errstate(all="ignore"):
-        centred = (values - values[..., :1]).astype(float)
-        # Gauss nodes miss a jump just inside an edge, so the edges are compared with the polynomial too.
-        gaps = np.abs(centred @ _TO_ENDS.T - (at_ends - values[..., :1]).astype(float))
-    gaps = np.where(gaps <= limits.MAGNITUDE, gaps, 0)
-    return values, np.abs(centred @ TO_LEGENDRE[-2:].T).sum(axis=2) + NODES[0] * gaps.sum(axis=2)
-
-
-def _unbounded(name: str, place: float) -> InputError:
-    return InputError(
-        f"The function grows too fast near {name} = {round(place, 12) + 0:.6g}: it is not square integrable, or too "
-        f"large to be measured. Narrow the range of “{name}” to stay away from that point."
-    )

@@ -4,7 +4,8 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from interaction.arrays import Floats
-from interaction.quadrature.line import NODES, TO_LEGENDRE, WEIGHTS, Samples
+from interaction.quadrature.line import Samples
+from interaction.quadrature.panels import NODES, TO_LEGENDRE, WEIGHTS
 from interaction.sets import subsets
 
 # From the values on a panel of width 1 to the integrals from each node up to the panel's end.

@@ -118,7 +118,9 @@ def test_harmless_singular_points_are_accepted(text):
 
 
 def test_a_corner_too_small_to_sample_is_not_called_constant():
-    assert not ix.analyze(ix.Formula("a + b + c + d + e > 4.9"), effort=0.1).converged
+    found = ix.analyze(ix.Formula("a + b + c + d + e > 4.9"), effort=0.1)
+    assert found.converged and found.mean == pytest.approx(0.1**5 / 120, rel=0.01)
+    assert not ix.analyze(ix.Formula(" + ".join(f"x{i}" for i in range(30)) + " > 27"), effort=0.1).converged
 
 
 @pytest.mark.parametrize(

@@ -104,3 +104,24 @@ def test_lukasiewicz_closed_form():
     assert reference.worst_error_in_r(ix.analyze(ix.Lukasiewicz(2)), case["index"], case["variance"]) < 1e-14
     exact, sampled = ix.analyze(ix.Lukasiewicz(4)), ix.analyze(ix.Formula("max(0, x1 + x2 + x3 + x4 - 3)"))
     assert reference.worst_error_in_r(sampled, exact.to_frame()["I"], exact.std**2) < 1e-3
+
+
+@pytest.mark.parametrize("leaves", [30, 300, 3000])
+def test_the_bound_of_a_decision_tree_allows_for_its_steps(leaves):
+    rng = np.random.default_rng(leaves)
+    edges = np.sort([0, 1, *rng.random(leaves - 1)])
+    levels = edges[1:] + rng.normal(0, 0.3, leaves)
+    analysis = ix.analyze(ix.Model(lambda x: levels[np.searchsorted(edges[1:-1], x[:, 0])], {"x": (0, 1)}))
+    mean = levels @ np.diff(edges)
+    assert abs(analysis.mean - mean) <= analysis.error() < 0.01
+    assert abs(analysis.index("x") - 6 * levels @ np.diff((edges - 0.5) ** 2)) <= analysis.error("x")
+    assert abs(analysis.std - ((levels - mean) ** 2 @ np.diff(edges)) ** 0.5) <= analysis.std_error
+
+
+@pytest.mark.parametrize("height", [0.05, 1, 300])
+def test_a_small_step_in_a_smooth_model_is_within_its_bound(height):
+    def predict(x):
+        return x[:, 0] * x[:, 1] + height * (np.abs(x - [0.62, 0.27]).max(axis=1) < 0.005)
+
+    analysis = ix.analyze(ix.Model(predict, UNIT))
+    assert abs(analysis.mean - 0.25 - height * 1e-4) <= analysis.error()
