@@ -27,6 +27,8 @@ def enclose(node: Node, args: list[Interval], margin: float = 0.0) -> Interval:
     A `margin` gives that up for finite ends: it keeps away from a singular point by that share of the interval.
     """
     low, high = _enclose(node, args, margin)
+    if isinstance(low, float) and isinstance(high, float) and -_LARGEST < low <= high < _LARGEST:
+        return np.float64(low), np.float64(high)
     # fmax drops a nan. An end that overflowed is only known to be large.
     low, high = np.minimum(np.fmax(low, -inf), _LARGEST), np.maximum(np.fmin(high, inf), -_LARGEST)
     return (np.maximum(low, -_LARGEST), np.minimum(high, _LARGEST)) if margin else (low, high)
@@ -101,6 +103,9 @@ def _monotone(op: str, args: list[Interval]) -> Interval:
 
 
 def _times(a: Interval, b: Interval) -> Interval:
+    if isinstance(a[0], float) and isinstance(b[0], float):  # NumPy is slow on single numbers
+        products = [x * y if x and y else 0.0 for x in a for y in b]
+        return min(products), max(products)
     corners = [x * y for x in a for y in b]
     # Only 0 × ∞ gives nan, and it stands for a 0 that the other corners hold, unless they are all alike.
     low, high = reduce(np.fmin, corners), reduce(np.fmax, corners)

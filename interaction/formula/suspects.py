@@ -1,6 +1,7 @@
 """The parts of a formula that could do something narrow, which a sample would miss."""
 
 from collections.abc import Mapping
+from math import isfinite
 
 import numpy as np
 
@@ -22,7 +23,7 @@ def suspects(tree: Node, enclosures: Enclosures) -> list[Node]:
     if not nodes:
         return []
     with np.errstate(all="ignore"):
-        usual = usual_range(np.array([np.nan_to_num(values[node]) for node in nodes]))
+        usual = usual_range(np.nan_to_num([values[node] for node in nodes]))
         widths = np.array([_width(node, enclosures) for node in nodes])
         narrow = is_concentrated(widths, np.nan_to_num(usual), np.array([len(node.variables) for node in nodes]))
     found: list[Node] = []
@@ -43,5 +44,7 @@ def sample_of(tree: Node, ranges: Mapping[str, tuple[float, float]], log2_count:
 
 
 def _width(node: Node, enclosures: Enclosures) -> float:
-    low, high = enclosures[node] if enclosures.is_bounded(node) else enclosures.whole.bounds(node)[:2]
-    return float(high - low)
+    low, high = enclosures[node]
+    if not isfinite(high - low):
+        low, high = np.array(enclosures.whole.bounds(node)[:2]).tolist()
+    return high - low

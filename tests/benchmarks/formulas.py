@@ -1,4 +1,4 @@
-"""python -m tests.benchmarks.formulas: the borehole model against OpenTURNS, and the cost of many variables."""
+"""python -m tests.benchmarks.formulas: the borehole model against OpenTURNS, many variables, and hard formulas."""
 
 import numpy as np
 import openturns as ot
@@ -55,6 +55,17 @@ def pairs_of_many_variables():
         report(f"Pairs of a {n}-variable formula", figure, "500 MB", megabytes < 500)
 
 
+def hard_formulas():
+    seconds = {
+        case["name"]: best_time(lambda case=case: ix.analyze(ix.Formula(case["formula"], case["ranges"])), 3)
+        for case in reference.HARD
+        if not case["may_refuse"]
+    }
+    slowest = max(seconds, key=seconds.get)
+    report("The slowest hard formula", f"{seconds[slowest]:.2f} s ({slowest})", "1 s", seconds[slowest] <= 1)
+
+
 if __name__ == "__main__":
     borehole_against_openturns()
     pairs_of_many_variables()
+    hard_formulas()
