@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import interaction as ix
+from interaction.formula.enclosures import Enclosures
 from interaction.formula.evaluation import evaluate
-from interaction.formula.intervals import Enclosures
 from interaction.formula.operations import COMPARISONS, FUNCTIONS
 from interaction.formula.parser import parse
 from interaction.formula.printing import to_text
