@@ -11,6 +11,7 @@ from interaction.arrays import Floats, Masks, as_floats
 from interaction.errors import InputError
 from interaction.fitting.space import CapacitySpace, Constraints
 from interaction.functions.choquet import Choquet
+from interaction.labels import by_name, matched, on_rows_of
 from interaction.sets.set_function import SetFunction
 from interaction.variables import check_names
 
@@ -88,6 +89,10 @@ def checked_data(
     columns = list(getattr(scores, "columns", ()))
     if names is None and columns and all(isinstance(column, str) for column in columns):
         names = columns
+    elif names is not None and not isinstance(names, str) and columns:
+        names = tuple(names)
+        scores = by_name(scores, names, "scores") if matched(names, columns, "scores") else scores
+    target = on_rows_of(scores, target, "target scores")
     rows, overall = _complete(scores, "scores"), _complete(target, "target scores")
     if rows.ndim != 2 or not rows.size:
         raise InputError("The scores must be a table with a row for each alternative and a column for each criterion.")

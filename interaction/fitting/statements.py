@@ -14,6 +14,7 @@ from interaction import limits
 from interaction.arrays import Floats, as_number, as_vector
 from interaction.errors import InputError
 from interaction.fitting.space import CapacitySpace, most_criteria
+from interaction.labels import by_name
 from interaction.sets.set_function import SetFunction
 from interaction.variables import check_names, mask_of
 
@@ -37,14 +38,20 @@ class Beats(Statement):
     labels: Pair | None = None
 
     def _condition(self, space: CapacitySpace, names: Sequence[str]) -> Condition:
-        both = [as_vector(scores, "scores of an alternative") for scores in (self.better, self.worse)]
+        what = "scores of an alternative"
+        both = [as_vector(by_name(scores, names, what), what) for scores in (self.better, self.worse)]
         if any(scores.size != space.n for scores in both):
             raise InputError(f"Each alternative needs {space.n} scores, one for each criterion.")
         return np.subtract(*space.features(np.array(both))), as_number(self.margin, "margin"), inf
 
     def __str__(self) -> str:
-        better, worse = self.labels or (", ".join(f"{x:g}" for x in row) for row in (self.better, self.worse))
+        better, worse = self.labels or map(_row_label, (self.better, self.worse))
         return f"“{better}” beats “{worse}” by at least {self.margin:g}"
+
+
+def _row_label(row: Sequence[float]) -> str:
+    name = getattr(row, "name", None)
+    return name if isinstance(name, str) else ", ".join(x if isinstance(x, str) else f"{x:g}" for x in row)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from interaction.arrays import Floats, as_count, as_floats, as_weights
 from interaction.errors import InputError
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
+from interaction.labels import by_name, one_for_each
 from interaction.limits import VARIABLES
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.integrand import Bounds, Integrand
@@ -22,6 +23,7 @@ class Function(ABC):
     """A real function of named variables, each uniform on its range.
 
     Call it with points as rows, in the variables' own units: shape (m, n) gives m values, shape (n,) gives one.
+    The labels of a DataFrame or a Series are matched to the names.
     Methods with a leading underscore are for the package's own use and may change.
     """
 
@@ -45,10 +47,7 @@ class Function(ABC):
         return dict(zip(self._names, self._ranges, strict=True))
 
     def __call__(self, points: ArrayLike) -> Floats:
-        # A data frame's columns are matched by name when it has them all.
-        if set(self._names) <= set(getattr(points, "columns", ())):
-            points = points[list(self._names)]  # type: ignore[call-overload, index]
-        rows = as_floats(points, "points")
+        rows = as_floats(by_name(points, self._names, "points"), "points")
         if rows.ndim == 0 or rows.shape[-1] != self.n:
             raise InputError(f"Each point needs {self.n} numbers in a row, but the points have shape {rows.shape}.")
         if self._only_on_unit_cube and ((rows < 0) | (rows > 1)).any():
@@ -108,6 +107,7 @@ class WeightedFunction(Function):
     """A function with a non-negative weight for each variable or rank. The weights are rescaled to add up to 1."""
 
     def __init__(self, weights: ArrayLike, names: Iterable[str] | None = None) -> None:
+        weights, names = one_for_each(weights, names, "weights")
         self._weights = as_weights(weights)
         super().__init__(self._weights.size, names)
 

@@ -1,14 +1,17 @@
 """A function given as Python code."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.functions.base import Function
 from interaction.indices.base import Indices
+from interaction.labels import by_name
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.numerical import numerical_indices
 from interaction.variables import check_ranges
@@ -18,14 +21,15 @@ class Model(Function):
     """Any vectorised callable, such as a fitted model's `predict`.
 
     It gets an array of shape (m, n), with columns in the order of `ranges` and in their units, and returns m values.
+    A method of an estimator that has `feature_names_in_` gets a DataFrame of those columns instead, matched by name.
     """
 
-    def __init__(self, predict: Callable[[Floats], ArrayLike], ranges: Mapping[str, Sequence[float]]) -> None:
+    def __init__(self, predict: Callable[[Any], ArrayLike], ranges: Mapping[str, Sequence[float]]) -> None:
         if not callable(predict):
             raise InputError(f"A Model needs a callable, such as a model's predict, not a {type(predict).__name__}.")
         checked = check_ranges(ranges)
         super().__init__(len(checked), checked, list(checked.values()))
-        self._predict = predict
+        self._predict = _on_arrays(predict, self.names)
 
     def _evaluate(self, points: Floats) -> Floats:
         with np.errstate(all="ignore"):
@@ -41,3 +45,14 @@ class Model(Function):
 
     def _indices(self, effort: Effort) -> Indices:
         return numerical_indices(self._integrand(cost=150), effort)
+
+
+def _on_arrays(predict: Callable[[Any], ArrayLike], names: Sequence[str]) -> Callable[[Floats], ArrayLike]:
+    features = getattr(getattr(predict, "__self__", predict), "feature_names_in_", None)
+    if features is None:
+        return predict
+    columns = [str(feature) for feature in features]
+    places = by_name(pd.Series(range(len(names)), list(names)), columns, "ranges").to_numpy()
+    if len(places) != len(columns):
+        raise InputError(f"The estimator needs a range for each of {', '.join(columns)}.")
+    return lambda points: predict(pd.DataFrame(points[:, places], columns=columns))

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from interaction.arrays import Floats, as_count
+from interaction.arrays import Floats, as_count, as_vector
 from interaction.functions.base import WeightedFunction
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
@@ -15,6 +16,9 @@ from interaction.quadrature.effort import Effort
 
 class OWA(WeightedFunction):
     """Yager's ordered weighted average: the first weight goes to the largest input, the last to the smallest."""
+
+    def __init__(self, weights: ArrayLike, names: Iterable[str] | None = None) -> None:
+        super().__init__(as_vector(weights, "weights"), names)  # they belong to ranks, so labels name no variable
 
     def _evaluate(self, points: Floats) -> Floats:
         return np.sort(points, axis=1) @ self.weights[::-1]

@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from interaction.arrays import Floats, as_floats, as_number, as_vector
 from interaction.errors import InputError
+from interaction.labels import one_for_each
 from interaction.sets import subsets
 from interaction.sets.set_function import SetFunction, check_size, split_on
 from interaction.sets.transforms import inverse_mobius
@@ -21,6 +22,7 @@ def two_additive(importance: ArrayLike, interactions: ArrayLike, names: Iterable
     `interactions` lists the pairs in the order 12, 13, …, 23, …. The result is monotone when each importance
     is at least half the sum of the absolute interactions of that variable.
     """
+    importance, names = one_for_each(importance, names, "importances")
     shapley = as_vector(importance, "importances")
     n = shapley.size
     check_size(n)
@@ -35,6 +37,7 @@ def two_additive(importance: ArrayLike, interactions: ArrayLike, names: Iterable
 
 def lambda_measure(densities: ArrayLike, names: Iterable[str] | None = None) -> SetFunction:
     """Sugeno's λ-measure: v(A∪B) = v(A) + v(B) + λ v(A) v(B), with `densities` on the singletons and v(N) = 1."""
+    densities, names = one_for_each(densities, names, "densities")
     singles = as_vector(densities, "densities")
     check_size(singles.size)
     lam = sugeno_lambda(singles)
@@ -74,6 +77,7 @@ def sugeno_lambda(densities: ArrayLike) -> float:
 
 def weighted_vote(weights: ArrayLike, quota: float, names: Iterable[str] | None = None) -> SetFunction:
     """1 for the coalitions whose weights reach the quota, else 0. Numbers compare as typed: 0.7 + 0.1 reaches 0.8."""
+    weights, names = one_for_each(weights, names, "voting weights")
     votes = as_vector(weights, "voting weights")
     check_size(votes.size)
     if (votes < 0).any():
