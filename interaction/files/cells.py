@@ -10,6 +10,11 @@ from interaction.files.source import NeedsChoice
 Cell = str | float
 """Text, trimmed and empty if the cell is, or a workbook's own number."""
 
+
+class Percent(float):
+    """A workbook's number that is shown as a percentage: 0.45 for 45%."""
+
+
 _MISSING = frozenset(
     {"", ".", "..", "...", "…", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "n.d.", "nd", "nan", "null", "none",
      "nil", "missing", "<na>", "\\n", "#n/a", "#na", "#nv", "#div/0!", "#value!", "#valeur!", "#num!", "#ref!"}

@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from interaction import limits
@@ -43,6 +43,7 @@ class Row:
 class Sheet:
     rows: list[Row]  # without the empty ones
     delimiter: str = ""  # none for a workbook
+    notes: list[str] = field(default_factory=list)  # warnings about what the cells do not show
 
     @property
     def usual_decimal(self) -> str:
@@ -71,14 +72,14 @@ def trimmed(line: int, cells: list[Cell]) -> Row:
     return Row(line, cells)
 
 
-def split_text(text: str) -> Sheet:
+def split_text(text: str, delimiter: str | None = None) -> Sheet:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     most = limits.FILE_ROWS + SPARE_ROWS
     if text.count("\n") > most and next(islice(_FILLED_LINE.finditer(text), most, None), None):
         raise too_many_rows()
     if announced := _ANNOUNCED.match(text):
-        delimiter, text = announced[1], text[announced.end() - 1 :]
-    else:
+        delimiter, text = delimiter or announced[1], text[announced.end() - 1 :]
+    if not delimiter:
         start = text.lstrip()[:40_000]
         sample = "\n".join(islice(filter(str.strip, start.split("\n")), 120))
         delimiter = max(_DELIMITERS, key=lambda delimiter: _fitness(sample, delimiter))
@@ -91,7 +92,7 @@ def unpacked(sheet: Sheet) -> Sheet:
     """A spreadsheet that opened a CSV with the wrong delimiter holds each whole line in one cell."""
     lines = [row[0] for row in sheet.rows]
     if all(len(row.cells) == 1 for row in sheet.rows) and not any(map(is_number, lines)):
-        return split_text("\n".join(map(str, lines)))
+        return replace(split_text("\n".join(map(str, lines))), notes=sheet.notes)
     return sheet
 
 
@@ -99,8 +100,8 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
     forced_text = '="' in text  # how some programs keep a spreadsheet from changing a cell
     for line, fields in _fields(text, delimiter, strict=strict):
         if forced_text:
-            fields = [field[2:-1] if field[:2] == '="' and field[-1] == '"' else field for field in fields]
-        if (row := trimmed(line, [field.strip() for field in fields])).cells and not _is_rule(row):
+            fields = [part[2:-1] if part[:2] == '="' and part[-1] == '"' else part for part in fields]
+        if (row := trimmed(line, [part.strip() for part in fields])).cells and not _is_rule(row):
             yield row
 
 
@@ -113,7 +114,7 @@ def _fields(text: str, delimiter: str, *, strict: bool) -> Iterator[tuple[int, l
     if delimiter in (_SPACES, _WIDE_GAPS):
         for number, line in enumerate(text.split("\n"), start=1):
             if delimiter == _WIDE_GAPS:
-                yield number, [field.strip('"') for field in re.split(r"[ \t]{2,}|\t", line.strip())]
+                yield number, [part.strip('"') for part in re.split(r"[ \t]{2,}|\t", line.strip())]
             elif any(sign in line for sign in '"{(%'):
                 yield number, [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]
             else:
@@ -136,8 +137,8 @@ def _swallowed_rows(fields: list[str], delimiter: str) -> bool:
     """Whether a quoted cell of several lines looks like rows of numbers rather than text."""
     return any(
         delimiter in line and is_number(line.rpartition(delimiter)[2].strip())
-        for field in fields
-        for line in field.split("\n")[1:3]
+        for part in fields
+        for line in part.split("\n")[1:3]
     )
 
 
