@@ -6,9 +6,9 @@ import unicodedata
 import warnings
 from itertools import islice
 
-import charset_normalizer
-
 from interaction.errors import InputError
+from interaction.files.code_pages import PAGES, cost
+from interaction.files.source import NeedsChoice
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -17,30 +17,14 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# Most common first: a few accented words are too little for statistics alone to tell these apart.
-CODE_PAGES = {
-    "cp1252": "Western European (Windows)",
-    "mac_roman": "Western European (Mac)",
-    "cp850": "Western European (DOS)",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "big5": "Traditional Chinese",
-    "cp949": "Korean",
-}
+CODE_PAGES = {name: page.label for name, page in PAGES.items()}
 GUESSED = "The text is not UTF-8, and was read as "
-# What a wrong code page tends to give: stray signs, private or half-width characters, or no letter inside a word.
-_RARELY_MEANT = re.compile(r"[Ĳĳ¤¦¨¯¸\ue000-\uf8ff\uff61-\uff9f]|[a-z](?:[\u4e00-\u9fff]|[^\w\s]{2}|¿.)[a-z]")
+_NO_RIVAL = "No other code page fits."
 _ACCENT_IN_A_WORD = re.compile("[A-Za-z][À-ſ]|[À-ſ][a-z]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
+# The second byte of an East Asian character can be any from @ on.
+_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}(?:[\x80-\xff][@-~]?)(?:[\x80-\xff][@-~]?|[A-Za-z])*+")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
-_ODD_IN_A_WORD = re.compile(
-    r"[ŽžŠšƒˆ˜‚„†‡‰‹›¤¦¨¯¸ÐðÞþ¥¬]|\w[^\w\s’´·–—°€£×µ]\w|[a-zà-ÿ][À-Þ]|[À-ÿ]{4}|[^\w\s]{2}|[a-z][¹³¼½¾][a-z]"
-)
 
 
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -52,24 +36,24 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[str]]
         chosen = declared[1].decode() if declared and _is_valid(content, declared[1].decode()) else None
         if not chosen:
             _refuse_mixture(content)
-            chosen = _guess(content)
-            notes.append(f"{GUESSED}{CODE_PAGES[chosen]}, {chosen}. Check the names.")
+            chosen, *rivals = _plausible_pages(content)
+            notes.append(_describe_guess(content, chosen, rivals))
     try:
-        text = content.decode(chosen or "utf-8").rstrip("\0")
+        text = _decoded(content, chosen or "utf-8").rstrip("\0")
     except UnicodeError:
         raise InputError(f"The file is not valid {chosen} text; it may be cut short or mix encodings.") from None
     except LookupError:
         raise InputError(f"There is no text encoding called “{chosen}”.") from None
     if "\0" in text:
-        raise InputError("The file is not text. CSV, TSV, plain text, .xlsx, JSON and XMCDA can be read.")
+        raise InputError("The file is not text. CSV, TSV, plain text, .xlsx, .xls, .ods, JSON and XMCDA can be read.")
     return (text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))), notes
 
 
 def warn_of_doubt(notes: list[str]) -> None:
-    """For callers in Python. Western text is told reliably; other alphabets, from a few words, are not."""
+    """For callers in Python: every note but that of a guess without a rival."""
     for note in notes:
-        if not note.startswith(f"{GUESSED}Western"):
-            warnings.warn(f"{note} Pass encoding= if they are wrong.", stacklevel=3)
+        if not note.endswith(_NO_RIVAL):
+            warnings.warn(note + " Pass encoding= if they are wrong." * note.startswith(GUESSED), stacklevel=3)
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -88,28 +72,68 @@ def _is_valid(content: bytes, encoding: str) -> bool:
     return True
 
 
-def _refuse_mixture(content: bytes) -> None:
-    """Any code page would turn every accent of a file that is partly UTF-8 into two wrong letters."""
+def _is_mixture(content: bytes) -> bool:
     text = content.decode("utf-8", errors="replace")
     faults = text.count("\ufffd")
     sound = len(text) - len(text.encode("ascii", errors="ignore")) - faults
     # Other encodings make sound UTF-8 by chance now and then, but hardly ever an accented letter within a word.
-    if sound > 2 * faults or (sound and 4 * len(_ACCENT_IN_A_WORD.findall(text)) >= faults):
-        line = text.count("\n", 0, text.index("\ufffd")) + 1
-        raise InputError(
-            f"The file is partly UTF-8, but line {line} is not. Retype its accents, or save the file again."
-        )
+    return bool(faults and sound) and (sound > 2 * faults or 4 * len(_ACCENT_IN_A_WORD.findall(text)) >= faults)
 
 
-def _guess(content: bytes) -> str:
-    words = b" ".join(dict.fromkeys(match[0] for match in islice(_FOREIGN_WORD.finditer(content), 2000)))
-    valid = [page for page in CODE_PAGES if _is_valid(content, page)]
-    latin = sum(byte < 128 for byte in words.replace(b" ", b"")) > len(words) / 3 or len(words) < 3
-    for page in valid:
-        western = page in ("cp1252", "mac_roman", "cp850", "cp1250")
-        if western and (latin or page == "cp1252") and not _ODD_IN_A_WORD.search(words.decode(page)):
-            return page
-    valid = [page for page in valid if not _RARELY_MEANT.search(words.decode(page, errors="replace"))] or valid
-    ranked = charset_normalizer.from_bytes(words * (1 + 200 // len(words)), cp_isolation=valid).best()
-    alike = ranked.could_be_from_charset if ranked else []
-    return next((page for page in valid if page in alike), valid[0])
+def _refuse_mixture(content: bytes) -> None:
+    """Any code page would turn every accent of a file that is partly UTF-8 into two wrong letters."""
+    if _is_mixture(content):
+        others = {at: line for at, line in enumerate(content.splitlines(), start=1) if not _is_valid(line, "utf-8")}
+        choices = {page: CODE_PAGES[page] for page in _plausible_pages(b"\n".join(others.values()))}
+        raise NeedsChoice(f"The file is partly UTF-8, but line {min(others)} is not. What is it?", "encoding", choices)
+
+
+def _decoded(content: bytes, encoding: str) -> str:
+    """In a file pieced together from UTF-8 and a code page, the code page applies to the lines that need it."""
+    if codecs.lookup(encoding).name.startswith("utf") or not _is_mixture(content):
+        return content.decode(encoding)
+    lines = content.splitlines(keepends=True)
+    return "".join(line.decode("utf-8" if _is_utf8(line, encoding) else encoding) for line in lines)
+
+
+def _is_utf8(line: bytes, other: str) -> bool:
+    """A short East Asian word can be sound UTF-8 by chance, but then is as short in its own encoding."""
+    if not _is_valid(line, "utf-8"):
+        return False
+    text = line.decode()
+    return len(text) < len(line.decode(other, errors="replace")) or bool(_ACCENT_IN_A_WORD.search(text))
+
+
+def _foreign_words(content: bytes) -> list[bytes]:
+    lines = b"\n".join(islice((line for line in content.splitlines() if not line.isascii()), 2000))
+    return list(dict.fromkeys(match[0][:80] for match in islice(_FOREIGN_WORD.finditer(lines), 2000)))[:300]
+
+
+def _plausible_pages(content: bytes) -> list[str]:
+    """The likeliest code page, then up to three that give other words and are not far behind."""
+    words = _foreign_words(content)
+    readings = {page: b" ".join(words).decode(page, errors="ignore") for page in PAGES}
+    costs = {page: cost(text, page) for page, text in readings.items()}
+    distinct: dict[str, str] = {}
+    most = float("inf")
+    for page in sorted(costs, key=costs.__getitem__):
+        if costs[page] <= most and _is_valid(content, page):
+            distinct.setdefault(readings[page], page)
+            most = min(most, costs[page] + 9 + 2 * len(words))
+    return list(distinct.values())[:4]
+
+
+def _describe_guess(content: bytes, page: str, rivals: list[str]) -> str:
+    def read(word: bytes, page: str) -> str:
+        return word.decode(page, errors="ignore")
+
+    words = _foreign_words(content)
+    guess = f"{GUESSED}{CODE_PAGES[page]}, {page}"
+    if not rivals:
+        ending = _NO_RIVAL if page == "cp1252" else "Check the names."
+        return f"{guess}, as in “{read(words[0], page)}”. {ending}"
+    others = []
+    for rival in rivals:
+        word = next((word for word in words if read(word, rival) != read(word, page)), words[0])
+        others.append(f"“{read(word, page)}” would be “{read(word, rival)}” in {CODE_PAGES[rival]}, {rival}")
+    return f"{guess}. But {'; '.join(others)}. Check the names."

@@ -11,8 +11,8 @@ from interaction.errors import InputError
 
 Openable = str | os.PathLike[str] | IO[bytes] | IO[str]
 
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # how .xls and other old Office files start
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file. Save it as .xlsx without a password, or as CSV",
     b"%PDF": "a PDF. Export the table as CSV or .xlsx",
     b"\x1f\x8b": "compressed with gzip. Unpack it first",
     b"\x89PNG": "a picture. Save the table as CSV or .xlsx",
@@ -48,7 +48,7 @@ class Source:
 
     @property
     def is_workbook(self) -> bool:
-        return self.content.startswith(b"PK\x03\x04")
+        return self.content.startswith((b"PK\x03\x04", COMPOUND_FILE))
 
 
 def load(file: Openable | Source) -> Source:

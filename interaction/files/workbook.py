@@ -1,79 +1,54 @@
-"""The sheets of an .xlsx workbook."""
+"""The sheets of a workbook, whichever of .xlsx, .xls and .ods it is."""
 
-import io
-import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
-import openpyxl
-
-from interaction import limits
 from interaction.errors import InputError
-from interaction.files.cells import Cell
-from interaction.files.sheets import SPARE_ROWS, Sheet, trimmed
-from interaction.files.source import too_large, too_many_cells, too_many_rows
-
-_UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
-_CALCULATED = re.compile(rb'</f><v>[^<]|t="str"')
-
-
-def sheet_names(content: bytes) -> list[str]:
-    with _opened(content) as book:
-        return [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
+from interaction.files.sheets import Sheet
+from interaction.files.source import COMPOUND_FILE
+from interaction.files.workbook_ods import Ods
+from interaction.files.workbook_parts import Archive
+from interaction.files.workbook_xls import Xls
+from interaction.files.workbook_xlsx import Xlsx
 
 
-def read_sheet(content: bytes, name: str) -> Sheet:
-    with _opened(content) as book:
-        if name not in (titles := [sheet.title for sheet in book.worksheets]):
-            raise InputError(f"The workbook has no sheet “{name}”. It has {', '.join(titles)}.")
-        sheet, rows, count = book[name], [], 0
-        sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
-        for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-            count += len(values)
-            if count > limits.FILE_CELLS:
-                raise too_many_cells()
-            if (row := trimmed(line, [_cell(value) for value in values])).cells:
-                rows.append(row)
-    return Sheet(rows)
+class Workbook:
+    """A sheet is read only when it is asked for, so that a fault on one does not spoil the others."""
+
+    def __init__(self, content: bytes) -> None:
+        with _reading("The workbook"):
+            self._book = _opened(content)
+
+    @property
+    def visible_sheets(self) -> list[str]:
+        return [name for name, visible in self._book.sheets.items() if visible]
+
+    def read(self, name: str) -> Sheet:
+        if name not in self._book.sheets:
+            raise InputError(f"The workbook has no sheet “{name}”. It has {', '.join(self._book.sheets)}.")
+        with _reading(f"The sheet “{name}”"):
+            return self._book.read(name).sheet()
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value).strip().removesuffix(" 00:00:00")
+def _opened(content: bytes) -> Xlsx | Xls | Ods:
+    if content.startswith(COMPOUND_FILE):
+        return Xls(content)
+    archive = Archive(content)
+    if "content.xml" in archive.namelist():
+        return Ods(archive)
+    if any(name.startswith("xl/") and name.endswith(".xml") for name in archive.namelist()):
+        return Xlsx(content)
+    raise InputError("The file is an archive, not a workbook. Unpack it, or save the table as .xlsx or CSV.")
 
 
 @contextmanager
-def _opened(content: bytes) -> Iterator[Any]:
+def _reading(what: str) -> Iterator[None]:
     try:
-        _check_before_unpacking(content)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            yield book
+            yield
     except InputError:
         raise
-    except Exception as error:  # zipfile, the XML parser and openpyxl each have many ways to say so
-        raise InputError("The workbook is damaged or cut short. Open it in a spreadsheet and save it again.") from error
-
-
-def _check_before_unpacking(content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        # zipfile never yields more than an entry's declared size, so the sum can be trusted.
-        if sum(entry.file_size for entry in archive.infolist()) > limits.FILE_BYTES:
-            raise too_large()
-        if not any(name.startswith("xl/") for name in archive.namelist()):
-            raise InputError("The file is an archive or an OpenDocument file, not .xlsx. Save it as .xlsx or CSV.")
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                _check_sheet(archive.read(name))
-
-
-def _check_sheet(markup: bytes) -> None:
-    if markup.count(b"</row>") > limits.FILE_ROWS + SPARE_ROWS:
-        raise too_many_rows()
-    if b"</f>" in markup and _UNCALCULATED.search(markup) and not _CALCULATED.search(markup):
-        raise InputError("The workbook's formulas were never calculated. Open it in a spreadsheet and save it.")
+    except Exception as error:  # zipfile, the XML parser, openpyxl and xlrd each have many ways to say so
+        raise InputError(f"{what} is damaged or cut short. Open it in a spreadsheet and save it again.") from error
