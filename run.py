@@ -25,7 +25,7 @@ def install(extra: str = "") -> None:
         return
     print(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.", flush=True)
     if not any(TOOLS.glob("pip*")):
-        venv.create(ENVIRONMENT, with_pip=True)
+        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")  # as `python -m venv` does
     call("python", "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".")
     stamp.write_text(wanted)
 
