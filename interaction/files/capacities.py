@@ -1,31 +1,25 @@
 """Capacities, from delimited text, workbooks, JSON and XMCDA."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from interaction.errors import InputError
-from interaction.files import xmcda
+from interaction.files import rounding, xmcda_capacity
 from interaction.files.capacity_grid import Grid
 from interaction.files.capacity_json import json_entries
 from interaction.files.capacity_lists import listed_entries
 from interaction.files.capacity_marks import marked_entries
 from interaction.files.decoding import warn_of_doubt
 from interaction.files.documents import Document, open_document
-from interaction.files.entries import Entries, MissingSubsets, representation_in
+from interaction.files.entries import Entries
+from interaction.files.representations import REPRESENTATIONS, as_worths, representation_of
 from interaction.files.sheets import Sheet
 from interaction.files.source import NeedsChoice, Openable, Source
 from interaction.sets import subsets
 from interaction.sets.set_function import SetFunction, check_size
-from interaction.sets.transforms import inverse_mobius
 
 ORDERS = {"binary": "∅, 1, 2, 12, 3, 13, 23, 123 (Rfmtool)", "size": "∅, 1, 2, 3, 12, 13, 23, 123 (kappalab)"}
-REPRESENTATIONS = {"values": "the worth of each coalition", "mobius": "Möbius coefficients"}
 _CODE_VECTOR = re.compile(r"\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:(?:np\.)?array\(|c(?=\())?[(\[]([-+\d\s.,eE/]*)[)\]]\)?\s*")
-
-
-class PerhapsMobius(InputError):
-    """Subsets are missing, but the numbers add up to 1."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +45,7 @@ class CapacityOptions:
 class CapacityReading:
     capacity: SetFunction
     representation: str
-    notes: list[str]
+    notes: list[str]  # on what was guessed, left out or moved
     sheets: list[str]
     sheet: str = ""
 
@@ -67,24 +61,26 @@ def read_capacity(
     first_bit: str | None = None,
     missing: str | None = None,
 ) -> SetFunction:
-    """Read a set function from CSV, TSV, plain text, .xlsx, JSON or XMCDA 2. The result always holds values.
+    """Read a set function from CSV, TSV, plain text, a workbook, JSON or XMCDA. The result always holds values.
 
-    It is returned as written, even if it is not monotone or normalized. A file that can be read in two ways
-    raises an InputError that names the option to pass.
+    Numbers that are within their printed precision of a valid capacity come back as that capacity, with a warning.
+    Any others are returned as written, even if they are not monotone or normalized. A file that can be read in two
+    ways raises an InputError that names the option to pass.
 
     Parameters
     ----------
     path : path or open file
     order : {"binary", "size"}, optional
         For a bare vector. "size" is kappalab's order.
-    representation : {"values", "mobius"}, optional
+    representation : {"values", "mobius", "shapley"}, optional
+        "shapley" is Shapley values with their interactions.
         By default, what the header, the title or the file's name says.
     sheet, decimal, encoding : optional
-        As for `read_table`.
+        As for `read_table`. In XMCDA, `sheet` names a block.
     first_bit : {"left", "right"}, optional
         For subsets written as strings of 0 and 1: the end that stands for the first criterion.
     missing : {"zero"}, optional
-        Take Möbius coefficients that are not listed as 0.
+        Take Möbius coefficients or interactions that are not listed as 0.
     """
     options = CapacityOptions(order, representation, sheet, decimal, encoding, first_bit, missing)
     reading = capacity_reading(path, options)
@@ -94,23 +90,30 @@ def read_capacity(
 
 def capacity_reading(file: Openable | Source, options: CapacityOptions) -> CapacityReading:
     document = open_document(file, options.encoding)
-    named_mobius = representation_in(document.source.name.rpartition(".")[0]) == "mobius"
 
     def finish(entries: Entries) -> CapacityReading:
         masks = entries.masks if entries.masks is not None else _vector_masks(entries, options.order or entries.order)
-        representation = options.representation or _representation(entries, masks, named_mobius=named_mobius)
-        if representation == "mobius":
-            capacity = _from_mobius(entries, masks, fill=options.missing == "zero")
-        else:
-            capacity = _from_values(entries, masks)
-        return CapacityReading(capacity, representation, document.notes, document.sheets)
+        stem = document.source.name.rpartition(".")[0]
+        representation = options.representation or representation_of(entries, masks, stem)
+        v = as_worths(entries, masks, representation, fill=options.missing == "zero")
+        notes = [*document.notes, *entries.notes]
+        reach = rounding.allowance(entries.decimals, representation)
+        if valid := rounding.unrounded(v, representation, masks, reach):
+            v = valid
+            notes.append(
+                f"The numbers are written to {entries.decimals} decimals. Each was moved by at most "
+                f"{reach:.{entries.decimals + 1}f}, to the simplest valid capacity that rounds to them."
+            )
+        return CapacityReading(v, representation, notes, document.sheets)
 
     def from_sheet(sheet: Sheet) -> CapacityReading:
         grid = Grid.of(sheet, options.decimal)
-        return finish(marked_entries(grid) or listed_entries(grid, options.representation, options.first_bit))
+        entries = marked_entries(grid) or listed_entries(grid, options.representation, options.first_bit)
+        return finish(replace(entries, notes=sheet.notes))
 
     if document.is_xml:
-        return finish(xmcda.read_entries(document.text))
+        entries, blocks, block = xmcda_capacity.read_entries(document.text, options.sheet)
+        return replace(finish(entries), sheets=blocks, sheet=block)
     if document.is_json:
         return finish(json_entries(document.text, options.first_bit))
     sheet, reading = _with_vector_in_a_column(document).first_readable(
@@ -126,48 +129,6 @@ def _with_vector_in_a_column(document: Document) -> Document:
     if document.text.lstrip().startswith("[1] ") and "{" not in document.text:
         return replace(document, text="\n".join(re.sub(r"\[\d+\]", "", document.text).split()))
     return document
-
-
-def _representation(entries: Entries, masks: Sequence[int], *, named_mobius: bool) -> str:
-    """What the content says counts first. But “value” over a column is too weak a word to overrule the file's name."""
-    if entries.representation == "mobius" or (named_mobius and not entries.representation):
-        return "mobius"
-    if entries.representation and not named_mobius:
-        return "values"
-    if not _add_up_to_one(entries) or _makes_a_capacity(entries, masks):
-        return "values"
-    if named_mobius:
-        return "mobius"
-    question = "The numbers are no capacity as they stand, but add up to 1 as Möbius coefficients do."
-    raise NeedsChoice(question, "representation", REPRESENTATIONS)
-
-
-def _from_mobius(entries: Entries, masks: Sequence[int], *, fill: bool) -> SetFunction:
-    try:
-        return inverse_mobius(entries.assembled(masks, may_stop_early=True, fill=fill))
-    except MissingSubsets as error:
-        raise NeedsChoice(str(error), "missing", {"zero": "unlisted Möbius coefficients that are 0"}) from None
-
-
-def _from_values(entries: Entries, masks: Sequence[int]) -> SetFunction:
-    try:
-        return entries.assembled(masks)
-    except MissingSubsets as error:
-        if _add_up_to_one(entries):
-            raise PerhapsMobius(f"{error} If these are Möbius coefficients, say so.") from None
-        raise
-
-
-def _add_up_to_one(entries: Entries) -> bool:
-    return abs(sum(entries.values) - 1) < 1e-5
-
-
-def _makes_a_capacity(entries: Entries, masks: Sequence[int]) -> bool:
-    try:
-        v = entries.assembled(masks)
-    except MissingSubsets:
-        return False
-    return v.is_monotone and v.is_normalized
 
 
 def _vector_masks(entries: Entries, order: str | None) -> list[int]:

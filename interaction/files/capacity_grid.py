@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from interaction.errors import InputError
 from interaction.files.cells import Cell, decimal_mark, is_number, value_of
-from interaction.files.entries import representation_in
+from interaction.files.entries import INDEX_NAME, Entries, representation_in
+from interaction.files.rounding import decimals_in
 from interaction.files.sheets import Row, Sheet, as_text, is_summary
 from interaction.files.subset_labels import words_in
 
@@ -39,9 +40,17 @@ def no_number(row: Row) -> InputError:
     return InputError(f"Line {row.line}, “{str(row)[:80]}”, is not a subset with a number for its value.")
 
 
-def stated_representation(titles: Sequence[Row], column_title: str = "") -> str | None:
-    """A title that says Möbius outweighs a column that only says “value”."""
-    return representation_in(" ".join([*map(str, titles), column_title]))
+def described(entries: Entries, cells: Sequence[Cell], above: Sequence[Row], column_title: str = "") -> Entries:
+    """With what the titles say of the numbers, and the decimals of their `cells`.
+
+    A title that says Möbius outweighs a column that only says “value”. One that says Shapley does not: it may stand
+    over statistics that come before the capacity.
+    """
+    titles = " ".join([*map(str, above), column_title])
+    stated = representation_in(INDEX_NAME.sub("", titles))
+    if stated != "mobius" or INDEX_NAME.search(column_title):
+        stated = representation_in(column_title) or stated
+    return replace(entries, representation=stated, titles=titles, decimals=decimals_in(cells))
 
 
 def _without_total(rows: list[Row]) -> list[Row]:

@@ -1,4 +1,4 @@
-"""Capacities in JSON: shapiq's files, and the layouts that people write by hand."""
+"""Capacities in JSON: the layouts that people write by hand, told apart from shapiq's own."""
 
 import json
 from dataclasses import replace
@@ -7,6 +7,8 @@ from typing import Any
 from interaction.errors import InputError
 from interaction.files.cells import value_of
 from interaction.files.entries import Entries, representation_in
+from interaction.files.rounding import decimals_in
+from interaction.files.shapiq_json import is_shapiq, shapiq_entries
 from interaction.files.subset_labels import from_labels
 
 _CONTAINERS = (
@@ -20,13 +22,15 @@ def json_entries(text: str, first_bit: str | None) -> Entries:
     content, settings, containers = _unwrapped(_parsed(text))
     if settings.get("format") == "interaction-explorer" or (isinstance(content, dict) and "scenario" in content):
         raise InputError("This is a saved scenario. Open it on the Share page.")
+    if is_shapiq(settings):
+        data = {key: _number(value, key) for key, value in settings["data"].items()}
+        return shapiq_entries(settings["data_type"], settings, data)
     if settings.get("data_type") == "interaction_values" and settings.get("index") != "Moebius":
-        raise InputError(
-            f"The file holds {str(settings.get('index'))[:20]} interactions, not a game or its Möbius terms."
-        )
+        raise InputError(f"The file holds {str(settings.get('index'))[:20]} values, but not under shapiq's keys.")
     said = " ".join(str(settings.get(key, "")) for key in ("representation", "index", "data_type", "type", "kind"))
     representation = representation_in(said) or representation_in(" ".join(containers))
     entries = _entries(content, representation, _names(settings), first_bit)
+    entries = replace(entries, decimals=decimals_in(entries.values))
     return replace(entries, order=settings["order"]) if settings.get("order") in ("binary", "size") else entries
 
 
@@ -68,7 +72,7 @@ def _entries(content: object, representation: str | None, names: list[str] | Non
         return Entries([_number(item, i + 1) for i, item in enumerate(items)], None, names, representation)
     if items and all(isinstance(item, dict) for item in items):
         items, field = _from_records([_in_lower_case(item) for item in items])
-        representation = "mobius" if representation == "mobius" else representation_in(field)
+        representation = representation_in(field) if representation in (None, "values") else representation
     return _from_pairs(items, representation, names, first_bit)
 
 
@@ -76,7 +80,7 @@ def _from_records(records: list[dict[str, Any]]) -> tuple[list[tuple[Any, Any]],
     """Each one's subset and value, and the field that the values came from."""
     subset = next((key for key in _SUBSET_FIELDS if key in records[0]), "")
     titled = [key for key in records[0] if key != subset and representation_in(key)]
-    value = min(titled, key=lambda key: representation_in(key) == "mobius", default="")
+    value = min(titled, key=lambda key: representation_in(key) != "values", default="")
     return [(record.get(subset), record.get(value)) for record in records] if subset and value else [], value
 
 

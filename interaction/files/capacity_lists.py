@@ -1,14 +1,17 @@
 """A capacity written as a list of subsets and values: under named columns, or as rows that end in a number."""
 
 import re
+from collections.abc import Sequence
 
-from interaction.files.capacity_grid import Grid, no_number, stated_representation
+from interaction.files.capacity_grid import Grid, described, no_number
 from interaction.files.cells import Cell, is_number, value_of
 from interaction.files.entries import Entries, representation_in
 from interaction.files.sheets import Row, as_text
 from interaction.files.subset_labels import from_labels, words_in
 
 _SUBSET_HEADING = re.compile(r"subset|coalition|\bsets?\b|ensemble|criteri|members|mask|binary|^[SA]$", re.IGNORECASE)
+_KINDS = ("values", "mobius", "shapley", "banzhaf")  # of columns, the most wanted first
+_INTERACTIONS = re.compile("interaction", re.IGNORECASE)
 _LOWEST_HEADER = 80  # rows down
 _NEARBY = 64  # rows either way, from which the criteria's names are learnt
 
@@ -28,28 +31,33 @@ class _Reader:
         """None unless the row `at` names a column of subsets and one of values, and the rows below keep to them."""
         titles, above, body = [as_text(cell) for cell in self._rows[at].cells], self._rows[:at], self._rows[at + 1 :]
         subset_columns, value_columns = _named_columns(titles)
-        column = next((value_columns[kind] for kind in (wanted, "values", "mobius") if kind in value_columns), None)
-        if not subset_columns or column is None or not any(is_number(row[column]) for row in body[:3]):
+        kind = next((kind for kind in (wanted, *_KINDS) if kind in value_columns), None)
+        if not subset_columns or kind is None or not any(is_number(row[value_columns[kind]]) for row in body[:3]):
             return None
+        column = value_columns[kind]
+        if kind in ("shapley", "banzhaf"):
+            body = _with_interactions(body, titles, column)
+            if any(representation_in(str(row)) and not is_number(row.cells[-1]) for row in body[1:-1]):
+                return None  # statistics, before the capacity itself
         if not is_number(body[0][column]) and not self._is_entry_without_value(at + 1):
             body = body[1:]  # a row of units
         block = self._without_footnotes(body, column)
         if not self._keeps_to(len(titles), block):
             return None
         named = max(subset_columns, key=lambda j: not as_text(block[-1][j]).isdigit())  # rather than a bitmask
-        values = self._grid.numbers(block, [row[column] for row in block])
-        representation = stated_representation(above if len(value_columns) == 1 else [], titles[column])
-        return self._labelled([as_text(row[named]) for row in block], values, representation, above)
+        cells = [row[column] for row in block]
+        entries = self._labelled([as_text(row[named]) for row in block], self._grid.numbers(block, cells), above)
+        return described(entries, cells, above if len(value_columns) == 1 else [], titles[column])
 
     def by_last_cell(self) -> Entries:
         start, end = self._last_run_of_numbers()
         above, block = self._rows[:start], self._rows[start:end]
         labelled = any(len(row.cells) > 1 for row in block)
-        values = self._grid.numbers(block, ["" if labelled and _is_lone(row) else row.cells[-1] for row in block])
-        representation = stated_representation(above)
-        if not labelled:
-            return Entries(values, representation=representation)
-        return self._labelled(self._labels([row.cells[:-1] for row in block]), values, representation, above)
+        cells = ["" if labelled and _is_lone(row) else row.cells[-1] for row in block]
+        entries = Entries(self._grid.numbers(block, cells))
+        if labelled:
+            entries = self._labelled(self._labels([row.cells[:-1] for row in block]), entries.values, above)
+        return described(entries, cells, above)
 
     def _last_run_of_numbers(self) -> tuple[int, int]:
         """Statistics and titles may come before the capacity."""
@@ -67,14 +75,12 @@ class _Reader:
         widths = {len(row.cells) for row in block}
         return max(widths) <= width if self._grid.sheet.keeps_columns else widths == {width}
 
-    def _labelled(
-        self, labels: list[str], values: list[float], representation: str | None, above: list[Row]
-    ) -> Entries:
+    def _labelled(self, labels: list[str], values: Sequence[float], above: list[Row]) -> Entries:
         """A line above the header may list the criteria in their order."""
         used = {word for label in labels for word in words_in(label)}
         lists = ([as_text(cell) for cell in row.cells] for row in above)
         names = next((names for names in lists if {name.casefold() for name in names} == used), None)
-        return from_labels(labels, values, representation, names, self._first_bit)
+        return from_labels(labels, values, None, names, self._first_bit)
 
     def _labels(self, rest: list[list[Cell]]) -> list[str]:
         texts = [[as_text(cell) for cell in row] for row in rest]
@@ -110,6 +116,18 @@ def _named_columns(titles: list[str]) -> tuple[list[int], dict[str, int]]:
     subsets = [j for j, title in enumerate(titles) if _SUBSET_HEADING.search(title)]
     kinds = ((representation_in(title), j) for j, title in enumerate(titles) if j not in subsets)
     return subsets, {kind: j for kind, j in kinds if kind}
+
+
+def _with_interactions(body: list[Row], titles: list[str], column: int) -> list[Row]:
+    """Pairs may have a column of their own, or a heading further down. They join the values' `column`."""
+    beside = next((j for j, title in enumerate(titles) if j != column and _INTERACTIONS.search(title)), column)
+    rows = []
+    for row in body:
+        if is_number(row[beside]) and not is_number(row[column]):
+            rows.append(Row(row.line, [row[beside if j == column else j] for j in range(len(titles))]))
+        elif is_number(row[column]) or not _INTERACTIONS.search(str(row)):
+            rows.append(row)
+    return rows
 
 
 def _is_lone(row: Row) -> bool:

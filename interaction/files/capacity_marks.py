@@ -3,7 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 
-from interaction.files.capacity_grid import Grid, stated_representation
+from interaction.files.capacity_grid import Grid, described
 from interaction.files.cells import Cell, is_number
 from interaction.files.entries import Entries, representation_in
 from interaction.files.sheets import Row, as_text
@@ -36,12 +36,8 @@ def marked_entries(grid: Grid) -> Entries | None:
     header = above[-1] if above else Row(0, [])
     names = [as_text(header[j]) for j in layout.criteria]
     titles = above[:-1] if all(names) else above
-    return Entries(
-        grid.numbers(block, cells),
-        masks,
-        names if all(names) else default_names(len(names)),
-        stated_representation(titles, as_text(header[layout.value])),
-    )
+    entries = Entries(grid.numbers(block, cells), masks, names if all(names) else default_names(len(names)))
+    return described(entries, cells, titles, as_text(header[layout.value]))
 
 
 def _find_layout(rows: list[Row]) -> _Layout | None:

@@ -17,12 +17,15 @@ _MOBIUS = re.compile(r"m(?:o|ö|oe|ø)bius|\bmass(?:es)?\b|\b[am] ?\([A-Z]\)|div
 _VALUES = re.compile(
     r"capacit|\bvalues?\b|valeur|wert\b|worth|measure|game|fm\.weights|\b(?:v|mu|μ|µ|nu)\b", re.IGNORECASE
 )
+INDEX_NAME = re.compile("shapley|banzhaf", re.IGNORECASE)
 _SHOWN = 6
 
 
 def representation_in(words: str) -> str | None:
     words = words.replace("_", " ")
-    return "mobius" if _MOBIUS.search(words) else "values" if _VALUES.search(words) else None
+    if _MOBIUS.search(words):
+        return "mobius"
+    return index[0].lower() if (index := INDEX_NAME.search(words)) else "values" if _VALUES.search(words) else None
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,10 @@ class Entries:
     names: Sequence[str] | None = None
     representation: str | None = None
     order: str | None = None
+    decimals: int = 0  # that the numbers were written with
+    titles: str = ""  # what stands above the list
+    notes: Sequence[str] = ()
+    exact: bool = False  # the format fixes the representation, and leaves out terms that are 0
 
     @classmethod
     def of_members(
@@ -59,8 +66,8 @@ class Entries:
                 raise InputError(f"The subset {{{', '.join(subset)}}} has a member twice.")
         return cls(values, [sum(1 << place[token] for token in subset) for subset in members], names, representation)
 
-    def assembled(self, masks: Sequence[int], *, may_stop_early: bool = False, fill: bool = False) -> SetFunction:
-        """`may_stop_early` lets all subsets past some size be absent, as in a k-additive Möbius transform."""
+    def assembled(self, masks: Sequence[int], *, may_stop_at: int | None = None, fill: bool = False) -> SetFunction:
+        """All subsets past some size, `may_stop_at` or more, may be absent, as in a k-additive Möbius transform."""
         names = self.names or default_names(max(1, max(masks).bit_length()))
         check_size(n := len(names))
         if repeated := [mask for mask, count in Counter(masks).items() if count > 1]:
@@ -68,8 +75,8 @@ class Entries:
         values = np.full(1 << n, np.nan)
         values[0], values[list(masks)] = 0, self.values
         absent = np.flatnonzero(np.isnan(values))
-        if may_stop_early:
-            absent = absent[subsets.sizes(absent) <= max(mask.bit_count() for mask in masks)]
+        if may_stop_at:
+            absent = absent[subsets.sizes(absent) <= max(may_stop_at, *(mask.bit_count() for mask in masks))]
         if absent.size and not fill:
             raise MissingSubsets(f"No value is given for {_listing(subsets.by_size(absent, n).tolist(), names)}.")
         return SetFunction(np.nan_to_num(values), names)

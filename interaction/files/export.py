@@ -13,7 +13,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from interaction.errors import InputError
-from interaction.files import xmcda
+from interaction.files import xmcda_capacity
 from interaction.sets import subsets
 from interaction.sets.set_function import SetFunction, check_set_function
 
@@ -67,7 +67,7 @@ def _capacity_vector(v: SetFunction, order: str) -> bytes:
 
 CAPACITY_WRITERS: dict[str, Callable[[SetFunction], bytes]] = {
     "csv": _capacity_csv,
-    "xmcda": xmcda.write_capacity,
+    "xmcda": xmcda_capacity.write_capacity,
     "binary": partial(_capacity_vector, order="binary"),
     "size": partial(_capacity_vector, order="size"),
 }

@@ -4,14 +4,9 @@ import pandas as pd
 import streamlit as st
 
 from interaction.errors import InputError
-from interaction.files.capacities import (
-    ORDERS,
-    REPRESENTATIONS,
-    CapacityOptions,
-    CapacityReading,
-    PerhapsMobius,
-    capacity_reading,
-)
+from interaction.files.capacities import ORDERS, CapacityOptions, CapacityReading, capacity_reading
+from interaction.files.decoding import GUESSED
+from interaction.files.representations import REPRESENTATIONS
 from interaction.files.source import NeedsChoice, Source
 from interaction.reading.verdicts import capacity_faults
 from interaction.scenario import fits
@@ -31,8 +26,9 @@ def draw(session: Session) -> None:
     prose.note_beside(session, "capacity-import")
     if opened is None:
         prose.caption(
-            "List each subset with its value or Möbius coefficient. Subsets may be written {1,2}, a + b, a&b, "
-            "as bitmasks, or as a 0/1 column for each criterion. kappalab's printout and shapiq's JSON are read too."
+            "List each subset with its worth or Möbius coefficient, or list Shapley values and pair interactions. "
+            "Subsets may be written {1,2}, a + b, a&b, as bitmasks, or as a 0/1 column for each criterion. "
+            "kappalab's printout and shapiq's JSON are read too."
         )
         return
     try:
@@ -42,12 +38,11 @@ def draw(session: Session) -> None:
             _both_orders(opened, error)
         else:
             opening.show_fault(opened, error)
-            if isinstance(error, PerhapsMobius):
-                st.button("Read as Möbius coefficients", on_click=opened.set_option, args=("representation", "mobius"))
         return
     with st.container(horizontal=True):
-        opening.reading_options(opened, reading.sheets, reading.sheet, reading.notes)
-        opened.option("representation", "The numbers are", REPRESENTATIONS, reading.representation, width=260)
+        guesses = [note for note in reading.notes if note.startswith(GUESSED)]
+        opening.reading_options(opened, reading.sheets, reading.sheet, guesses)
+        opened.option("representation", "The numbers are", REPRESENTATIONS, reading.representation, width=290)
         if "order" in opened.options:
             opened.option("order", "In the order", ORDERS, opened.options["order"], width=330)
     for note in reading.notes:

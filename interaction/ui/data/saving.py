@@ -29,5 +29,6 @@ def draw(session: Session) -> None:
         for form, (label, name) in _CAPACITY_FILES.items():
             download(label, partial(CAPACITY_WRITERS[form], v), name)
     prose.caption(
-        "The vectors start with the empty set; XMCDA holds Möbius coefficients. The Rank tab has the ranking."
+        "The vectors start with the empty set. XMCDA holds Möbius coefficients, up to the largest size that has any. "
+        "The Rank tab has the ranking."
     )
