@@ -12,7 +12,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 # Each language's letters beyond ASCII. Languages and letters both come commonest first.
-_WESTERN = ("éèàêçôîâëïûùœ", "üäöß", "íáéóñúü", "ãçéáíóêõâúô", "àèòùìé", "äöåé", "øåæé", "éëïö", "áíðóéöúþæý")
+# The last Western one is Icelandic, with the two letters that cp1252 has for Slavic and Baltic names.
+_WESTERN = ("éèàêçôîâëïûùœ", "üäöß", "íáéóñúü", "ãçéáíóêõâúô", "àèòùìé", "äöåé", "øåæé", "éëïö", "áíðóéöúþæýšž")
 _CENTRAL = ("łęąóżśćńź", "íáéěýřčžšůúňťď", "áíéčýšžľúťôňäóď", "éáöőóíüúű", "čšžćđ", "ăîţşâ")
 _TURKISH = ("ıüşçğöİâ",)
 _BALTIC = ("ėšųįąžūčę", "āēīšūņļžķčģ", "äõüöšž")

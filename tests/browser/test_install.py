@@ -1,10 +1,22 @@
+import os
 import subprocess
 import sys
 import zipfile
 
+import pytest
 from playwright.sync_api import expect
 
+import run
 from tests.browser import driver
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows environments copy the interpreter")
+def test_the_environment_links_to_its_interpreter(monkeypatch, tmp_path):
+    monkeypatch.setattr(run, "ENVIRONMENT", tmp_path)
+    monkeypatch.setattr(run, "TOOLS", tmp_path / "bin")
+    monkeypatch.setattr(run, "call", lambda *command: None)  # installing needs the network
+    run.install()
+    assert (tmp_path / "bin" / "python").is_symlink()
 
 
 def test_the_wheel_runs_from_any_folder(visit, tmp_path):
