@@ -35,15 +35,17 @@ def representation_of(entries: Entries, masks: Sequence[int], file_name: str) ->
             return "values"
     except MissingSubsets as error:
         gap = str(error)
-    singles = [value for mask, value in zip(masks, entries.values, strict=True) if mask.bit_count() == 1]
-    fits = {"mobius": _add_up_to_one(entries.values, entries), "shapley": _add_up_to_one(singles, entries)}
-    if named_mobius and fits["mobius"]:
+    like_mobius = _add_up_to_one(entries.values, entries)
+    if named_mobius and like_mobius:
         return "mobius"
-    named_shapley = fits["shapley"] and "shapley" in f"{entries.titles} {file_name}".lower()
-    if named_shapley and gap and "interaction" in f"{entries.titles} {file_name}".lower():
+    singles = [value for mask, value in zip(masks, entries.values, strict=True) if mask.bit_count() == 1]
+    hints = [word in f"{entries.titles} {file_name}".lower() for word in ("shapley", "interaction")]
+    # A whole game's lone members may add up to 1 by chance.
+    like_shapley = _add_up_to_one(singles, entries) and bool(gap or any(hints))
+    if like_shapley and gap and all(hints):
         return "shapley"
-    others = {kind: REPRESENTATIONS[kind] for kind, fit in fits.items() if fit}
-    if not others or (stated and not gap and not named_shapley):
+    fits = {"mobius": like_mobius and bool(gap or not stated), "shapley": like_shapley}
+    if not (others := {kind: REPRESENTATIONS[kind] for kind, fit in fits.items() if fit}):
         return "values"
     question = f"The numbers are no capacity as they stand, but add up to 1 as {' or '.join(others.values())} do."
     choices = others if gap else {"values": REPRESENTATIONS["values"], **others}

@@ -7,11 +7,10 @@ import clarabel
 import numpy as np
 from scipy import sparse
 
-from interaction.arrays import Floats
+from interaction.arrays import Floats, Masks
 from interaction.files.cells import Cell
 from interaction.sets import subsets
 from interaction.sets.set_function import SLACK, SetFunction, split_on
-from interaction.sets.subsets import Masks
 from interaction.sets.transforms import inverse_mobius, mobius
 
 # Shorter numbers are taken as meant. Worths need more: rounding them keeps their order, so a short list that breaks

@@ -68,7 +68,7 @@ def _representation(metadata: Mapping[str, Any], n: int) -> tuple[str, list[str]
 
 
 def _field(metadata: Mapping[str, Any], key: str, default: float) -> float:
-    value = default if metadata.get(key) is None else metadata[key]
+    value = metadata.get(key, default)
     if not isinstance(value, int | float) or not abs(value) < 1e300:
-        raise InputError(f"“{key}” is not a number: {str(value)[:40]}.")
+        raise InputError(f"“{key}” is not a number: {repr(value)[:40]}.")
     return value

@@ -52,7 +52,7 @@ def test_other_shapiq_indices_are_refused_by_name(name):
         reading(SHAPIQ / f"{name}.json")
 
 
-@pytest.mark.parametrize(("n", "message"), [(2, "states 2 players"), (10**9, "at most 20"), ("many", "not a number")])
+@pytest.mark.parametrize(("n", "message"), [(2, "states 2 players"), (10**9, "at most 20"), (None, "not a number")])
 def test_a_wrong_count_of_players(n, message):
     content = json.loads((SHAPIQ / "baseline.json").read_text())
     content["metadata"]["n_players"] = n
@@ -96,6 +96,10 @@ def test_indices_are_never_taken_for_worths(text, message):
 )
 def test_worths_are_preferred_to_the_shapley_values_that_come_with_them(text):
     assert reading(text).capacity.values.tolist() == [0, 0.4, 0.3, 1]
+
+
+def test_a_whole_game_is_not_taken_for_shapley_values():
+    assert reading("a,.5\nb,.5\na+b,2").capacity.values.tolist() == [0, 0.5, 0.5, 2]
 
 
 def within(n):
