@@ -16,7 +16,7 @@ class Percent(float):
 
 
 _MISSING = frozenset(
-    {"", ".", "..", "...", "…", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "n.d.", "nd", "nan", "null", "none",
+    {"", ".", "..", "...", "…", "-", "--", "–", "—", "?", ":", "na", "n/a", "n.a.", "n.d.", "nd", "nan", "null", "none",
      "nil", "missing", "<na>", "\\n", "#n/a", "#na", "#nv", "#div/0!", "#value!", "#valeur!", "#num!", "#ref!"}
 )  # fmt: skip
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
@@ -30,15 +30,34 @@ _WRITTEN = {
     ",": re.compile(rf"(?P<whole>[1-9]\d{{0,2}}(?:[. ']\d{{3}})+|\d*)(?:,(?P<part>\d+))?{_TAIL}"),
 }
 _FRACTION = re.compile(r"(-?\d{1,15})/([1-9]\d{0,14})")
+_BRACKETED = re.compile(r"([$€£¥]?) ?\(([^()+-]+)\)")
+_MARKED = re.compile(r"(.*?\d(?: ?%)?) ?([(\[]?(?:[^\W\d_]|[*†‡°‰/₠-₿]){1,12}[23]?\.?[)\]]?)")
+_FLAGGED_GAP = re.compile(r": [a-z]{1,3}")
 _MARK_NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 
 def is_missing(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() in _MISSING
+    return isinstance(cell, str) and (cell.lower() in _MISSING or bool(_FLAGGED_GAP.fullmatch(cell)))
 
 
 def is_number(cell: Cell) -> bool:
     return bool(readings(cell))
+
+
+def is_score(cell: Cell) -> bool:
+    return is_number(unmarked(cell)[0])
+
+
+def unmarked(cell: Cell) -> tuple[Cell, str]:
+    """A table's cell as a bare number, and the flag or unit that followed it. In a table, (120) is negative."""
+    if not isinstance(cell, str) or len(cell) > 60 or is_number(cell):
+        return cell, ""
+    text = cell.translate(_PLAIN)
+    if (match := _BRACKETED.fullmatch(text)) and is_number(negative := f"-{match[1]}{match[2].strip()}"):
+        return negative, ""
+    if (match := _MARKED.fullmatch(text)) and is_number(match[1]):
+        return match[1], match[2]
+    return cell, ""
 
 
 @lru_cache(maxsize=4096)

@@ -10,13 +10,17 @@ from itertools import islice
 
 from interaction import limits
 from interaction.errors import InputError
-from interaction.files.cells import Cell, is_number
+from interaction.files.cells import Cell, is_number, unmarked
 from interaction.files.source import too_many_cells, too_many_rows
 
 SPARE_ROWS = 1000  # for titles and notes, on top of the limit on rows of data
 
 _NO_DELIMITER, _WIDE_GAPS, _SPACES = "\0", "  ", " "
 _DELIMITERS = ("\t", ";", ",", "|", _WIDE_GAPS, _SPACES, ":", "=", _NO_DELIMITER)
+DELIMITER_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon", "|": "vertical bar", _SPACES: "spaces",
+                   _WIDE_GAPS: "two or more spaces", ":": "colon"}  # fmt: skip
+_QUOTED = re.compile(r'"[^"\n]*"')
+_TAB_BETWEEN_CELLS = re.compile(r"[^\s,;|] *\t\s*[^\s,;|]")
 _WORD = re.compile(r'"((?:[^"]|"")*)"|((?:\{[^{}]*\}|\([^()]*\)|[^ \t])+(?: %(?![^ \t]))?)')
 _FILLED_LINE = re.compile(r"[^\s,;][^\n]*")
 _SUMMARY = re.compile(r"(grand )?(totals?|totaux|sum|somme|summe|gesamt|mean|average|moyenne|mittelwert)\W*", re.I)
@@ -73,6 +77,8 @@ def trimmed(line: int, cells: list[Cell]) -> Row:
 
 
 def split_text(text: str, delimiter: str | None = None) -> Sheet:
+    if delimiter not in (None, _WIDE_GAPS) and (len(delimiter or "") != 1 or delimiter in ('"', "\r", "\n")):
+        raise InputError(f"The delimiter must be one character, such as “;” or a tab, not {delimiter!r}.")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     most = limits.FILE_ROWS + SPARE_ROWS
     if text.count("\n") > most and next(islice(_FILLED_LINE.finditer(text), most, None), None):
@@ -82,7 +88,7 @@ def split_text(text: str, delimiter: str | None = None) -> Sheet:
     if not delimiter:
         start = text.lstrip()[:40_000]
         sample = "\n".join(islice(filter(str.strip, start.split("\n")), 120))
-        delimiter = max(_DELIMITERS, key=lambda delimiter: _fitness(sample, delimiter))
+        delimiter = max(_possible_delimiters(sample), key=lambda delimiter: _fitness(sample, delimiter))
     if text.count(delimiter) > limits.FILE_CELLS * (1 if delimiter.strip(" ") else 3):
         raise too_many_cells()
     return Sheet(list(_rows(text, delimiter, strict=True)), delimiter)
@@ -96,6 +102,14 @@ def unpacked(sheet: Sheet) -> Sheet:
     return sheet
 
 
+def _possible_delimiters(sample: str) -> tuple[str, ...]:
+    """Nobody types a tab inside a cell, so tabs are either the delimiter or, where they come in runs, padding."""
+    lines = [line for line in _QUOTED.sub("q", sample).split("\n") if any(map(str.isdigit, line))]
+    if sum(bool(_TAB_BETWEEN_CELLS.search(line)) for line in lines) <= len(lines) / 2:
+        return _DELIMITERS
+    return ("\t",) if len({line.count("\t") for line in lines}) == 1 else ("\t", _WIDE_GAPS)
+
+
 def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
     forced_text = '="' in text  # how some programs keep a spreadsheet from changing a cell
     for line, fields in _fields(text, delimiter, strict=strict):
@@ -107,7 +121,9 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
 
 def _is_rule(row: Row) -> bool:
     """A line drawn with dashes, as under the header of a Markdown table."""
-    return str(row.cells[-1])[-1] in "-=:+" and row.filled + len(str(row)) > 3 and not str(row).strip("-=:+| ")
+    if str(row.cells[-1])[-1] not in "-=:+" or "+" in row.cells:  # lone signs are directions
+        return False
+    return row.filled + len(str(row)) > 3 and not str(row).strip("-=:+| ")
 
 
 def _fields(text: str, delimiter: str, *, strict: bool) -> Iterator[tuple[int, list[str]]]:
@@ -147,13 +163,15 @@ def _fitness(sample: str, delimiter: str) -> float:
     if delimiter not in sample and delimiter != _NO_DELIMITER:
         return -1
     rows = list(_rows(sample, delimiter, strict=False))
+    everything = sum(len(str(cell)) for row in rows for cell in row.cells[:60])
+    if delimiter in "\t;,|":
+        rows = [Row(row.line, [unmarked(cell)[0] for cell in row.cells[:60]] + row.cells[60:]) for row in rows]
     numeric = [(row, count) for row in rows if (count := sum(map(is_number, row.cells[:60])))]
     if not numeric:
         return 0
     width, regular = Counter(len(row.cells) for row, _ in numeric).most_common(1)[0]
     # Numbers are weighed by their length, so cutting “0,25” or a name with a number in it gains nothing.
     covered = sum(len(str(cell)) for row, _ in numeric for cell in row.cells[:60] if is_number(cell))
-    everything = sum(len(str(cell)) for row in rows for cell in row.cells[:60])
     first = next(row.line for row, _ in numeric if len(row.cells) == width)
     headed = any(len(row.cells) == width for row in rows if row.line < first)
     return round((len(numeric) + regular / 2) / len(rows) + 2 * covered / everything + 0.3 * headed, 1)

@@ -2,10 +2,13 @@
 
 import re
 from collections import Counter
+from itertools import accumulate
 
 from interaction.errors import InputError
-from interaction.files.cells import Cell, is_missing, is_number, value_of
+from interaction.files.cells import Cell, is_missing, is_number, is_score, unmarked, value_of
 from interaction.files.sheets import Row, as_text
+from interaction.files.table_margins import describes_columns
+from interaction.files.word_scales import is_scale_word
 
 SAMPLE = 400  # rows
 _LOWEST_HEADER = 60  # rows down
@@ -16,7 +19,7 @@ def split_at_header(rows: list[Row], numeric: list[int], line: int | None) -> tu
     """The rows of the header, if any, and those after it. `line` is the header's, 0 for none, or None to look."""
     first = 0
     if line is None:
-        first = _first_data_row(rows, numeric)
+        first = _first_data_row(_without_usual_marks(rows[:_LOWEST_HEADER]), numeric)
         header = _header_above(rows[:first], numeric)
         if not header and _is_numeric_header(rows[first:], numeric):
             header = [rows[first]]
@@ -32,39 +35,56 @@ def usual_width(rows: list[Row]) -> int:
     return Counter(len(row.cells) for row in rows[:SAMPLE]).most_common(1)[0][0] if rows else 0
 
 
+def _without_usual_marks(rows: list[Row]) -> list[Row]:
+    """“12 kg” is a number in a column of such cells, but “100m” over plain numbers is a heading."""
+    bare = [[unmarked(cell)[0] for cell in row.cells] for row in rows]
+    marks = Counter(j for row, own in zip(rows, bare, strict=True) for j, cell in enumerate(own) if cell != row[j])
+    return [
+        Row(row.line, [cell if marks[j] > 1 else row[j] for j, cell in enumerate(own)])
+        for row, own in zip(rows, bare, strict=True)
+    ]
+
+
 def _first_data_row(rows: list[Row], numeric: list[int]) -> int:
-    """The first row of numbers that is not a count, a note or a row of years."""
-    top = rows[:_LOWEST_HEADER]
-    full = [i for i, row in enumerate(top) if sum(is_number(row[j]) for j in numeric) > len(numeric) / 2]
-    worded = [i for i, row in enumerate(top) if _is_worded(row, numeric)]
-    for i in worded:
-        # A header is followed by data. Rows of numbers before it are a preamble, unless they are a table themselves.
-        after_a_table = sum(j < i for j in full) > 3 or any(j < i and j + 1 in full for j in worded)
-        if not after_a_table and any(j > i for j in full):
-            following = next(j for j in range(i + 1, len(top)) if _looks_like_data(top[j], numeric))
-            return following + _is_years(rows[following:], numeric)
-    return next(iter(full), 0)
-
-
-def _looks_like_data(row: Row, numeric: list[int]) -> bool:
-    numbers = sum(is_number(row[j]) for j in numeric)
-    return numbers >= sum(not is_missing(row[j]) for j in numeric) * 2 / 3 and numbers > 0
-
-
-def _is_worded(row: Row, numeric: list[int]) -> bool:
-    words = sum(not is_number(row[j]) and not is_missing(row[j]) for j in numeric)
-    return words > len(numeric) / 3 and not _looks_like_data(row, numeric)
+    """The cut that best leaves words above it and numbers below. Cutting off a table's rows costs most."""
+    scores, headed = [], False
+    for row in rows:
+        numbers = sum(is_number(row[j]) for j in numeric)
+        words = sum(not is_missing(row[j]) for j in numeric) - numbers
+        if words > len(numeric) / 3 and words > numbers / 2:
+            scores.append(3.5)  # outweighs a preamble of three rows of numbers
+            headed = True
+        else:
+            scores.append((-_LOWEST_HEADER * 4 if headed else -1) * (numbers > len(numeric) / 2))
+    last_full = max((i for i, score in enumerate(scores) if score < 0), default=len(rows) - 1)
+    above = [0, *accumulate(scores[:last_full])]
+    cut = above.index(max(above))
+    if not cut:
+        return next((i for i, score in enumerate(scores) if score < 0), 0)
+    first = next((i for i in range(cut, len(rows)) if any(is_number(rows[i][j]) for j in numeric)), cut)
+    return first + _is_years(rows[first:], numeric)
 
 
 def _header_above(above: list[Row], numeric: list[int]) -> list[Row]:
-    """The nearest row that spans the data's columns, and as many directly over it as it takes to name them."""
+    """The nearest row of headings that spans the data, and as many directly over it as it takes to name them."""
     spanning = [row for row in above if _spans(row, numeric)]
+    while len(spanning) > 1 and _is_under_the_header(spanning[-1], spanning[:-1], numeric):
+        spanning.pop()
     header = spanning[-1:]
     for row in reversed(spanning[-_TALLEST_HEADER:-1]):
-        if row.line != header[0].line - 1 or _names_every_column(header, numeric):
+        names_the_labels = row[0] != "" and len(row.cells) >= len(header[0].cells) and header[0][0] == ""
+        if row.line != header[0].line - 1 or (_names_every_column(header, numeric) and not names_the_labels):
             break
         header.insert(0, row)
     return header
+
+
+def _is_under_the_header(row: Row, earlier: list[Row], numeric: list[int]) -> bool:
+    """Directions and units, or a labelled row with a score or a gap, when there are headings enough without it."""
+    cells = [row[j] for j in numeric if j]
+    scored = any((is_score(cell) and not _is_year(cell)) or is_missing(cell) or is_scale_word(cell) for cell in cells)
+    headed = any(own[0] != "" and _names_every_column([own], numeric) for own in earlier[-_TALLEST_HEADER:])
+    return describes_columns(row, numeric) or (headed and scored and row[0] != "")
 
 
 def _spans(row: Row, numeric: list[int]) -> bool:
@@ -77,13 +97,14 @@ def _names_every_column(header: list[Row], numeric: list[int]) -> bool:
     return len(set(names)) == len(names) and all(name and name[0] not in "([" and not is_number(name) for name in names)
 
 
-def _is_years(rows: list[Row], numeric: list[int]) -> bool:
-    def is_year(cell: Cell) -> bool:
-        return re.fullmatch(r"(19|20)\d\d", as_text(cell)) is not None
+def _is_year(cell: Cell) -> bool:
+    return re.fullmatch(r"(19|20)\d\d", as_text(cell)) is not None
 
+
+def _is_years(rows: list[Row], numeric: list[int]) -> bool:
     filled = [j for j in numeric if is_number(rows[0][j])]
-    years = len(filled) > 1 and all(is_year(rows[0][j]) for j in filled)
-    return years and sum(is_year(row[j]) for row in rows[1:6] for j in filled) < len(filled)
+    years = len(filled) > 1 and all(_is_year(rows[0][j]) for j in filled)
+    return years and sum(_is_year(row[j]) for row in rows[1:6] for j in filled) < len(filled)
 
 
 def _is_numeric_header(rows: list[Row], numeric: list[int]) -> bool:

@@ -1,29 +1,32 @@
 """Score tables, from delimited text, workbooks and XMCDA."""
 
-import re
 import warnings
-from collections import Counter
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
 
-import numpy as np
 import pandas as pd
 
 from interaction import limits
-from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.files import xmcda
-from interaction.files.cells import Cell, decimal_mark, is_missing, is_number, value_of
 from interaction.files.decoding import warn_of_doubt
 from interaction.files.documents import open_document
-from interaction.files.sheets import Sheet, as_text
+from interaction.files.sheets import Sheet, is_summary
 from interaction.files.source import Openable, Source, too_many_rows
-from interaction.files.table_layout import find_layout
+from interaction.files.table_columns import read_columns
+from interaction.files.table_layout import find_layout, no_numbers, reason_for
+from interaction.files.table_margins import Margin, kind_of, lower_is_better, number_in, split_off_margins
+from interaction.files.table_shapes import Spread, has_criteria_in_rows, likely_spread, spread_out
+from interaction.files.word_scales import as_steps, usual_order, word_columns
 
-_SAMPLE = 300
-_FOOTNOTE = re.compile(r"(?:[a-z*†‡]{1,2}[, ]*){0,6}")
+
+@dataclass(frozen=True)
+class Stated:
+    """What the file itself says about its columns."""
+
+    weights: dict[str, float] = field(default_factory=dict)
+    lower_is_better: dict[str, bool] = field(default_factory=dict)
+    scales: dict[str, tuple[float, float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,32 @@ class TableReading:
     frame: pd.DataFrame
     lines: list[int]  # where each row stands in the file
     header_line: int = 0
+    delimiter: str = ""
     left_out: list[tuple[int, str]] = field(default_factory=list)
     unreadable: list[tuple[int, str]] = field(default_factory=list)  # text among numbers, read as missing
+    stated: Stated = field(default_factory=Stated)
     notes: list[str] = field(default_factory=list)
+    file_notes: list[str] = field(default_factory=list)  # from opening it, before any table was looked for
     sheets: list[str] = field(default_factory=list)
     sheet: str = ""
+    long: Spread | None = None  # how to spread it, if it looks long
+    criteria_in_rows: bool = False
+    words: dict[str, list[str]] = field(default_factory=dict)  # the columns that could be scales of words
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What the user has overruled. The rest is worked out from the file."""
+
+    sheet: str | None = None
+    header: int | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    swap: bool = False
+    every_row: bool = False  # even one that looks like weights or a statistic
+    spread: Spread | None = None
+    words: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by column, from least to most
 
 
 def read_table(
@@ -45,118 +69,144 @@ def read_table(
     header: int | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    delimiter: str | None = None,
 ) -> pd.DataFrame:
-    """Read a table of scores from CSV, TSV, plain text, .xlsx or XMCDA 2.
+    """Read a table of scores from CSV, TSV, plain text, a workbook or XMCDA.
 
-    Numbers become floats, with nan where one is missing. Titles, notes and totals are left out;
-    `frame.attrs["left_out"]` lists those below the header as (line, reason).
+    Numbers become floats, with nan where one is missing. Titles, notes and rows of weights, directions or statistics
+    are left out. Whatever may have been misread is warned of.
 
     Parameters
     ----------
     path : path or open file
     sheet : str, optional
-        By default, the first that holds a table.
+        A workbook's sheet, by default the first that holds a table, or one of an XMCDA file's tables.
     header : int, optional
         The header's line, counted from 1, or 0 if there is none. By default it is looked for.
     decimal : {".", ","}, optional
         Needed only when every number could be read either way, as 1,234 can.
-    encoding : str, optional
+    encoding, delimiter : str, optional
+        By default they are told from the content.
+
+    Returns
+    -------
+    DataFrame
+        `attrs["left_out"]` lists the rows left out below the header, as (line, reason). If the file has them, `attrs`
+        also holds "weights" and "scales" by column, the list of columns where "lower_is_better", and "notes".
     """
-    reading = table_reading(path, sheet=sheet, header=header, decimal=decimal, encoding=encoding)
-    for line, fault in reading.unreadable[:1]:
-        more = f" So were {len(reading.unreadable) - 1} more cells." if len(reading.unreadable) > 1 else ""
-        warnings.warn(f"Line {line}: {fault}, and was read as missing.{more}", stacklevel=2)
-    warn_of_doubt(reading.notes)
-    reading.frame.attrs["left_out"] = reading.left_out
-    return reading.frame
+    reading = table_reading(path, TableOptions(sheet, header, decimal, encoding, delimiter))
+    frame, stated = reading.frame, reading.stated
+    if frame.select_dtypes("number").empty and any(map(usual_order, reading.words.values())):
+        raise no_numbers()
+    notes = [*reading.notes, *_advice(reading)]
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    warn_of_doubt(reading.file_notes)
+    found = {
+        "weights": stated.weights,
+        "lower_is_better": [name for name, lower in stated.lower_is_better.items() if lower],
+        "scales": stated.scales,
+        "notes": [*reading.file_notes, *notes],
+    }
+    frame.attrs = {"left_out": reading.left_out} | {key: value for key, value in found.items() if value}
+    return frame
 
 
-def table_reading(
-    file: Openable | Source,
-    *,
-    sheet: str | None = None,
-    header: int | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> TableReading:
-    if decimal not in (None, ".", ","):
-        raise InputError(f"The decimal mark must be “.” or “,”, not “{decimal}”.")
-    document = open_document(file, encoding)
-    if document.is_xml:
-        frame = xmcda.read_performance_table(document.text)
-        return TableReading(frame, list(range(1, len(frame) + 1)), notes=document.notes)
+def table_reading(file: Openable | Source, options: TableOptions) -> TableReading:
+    if options.decimal not in (None, ".", ","):
+        raise InputError(f"The decimal mark must be “.” or “,”, not “{options.decimal}”.")
+    document = open_document(file, options.encoding, options.delimiter)
     if document.is_json:
         raise InputError("JSON is read only as a capacity. Save a table of scores as CSV or .xlsx.")
-    name, reading = document.first_readable(sheet, lambda grid: _from_sheet(grid, header, decimal), _is_substantial)
-    return replace(reading, notes=document.notes, sheets=document.sheets, sheet=name)
+    if document.is_xml:
+        name, reading = "", _from_xmcda(xmcda.read_performance_table(document.text, options.sheet))
+    else:
+        name, reading = document.first_readable(options.sheet, lambda grid: _from_sheet(grid, options), _is_substantial)
+    reading = _with_words_ordered(_shaped(reading, options), options.words)
+    return replace(reading, file_notes=document.notes, sheets=document.sheets, sheet=name)
 
 
-def unique(names: Sequence[str]) -> list[str]:
-    """Repeats get “(2)”, “(3)” and so on."""
-    taken, counts, result = set(names), Counter[str](), []
-    for name in names:
-        counts[name] += 1
-        candidate = name
-        while counts[name] > 1 and (candidate := f"{name} ({counts[name]})") in taken:
-            counts[name] += 1
-        taken.add(candidate)
-        result.append(candidate)
-    return result
+def _advice(reading: TableReading) -> list[str]:
+    """What the app shows as a list or offers with a button."""
+    advice = []
+    for line, fault in reading.unreadable[:1]:
+        more = f" So were {len(reading.unreadable) - 1} more cells." if len(reading.unreadable) > 1 else ""
+        advice.append(f"Line {line}: {fault}, and was read as missing.{more}")
+    if reading.long:
+        names, values = reading.long
+        advice.append(
+            f"The table seems to be long, with a row for each value. "
+            f"Its pivot(index=..., columns={names!r}, values={values!r}) has a row for each alternative."
+        )
+    if reading.criteria_in_rows:
+        advice.append(
+            f"The criteria seem to be in rows; set_index({reading.frame.columns[0]!r}).T puts them in columns."
+        )
+    return advice
 
 
 def _is_substantial(reading: TableReading) -> bool:
-    return len(reading.frame) > 1 and reading.frame.select_dtypes("number").shape[1] > 1
+    scores = reading.frame.select_dtypes("number").shape[1]
+    return len(reading.frame) > 1 and (scores > 1 or likely_spread(reading.frame) is not None)
 
 
-def _from_sheet(sheet: Sheet, header: int | None, decimal: str | None) -> TableReading:
-    layout = find_layout(sheet, header)
-    if len(layout.rows) > limits.FILE_ROWS:
+def _from_xmcda(frame: pd.DataFrame) -> TableReading:
+    said, frame.attrs = frame.attrs, {}
+    stated = Stated(
+        said.get("weights", {}), dict.fromkeys(said.get("lower_is_better", []), True), said.get("scales", {})
+    )
+    return TableReading(frame, list(range(1, len(frame) + 1)), stated=stated, notes=said.get("notes", []))
+
+
+def _from_sheet(sheet: Sheet, options: TableOptions) -> TableReading:
+    layout = find_layout(sheet, options.header)
+    layout = layout.swapped() if options.swap else layout
+    mark = options.decimal or sheet.usual_decimal
+    rows, margins = (layout.rows, []) if options.every_row else split_off_margins(layout.rows, layout.numeric, mark)
+    if len(rows) > limits.FILE_ROWS:
         raise too_many_rows()
-    width, lines = len(layout.names), [row.line for row in layout.rows]
-    columns = list(zip(*(row.cells + [""] * (width - len(row.cells)) for row in layout.rows), strict=True))
-    numeric = [j for j, column in enumerate(columns) if _holds_numbers(column, is_first=j == 0)]
-    evidence = list(chain.from_iterable(columns[j][:_SAMPLE] for j in numeric))
-    kept = [j for j, column in enumerate(columns) if layout.names[j] or not _holds_footnotes(column)]
-    names = unique([layout.names[j] or f"column {i}" for i, j in enumerate(kept, start=1)])
-    data: dict[str, Floats | list[str]] = {}
-    unreadable = []
-    for j, name in zip(kept, names, strict=True):
-        if j not in numeric:
-            data[name] = [as_text(cell) for cell in columns[j]]
-            continue
-        data[name] = values = _numbers(columns[j], evidence, decimal, sheet.usual_decimal)
-        faulty = [i for i in np.flatnonzero(np.isnan(values)).tolist() if not is_missing(columns[j][i])]
-        unreadable += [(lines[i], f"“{as_text(columns[j][i])[:40]}” under “{name}” is not a number") for i in faulty]
-    return TableReading(pd.DataFrame(data), lines, layout.header_line, layout.left_out, sorted(unreadable))
+    columns = read_columns(layout.names, rows, options.decimal, sheet.usual_decimal)
+    reasons = [reason_for(margin.row, margin.reason) for margin in margins]
+    notes = [*sheet.notes, *columns.notes]
+    if not all(is_summary(margin.row) and margin.row.line > rows[-1].line for margin in margins):
+        notes.append(f"Not read as alternatives: {'; '.join(reason for _, reason in reasons[:8])}.")
+    return TableReading(
+        pd.DataFrame(columns.values),
+        [row.line for row in rows],
+        layout.header_line,
+        sheet.delimiter,
+        sorted(layout.left_out + reasons),
+        columns.unreadable,
+        _stated_in(margins, columns.places, mark),
+        notes,
+    )
 
 
-def _holds_numbers(column: Sequence[Cell], *, is_first: bool) -> bool:
-    filled = [cell for cell in column if cell != ""]
-    sample = [cell for cell in filled[:: 1 + len(filled) // _SAMPLE] if not is_missing(cell)]
-    numbers = [as_text(cell) for cell in sample if is_number(cell)]
-    # Codes such as 007, or 1, 2, 3a down the first column, are labels.
-    if all(map(str.isdigit, numbers)) and (
-        any(len(text) > 1 and text[0] == "0" for text in numbers) or (is_first and len(numbers) < len(sample))
-    ):
-        return not is_first and len(numbers) > len(sample) / 2
-    return len(numbers) >= len(sample) / 2 and bool(numbers)
+def _stated_in(margins: list[Margin], places: dict[str, int], mark: str) -> Stated:
+    rows, stated = {margin.kind: margin.row for margin in margins}, Stated()
+    for name, j in places.items():
+        if "weights" in rows and kind_of(name) != "sum" and (weight := number_in(rows["weights"][j], mark)) >= 0:
+            stated.weights[name] = weight
+        if "directions" in rows and (lower := lower_is_better(rows["directions"][j])) is not None:
+            stated.lower_is_better[name] = lower
+    return stated
 
 
-def _holds_footnotes(column: Sequence[Cell]) -> bool:
-    """Whether a column is empty but for marks such as “a”, “c,d” or “*”, and the odd stray entry."""
-    return "" in column and sum(not _FOOTNOTE.fullmatch(as_text(cell)) for cell in column) <= len(column) / 50
+def _shaped(reading: TableReading, options: TableOptions) -> TableReading:
+    if options.spread:
+        frame, first = spread_out(reading.frame, options.spread)
+        lines = [reading.lines[row] for row in first]
+        left_out = sorted(reading.left_out + reading.unreadable)
+        return replace(reading, frame=frame, lines=lines, left_out=left_out, unreadable=[], stated=Stated())
+    long = likely_spread(reading.frame)
+    return replace(
+        reading, long=long, criteria_in_rows=not (long or options.swap) and has_criteria_in_rows(reading.frame)
+    )
 
 
-def _numbers(column: Sequence[Cell], evidence: list[Cell], decimal: str | None, usual: str) -> Floats:
-    mark = decimal or decimal_mark(column, evidence, usual)
-    # Nearly every column is plain, and NumPy reads those ten times as fast.
-    texts = [cell or "nan" if isinstance(cell, str) else cell for cell in column]
-    if mark == "," and not any("." in cell for cell in column if isinstance(cell, str)):
-        texts, plain = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in texts], True
-    else:
-        plain = mark == "."
-    with suppress(ValueError):
-        if plain and not np.isinf(values := np.array(texts, dtype=float)).any():
-            return values
-    known = {cell: value_of(cell, mark) for cell in set(column)}
-    return np.array([known[cell] for cell in column])
+def _with_words_ordered(reading: TableReading, orders: Mapping[str, Sequence[str]]) -> TableReading:
+    words, frame, scales = word_columns(reading.frame), reading.frame.copy(deep=False), dict(reading.stated.scales)
+    for name, order in orders.items():
+        if name in words and len(order) > 1:
+            frame[name], scales[name] = as_steps(frame[name].fillna(""), order), (1.0, float(len(order)))
+    return replace(reading, frame=frame, words=words, stated=replace(reading.stated, scales=scales))

@@ -13,6 +13,7 @@ from interaction.scenario.capacity_forms import Capacity, Coalitions, TwoAdditiv
 from interaction.scenario.families import family_of, variables_of
 from interaction.scenario.model import Recipe, Scenario
 from interaction.scenario.scores import Claim, Column, Table
+from interaction.scenario.value import numbers
 
 
 def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_additive: bool = False) -> Scenario:
@@ -32,8 +33,26 @@ def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
 
 
 def with_table(scenario: Scenario, table: Table) -> Scenario:
+    """Statements stay as long as what they speak of does, and a fitted scale as long as the columns' scales do."""
     table.check()
-    return scenario.but(table=table, claims=()).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
+    old = scenario.table
+    if old and [own.but(values=()) for own in old.columns] == [own.but(values=()) for own in table.columns]:
+        table = table.but(fitted_scale=old.fitted_scale if table.target else None)
+    names = criteria_for_claims(scenario.but(table=table))
+    claims = tuple(
+        claim
+        for claim in scenario.claims
+        if all(own in (table.rows if claim.kind == "beats" else names) for own in claim.about)
+    )
+    return scenario.but(table=table, claims=claims).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
+
+
+def with_weighted_table(scenario: Scenario, table: Table, weights: Sequence[float]) -> Scenario:
+    """The table, and the weighted mean of its criteria as the function."""
+    recipe = edits.resized_recipe(scenario.function.but(family="arithmetic", capacity=None), len(table.names))
+    shares = numbers(np.divide(weights, sum(weights)))
+    recipe = recipe.but(names=table.names, weights=shares, title="The table's weights", game=False, dual=False)
+    return _afresh(with_table(scenario.but(function=recipe), table), recipe).viewing(data_tab="Rank")
 
 
 def with_columns(scenario: Scenario, columns: Sequence[Column]) -> Scenario:

@@ -26,6 +26,14 @@ class Column(Value, frozen=True, dict=True):
     low: float = 0.0
     high: float = 1.0
     lower_is_better: bool = False
+    heading: str = ""  # in its file, if it has been renamed since
+
+    @property
+    def in_file(self) -> str:
+        return self.heading or self.name
+
+    def renamed(self, name: str) -> "Column":
+        return self.but(name=name, heading="" if name == self.in_file else self.in_file)
 
     @cached_property
     def array(self) -> Floats:
@@ -44,6 +52,7 @@ class Table(Value, frozen=True, dict=True):
     target: Column | None = None  # overall scores, to fit to
     source: Annotated[str, Meta(max_length=500)] = ""
     fitted_scale: tuple[float, float] | None = None  # offset and factor, from a function's result to `target.rescaled`
+    unused: Annotated[tuple[str, ...], Meta(max_length=limits.TABLE_COLUMNS)] = ()  # headings that the user turned down
 
     def check(self) -> None:
         check_names(self.names, len(self.criteria))
@@ -85,19 +94,23 @@ class Table(Value, frozen=True, dict=True):
         matches = [column for column in self.criteria if column.name.casefold() == name.casefold()]
         return min(matches, key=lambda column: column.name != name, default=None)
 
+    @cached_property
+    def guessed(self) -> tuple[bool, ...]:
+        """For each column, whether its scale is the one that its scores suggest, rather than one that was set."""
+        likely = self._likely_scales(slice(None))
+        return tuple((column.low, column.high) == scale for column, scale in zip(self.columns, likely, strict=True))
+
+    def _likely_scales(self, rows: slice | list[int]) -> list[Range]:
+        # The overall score may share a criterion's name, which the spaces keep apart.
+        scores = {" " * i + column.in_file: column.array[rows] for i, column in enumerate(self.columns)}
+        return likely_scales(scores, len(self.criteria))
+
     def without(self, labels: Collection[str]) -> "Table":
         """Scales that were guessed with those rows are guessed again; scales that were set are kept."""
         kept = [row for row, label in enumerate(self.labels) if label not in labels]
-        n = len(self.criteria)
-        # The overall score may share a criterion's name, which the space keeps apart.
-        keys = [*self.names, *(f" {column.name}" for column in self.columns[n:])]
-        before, after = (
-            likely_scales({key: column.array[rows] for key, column in zip(keys, self.columns, strict=True)}, n)
-            for rows in (np.arange(len(self.labels)), kept)
-        )
         columns = []
-        for column, old, new in zip(self.columns, before, after, strict=True):
-            low, high = new if (column.low, column.high) == old else (column.low, column.high)
+        for column, guessed, new in zip(self.columns, self.guessed, self._likely_scales(kept), strict=True):
+            low, high = new if guessed else (column.low, column.high)
             columns.append(column.but(values=tuple(column.array[kept].tolist()), low=low, high=high))
         return self.but(labels=tuple(self.labels[row] for row in kept)).with_columns(columns)
 
@@ -109,9 +122,7 @@ class Table(Value, frozen=True, dict=True):
     def with_column_renamed(self, old: str, new: str) -> "Table":
         """A column that already has the new name takes the old one."""
         swaps = {old: new, new: old}
-        return self.but(
-            criteria=tuple(column.but(name=swaps.get(column.name, column.name)) for column in self.criteria)
-        )
+        return self.but(criteria=tuple(column.renamed(swaps.get(column.name, column.name)) for column in self.criteria))
 
 
 class Claim(Value, frozen=True):

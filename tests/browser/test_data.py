@@ -43,3 +43,13 @@ def test_a_scale_typed_just_before_the_click_is_used_and_can_be_changed_later(ap
     assert "is reversed" in app.tab("Open a table").enter("maths, from", "6").text()
     app.enter("maths, to", "9").tab("Rank")  # B now has 0, 0.8 and 0.8, and physics + literature is worth 0.9
     assert app.trace("scores", "x") == pytest.approx([1, 0.72])
+
+
+def test_the_reading_can_be_overruled_even_once_refused(app):
+    app.go("Data").type(
+        "Or paste it, then press Ctrl+Enter", "mark;A;B\nmaths;9;4\nphysics;8;3\nart;7;2", "Control+Enter"
+    )
+    assert "No numbers" in app.click("Not right?").choose("Delimiter", "comma").text()
+    app.choose("Delimiter", "semicolon").flip("Swap rows and columns").page.keyboard.press("Escape")
+    app.click("Use these 2 rows").click("Start from a plain average")
+    assert app.trace("scores", "x") == pytest.approx([8, 3])

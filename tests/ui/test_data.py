@@ -3,6 +3,7 @@ import pytest
 
 from interaction.reading.ranking import Ranking
 from interaction.scenario.capacity_editors import capacity_of
+from tests.files import loose_tables as loose
 from tests.ui.harness import Harness
 
 
@@ -118,3 +119,103 @@ def test_a_heading_states_a_scale_only_if_the_scores_bear_it_out(app):
     paste(app, "Open a table", "oral /20,note sur 10,2023/24,km/100\n3,4,5,600\n5,6,7,800").click("Use these 2 rows")
     scales = [(column.low, column.high) for column in app.session.scenario.table.columns]
     assert scales == [(0, 20), (0, 10), (5, 7), (600, 800)]
+
+
+def opened(app, text):
+    return paste(app, "Open a table", text)
+
+
+def scores(app):
+    table = app.session.scenario.table
+    return dict(zip(table.labels, np.transpose([own.values for own in table.criteria]).tolist(), strict=True))
+
+
+def ranked(app):
+    ranking = Ranking(app.session.study, app.session.scenario.table)
+    return dict(zip(ranking.table.labels, ranking.scores, strict=True))
+
+
+def set_scale(app, row, column, value):
+    return app.enter(next(key for key, own in app.grids().items() if "direction" in own["label"]), row, column, value)
+
+
+def test_flags_and_gaps(app):
+    assert "“b” under “2021”" in opened(app, loose.FLAGGED_VALUES).text()
+    assert scores(app.click("Use these 4 rows"))["A,PC,AA"] == [71.2, 72.0, 73.1]
+    opened(app, loose.GAPS_IN_FIRST_ROW).click("Use these 3 rows")
+    assert app.session.scenario.table.names == ("Health", "Income", "School")
+
+
+def test_a_files_weights_and_directions_are_used_with_one_click(app):
+    north = ranked(opened(app, loose.WEIGHTS_AND_TYPE_ROWS).click("Rank with the file's weights"))["North"]
+    assert north == pytest.approx(0.5 * 6 / 26 + 0.3 * 800 / 1100 + 0.2 * 12 / 15)
+
+
+def test_a_row_of_directions(app):
+    table = opened(app, loose.DIRECTION_ROW).click("Use these 3 rows").session.scenario.table
+    assert [(own.name, own.lower_is_better) for own in table.criteria] == [("Quality", False), ("Price", True)]
+
+
+def test_criteria_in_rows_are_swapped_and_give_the_files_own_totals(app):
+    opened(app, loose.CRITERIA_IN_ROWS).click("Swap rows and columns").click("Rank with the file's weights")
+    assert ranked(app) == pytest.approx({"Offer A": 7.1, "Offer B": 7.1, "Offer C": 7.15})
+
+
+def test_a_long_table_is_spread_and_so_is_its_correction(app):
+    opened(app, loose.LONG_FORMAT).click("Spread it").click("Use these 2 rows")
+    assert scores(app) == {"Aland": [7.1, 5.2, 8.0], "Borland": [6.4, 7.7, 5.9]}
+    assert scores(opened(app, loose.LONG_FORMAT.replace("7.1", "7.2")).click("Use these 2 rows"))["Aland"][0] == 7.2
+
+
+def test_words_are_put_in_order(app):
+    assert "poor < good < very good" in opened(app, loose.VERBAL_SCALE).text()
+    app.click("Use this order").click("Use these 3 rows")
+    assert scores(app) == {"North": [2, 3400], "South": [3, 3900], "East": [1, 3100]}
+    opened(app, "who,size,p\nA,M,1\nB,S,2\nC,L,4")
+    app.set("multiselect", "Scale of words 1, from least to most", ["s", "m", "l"]).click("Use these 3 rows")
+    assert scores(app) == {"A": [2, 1], "B": [1, 2], "C": [3, 4]}
+
+
+def test_a_table_of_nothing_but_words(app):
+    opened(app, "who,a,b\nA,low,Good\nB,high,Poor").click("Use this order").click("Use these 2 rows")
+    assert scores(app) == {"A": [1, 2], "B": [2, 1]}
+
+
+def test_a_refused_reading_can_be_overruled(app):
+    text = "who;a;b\nA;1;2\nB;3;5"
+    assert "No numbers" in opened(app, text).set("selectbox", "Delimiter", "comma").text()
+    app.set("selectbox", "Delimiter", "semicolon").set("multiselect", "Drop rows", ["A"])
+    assert scores(app.click("Use these 1 rows")) == {"B": [3, 5]}
+
+
+def test_a_corrected_table_keeps_what_was_said_of_the_first(app):
+    opened(app, loose.OFFERS_V1)
+    for row, column, value in ((1, 4, True), (0, 2, 0), (0, 3, 100), (1, 1, "Cost")):
+        set_scale(app, row, column, value)
+    app.click("Use these 4 rows").click("Start from a plain average of the table's criteria")
+    claims = app.look(data_tab="Fit to statements").click("Add").session.scenario.claims
+    opened(app, loose.OFFERS_V2).click("Use these 4 rows")
+    assert app.session.scenario.claims == claims != ()
+    assert ranked(app)["East"] == pytest.approx((0.65 + 1) / 2) and ranked(app)["West"] == pytest.approx(0.85 / 2)
+
+
+def test_a_corrected_table_keeps_its_overall_column_and_its_unused_ones(app):
+    text = "who,a,b,age,jury\nA,1,5,30,4\nB,2,3,41,7\nC,4,4,25,6"
+    opened(app, text).set("selectbox", "Overall score", "jury").set("multiselect", "Criteria", ["a", "b"])
+    app.click("Use these 3 rows")
+    table = opened(app, text.replace("A,1", "A,3")).click("Use these 3 rows").session.scenario.table
+    assert (table.names, table.target.name, table.criteria[0].values) == (("a", "b"), "jury", (3, 2, 4))
+
+
+def test_criteria_and_rows_can_be_changed_after_opening(app):
+    def change():
+        return app.look(data_tab="Open a table").click("Change its criteria or rows")
+
+    first, *rest = app.session.scenario.table.labels
+    change().set("multiselect", "Criteria", ["maths", "physics"]).set("multiselect", "Drop rows", [first])
+    table = app.click(f"Use these {len(rest)} rows").session.scenario.table
+    assert (table.names, list(table.labels)) == (("maths", "physics"), rest)
+    opened(app, loose.OFFERS_V1).set("multiselect", "Criteria", ["Price"]).set("multiselect", "Drop rows", ["West"])
+    app.click("Use these 3 rows")
+    change().set("multiselect", "Criteria", ["Price", "Quality"]).set("multiselect", "Drop rows", [])
+    assert scores(app.click("Use these 4 rows"))["West"] == [5200, 85]

@@ -14,6 +14,7 @@ from interaction.scenario.scores import Column
 from interaction.ui import prose, widgets
 
 T = TypeVar("T")
+PASTED = "pasted text"
 _SLOT = "opened-file"
 
 
@@ -27,6 +28,9 @@ class OpenedFile:
     options: dict[str, Any] = field(default_factory=dict)
     roles: Roles | None = None  # of a table's columns
     scales: dict[str, Column] = field(default_factory=dict)  # by heading, where the user has changed them
+    dropped: tuple[str, ...] = ()  # the labels of a table's rows
+    is_new: bool = True  # until it is first drawn
+    is_reopened: bool = False  # to change the table that was made from it
     _last: tuple[object, object] | None = None
 
     def read(self, reader: Callable[..., T]) -> T:
@@ -44,10 +48,12 @@ class OpenedFile:
 
     def set_option(self, option: str, value: object) -> None:
         self.options[option] = value
-        self.roles, self.scales = None, {}
+        self.roles = None
+        if option not in ("words", "every_row"):  # the other columns keep their meaning
+            self.scales, self.dropped = {}, ()
 
     def forget_choices(self) -> None:
-        self.options, self.roles, self.scales = {}, None, {}
+        self.options, self.roles, self.scales, self.dropped = {}, None, {}, ()
 
     def option(self, option: str, label: str, offered: dict[Any, str], value: object, **look: Any) -> None:
         widgets.choice(
@@ -69,11 +75,13 @@ def take_file(kind: str, example: str) -> OpenedFile | None:
 
     def pasted() -> None:
         if text := st.session_state[f"paste-{kind}"]:
-            keep("pasted text", text.encode(errors="replace"))
+            keep(PASTED, text.encode(errors="replace"))
 
     left, right = st.columns(2)
     left.file_uploader(
-        "CSV, TSV, text, xlsx" + ", JSON" * (kind == "capacity") + " or XMCDA", key=f"upload-{kind}", on_change=uploaded
+        "CSV, TSV, text, a workbook" + ", JSON" * (kind == "capacity") + " or XMCDA",
+        key=f"upload-{kind}",
+        on_change=uploaded,
     )
     right.text_area(
         "Or paste it, then press Ctrl+Enter", key=f"paste-{kind}", on_change=pasted, placeholder=example, height=95
@@ -82,17 +90,28 @@ def take_file(kind: str, example: str) -> OpenedFile | None:
     return opened
 
 
+def reopen(kind: str, opened: OpenedFile) -> None:
+    st.session_state[f"{_SLOT}-{kind}"] = opened
+
+
 def close(kind: str) -> None:
     st.session_state.pop(f"{_SLOT}-{kind}", None)
 
 
 def reading_options(opened: OpenedFile, sheets: list[str], sheet: str, notes: list[str]) -> None:
+    sheet_option(opened, sheets, sheet)
+    if notes or opened.options.get("encoding"):
+        encoding_option(opened)
+
+
+def sheet_option(opened: OpenedFile, sheets: list[str], sheet: str) -> None:
     if len(sheets) > 1:
         opened.option("sheet", "Sheet", {name: name for name in sheets}, sheet, width=170)
-    if notes or opened.options.get("encoding"):
-        opened.option(
-            "encoding", "Encoding", {None: "as guessed", **CODE_PAGES}, opened.options.get("encoding"), width=210
-        )
+
+
+def encoding_option(opened: OpenedFile) -> None:
+    offered = {None: "as guessed", "utf-8": "UTF-8", **CODE_PAGES}
+    opened.option("encoding", "Encoding", offered, opened.options.get("encoding"), width=210)
 
 
 def show_fault(opened: OpenedFile, error: InputError) -> None:

@@ -9,91 +9,113 @@ import streamlit as st
 
 from interaction import limits
 from interaction.errors import InputError
-from interaction.files.selection import Roles, Selection, likely_roles, select
-from interaction.files.tables import TableReading, table_reading
+from interaction.files.selection import Roles, Selection, labels_of, likely_roles, select
+from interaction.files.source import Source
+from interaction.files.tables import Stated, TableOptions, TableReading, table_reading
 from interaction.scenario import fits
 from interaction.scenario.scores import Column, Table, likely_scales
 from interaction.ui import prose, widgets
-from interaction.ui.data import opening, scales
+from interaction.ui.data import corrections, opening, scales, versions
 from interaction.ui.data.opening import OpenedFile
-from interaction.ui.session import Session
+from interaction.ui.session import Edit, Note, Session
 
 _PREVIEW_ROWS = 50
 
 
 def draw(session: Session) -> None:
     opened = opening.take_file("table", "student,maths,physics,grade\nAna,18,16,16.5")
-    if opened is None:
+    table = session.scenario.table
+    if opened is None or (opened.is_reopened and table is None):
         prose.caption(
             "A table has a row for each alternative and a column for each criterion. Overall scores are optional."
         )
-        if session.scenario.table:
-            _table_in_use(session, session.scenario.table)
+        if table:
+            _table_in_use(session, table)
         return
+    versions.take_over_shape(opened, table)
+    # Each has its place whether or not the file is refused, so that “Not right?” stays open.
+    above, row = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
     try:
-        reading = opened.read(table_reading)
-        _preview(opened, reading)
-        _confirm(session, opened, reading)
+        reading = versions.as_reading(table) if table and not opened.content else opened.read(_read)
     except InputError as error:
-        opening.show_fault(opened, error)
+        with above:
+            opening.show_fault(opened, error)
+        with row:
+            corrections.not_right(opened, None, [])
+        return
+    earlier = table if table and versions.is_version_of(table, reading.frame) else None
+    likely, reasons = likely_roles(reading.frame, session.study.names)
+    opened.roles = opened.roles or (versions.roles_as_in(earlier, reading.frame, likely) if earlier else likely)
+    roles, labels = opened.roles, labels_of(reading.frame, opened.roles.label)
+    with above:
+        _preview(reading)
+        misshapen = corrections.offers(opened, reading, roles.label)
+    with row:
+        corrections.not_right(opened, reading, labels)
+        opening.sheet_option(opened, reading.sheets, reading.sheet)
+        _choose_roles(opened, reading.frame, roles)
+    if aside := [f"“{name}” {why}" for name, why in reasons.items() if name not in (*roles.criteria, roles.label)]:
+        prose.caption(f"Not among the criteria: {'; '.join(aside[:8])}.")
+    if not 1 <= len(roles.criteria) <= limits.VARIABLES:
+        prose.note(f"Choose from 1 to {limits.VARIABLES} columns of numbers as criteria.")
+        return
+    with prose.faults_as_notes():
+        selection = select(reading, labels, [*roles.criteria, *filter(None, [roles.target])], opened.dropped)
+        columns, readable = _scales(opened, selection, len(roles.criteria), reading.stated, earlier)
+        if earlier and not opened.is_reopened:
+            prose.caption("Directions, scales that you set, and the columns' roles are those of the table in use.")
+        unused = tuple(name for name in (*likely.criteria, likely.target) if name and name not in selection.columns)
+        source = table.source if table and opened.is_reopened else f"From {opened.name[:200]}."
+
+        def made() -> Table:
+            return _table(selection, columns, roles).but(source=source, unused=unused)
+
+        weights = [reading.stated.weights.get(name, -1) for name in roles.criteria]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            _accept(session, opened, made, weights, len(selection.labels), ready=readable, urged=not misshapen)
+            _left_out(selection, "line or column" if opened.options.get("swap") else "line")
+            st.button("Cancel", on_click=opening.close, args=("table",), type="tertiary")
+    prose.note_beside(session, "table-import")
 
 
-def _preview(opened: OpenedFile, reading: TableReading) -> None:
+def _read(source: Source, **options: Any) -> TableReading:
+    return table_reading(source, TableOptions(**options))
+
+
+def _preview(reading: TableReading) -> None:
     shown = reading.frame.head(_PREVIEW_ROWS)
     st.dataframe(
         shown, hide_index=True, height=min(150, 28 * len(shown) + 38), row_height=28, alt="The file's first rows"
     )
-    for note in reading.notes:
+    for note in (*reading.file_notes, *reading.notes):
         prose.note(note)
 
 
-def _confirm(session: Session, opened: OpenedFile, reading: TableReading) -> None:
-    roles = opened.roles = opened.roles or likely_roles(reading.frame, session.study.names)
-    every: dict[str | None, str] = {name: name for name in reading.frame.columns}
-    numeric: dict[Any, str] = {name: name for name in reading.frame.select_dtypes("number").columns}
+def _choose_roles(opened: OpenedFile, frame: pd.DataFrame, roles: Roles) -> None:
+    every: dict[str | None, str] = {None: "(row numbers)", **{name: name for name in frame.columns}}
+    numeric: dict[Any, str] = {name: name for name in frame.select_dtypes("number").columns}
 
     def choose(change: Callable[[Roles, Any], Roles], value: object) -> None:
         opened.roles = change(opened.roles or roles, value)
 
-    with st.container(horizontal=True):
-        opening.reading_options(opened, reading.sheets, reading.sheet, reading.notes)
-        header = partial(opened.set_option, "header")
-        widgets.bound(
-            st.number_input, "header", reading.header_line, header, "Header line (0: none)", min_value=0, width=150
-        )
-        widgets.choice("Labels", {None: "(row numbers)", **every}, roles.label, partial(choose, Roles.with_label))
-        widgets.choice("Overall score", {None: "(none)", **numeric}, roles.target, partial(choose, Roles.with_target))
-    criteria = list(roles.criteria)
-    widgets.several("Criteria", numeric, criteria, partial(choose, Roles.with_criteria))
-    if not 1 <= len(criteria) <= limits.VARIABLES:
-        prose.note(f"Choose from 1 to {limits.VARIABLES} columns of numbers as criteria.")
-        return
-    used = [*criteria, *filter(None, [roles.target])]
-    selection = select(reading, roles.label, used)
-    columns, readable = _scales(opened, selection, len(criteria))
-
-    with st.container(horizontal=True, vertical_alignment="center"):
-        # Not in a callback, which could run before that of a cell that the same click has left.
-        if st.button(f"Use these {len(selection.labels):,} rows", type="primary", disabled=not readable) and readable:
-            table = _table(opened.name, selection, columns, len(criteria))
-            if session.edit("table-import", partial(fits.with_table, table=table)):
-                opening.close("table")
-            st.rerun()
-        if selection.left_out:
-            with st.popover(f"{len(selection.left_out):,} left out"):
-                st.dataframe(
-                    pd.DataFrame(selection.left_out, columns=["line", "why"]),
-                    hide_index=True,
-                    width=620,
-                    alt="Rows left out",
-                )
-    prose.note_beside(session, "table-import")
+    widgets.choice("Labels", every, roles.label, partial(choose, Roles.with_label), width=150)
+    targets = {None: "(none)", **numeric}
+    widgets.choice("Overall score", targets, roles.target, partial(choose, Roles.with_target), width=150)
+    widgets.several("Criteria", numeric, roles.criteria, partial(choose, Roles.with_criteria))
 
 
-def _scales(opened: OpenedFile, selection: Selection, criteria: int) -> tuple[list[Column], bool]:
+def _scales(
+    opened: OpenedFile, selection: Selection, criteria: int, stated: Stated, earlier: Table | None
+) -> tuple[list[Column], bool]:
     """The columns as the user has set them, as yet without their scores, and whether every cell could be read."""
-    likely = zip(selection.columns, likely_scales(selection.columns, criteria), strict=True)
-    columns = [opened.scales.get(name, Column(name, (), low, high)) for name, (low, high) in likely]
+    in_use = {column.in_file for column in earlier.columns} if earlier and opened.is_reopened else set()
+    columns = []
+    for name, scale in zip(selection.columns, likely_scales(selection.columns, criteria), strict=True):
+        column = Column(name, (), *stated.scales.get(name, scale))
+        column = versions.column_as_in(earlier, column) if earlier else column
+        if name in stated.lower_is_better and name not in in_use:
+            column = column.but(lower_is_better=stated.lower_is_better[name])
+        columns.append(opened.scales.get(name, column))
 
     def keep(edited: list[Column]) -> None:
         rows = zip(selection.columns, columns, edited, strict=True)
@@ -102,13 +124,49 @@ def _scales(opened: OpenedFile, selection: Selection, criteria: int) -> tuple[li
     return columns, scales.editor("file-scales", columns, keep, headings=list(selection.columns))
 
 
-def _table(source: str, selection: Selection, scaled: list[Column], criteria: int) -> Table:
+def _table(selection: Selection, scaled: list[Column], roles: Roles) -> Table:
     columns = [
-        column.but(name=column.name.strip(), values=tuple(values.tolist()))
-        for column, values in zip(scaled, selection.columns.values(), strict=True)
+        column.but(heading=heading, values=tuple(values.tolist())).renamed(column.name.strip())
+        for column, (heading, values) in zip(scaled, selection.columns.items(), strict=True)
     ]
-    target = columns[-1] if len(columns) > criteria else None
-    return Table(tuple(selection.labels), tuple(columns[:criteria]), target, f"From {source[:200]}.")
+    return Table(tuple(selection.labels), tuple(columns[: len(roles.criteria)]), columns[-1] if roles.target else None)
+
+
+def _accept(
+    session: Session,
+    opened: OpenedFile,
+    made: Callable[[], Table],
+    weights: list[float],
+    rows: int,
+    *,
+    ready: bool,
+    urged: bool,
+) -> None:
+    ways: dict[str, Callable[..., Any]] = {f"Use these {rows:,} rows": fits.with_table}
+    if min(weights) >= 0 and sum(weights) > 0:
+        ways = {"Rank with the file's weights": partial(fits.with_weighted_table, weights=weights)} | ways
+    for i, (label, way) in enumerate(ways.items()):
+        # Not in a callback, which could run before that of a cell that the same click has left.
+        if st.button(label, type="primary" if urged and not i else "secondary", disabled=not ready) and ready:
+            _use(session, opened, partial(way, table=made()))
+            st.rerun()
+
+
+def _use(session: Session, opened: OpenedFile, change: Edit) -> None:
+    before = len(session.scenario.claims)
+    if session.edit("table-import", change) and session.scenario.table:
+        versions.remember(opened, session.scenario.table)
+        opening.close("table")
+        if lost := before - len(session.scenario.claims):
+            text = f"{lost} of {before} statements were about rows or criteria that this table lacks, and were removed."
+            session.notes["address"] = Note(f"{text} Undo brings them back.")
+
+
+def _left_out(selection: Selection, place: str) -> None:
+    if selection.left_out:
+        with st.popover(f"{len(selection.left_out):,} left out"):
+            rows = pd.DataFrame(selection.left_out, columns=[place, "why"])
+            st.dataframe(rows, hide_index=True, width=620, alt="Rows left out")
 
 
 def _table_in_use(session: Session, table: Table) -> None:
@@ -117,6 +175,8 @@ def _table_in_use(session: Session, table: Table) -> None:
             session.drafts["scales"] = (table, columns)
 
     st.header("The table in use", anchor=False)
-    prose.caption(f"{len(table.labels):,} alternatives. {table.source}")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Change its criteria or rows", on_click=versions.reopen, args=(table,))
+        prose.caption(f"{len(table.labels):,} alternatives. {table.source}")
     scales.editor("scales", session.draft_for("scales", table) or table.columns, rescale)
     prose.note_beside(session, "scales")
