@@ -21,9 +21,11 @@ _RANK = re.compile(r"\b(?:rank|ranking|rang|classement|platz)\b", re.IGNORECASE)
 def result_columns(scores: pd.DataFrame, inputs: Collection[str]) -> dict[str, str]:
     """Each with the reason. A name counts unless it is one of the function's `inputs`, or most columns have such."""
     own = {name.casefold() for name in inputs}
-    found = {}
+    found: dict[str, str] = {}
     for pattern, reason in ((_RESULT, "is named like an overall result"), (_RANK, IS_A_RANK)):
-        named = [name for name in scores if pattern.search(name.replace("_", " ")) and name.casefold() not in own]
+        named = [
+            name for name in scores.columns if pattern.search(name.replace("_", " ")) and name.casefold() not in own
+        ]
         if len(named) < scores.shape[1] - 1:
             found |= dict.fromkeys(named, reason)
     sample = scores.dropna().head(_SAMPLE)
@@ -38,7 +40,7 @@ def result_columns(scores: pd.DataFrame, inputs: Collection[str]) -> dict[str, s
         for parts in (before, others) if name not in found else ():
             if len(parts) > 1 and (how := _worked_out(sample[name].to_numpy(), sample[parts].to_numpy())):
                 found[name] = f"is the {how} of other columns"
-    rest = [name for name in scores if name not in found]
+    rest = [name for name in scores.columns if name not in found]
     if len(rest) > 2 and _is_weighted_sum(sample[rest[-1]].to_numpy(), sample[rest[:-1]].to_numpy()):
         found[rest.pop()] = "is a weighted sum of other columns"
     for name in rest if len(rest) > 2 else ():

@@ -7,7 +7,7 @@ from itertools import accumulate
 from interaction.errors import InputError
 from interaction.files.cells import Cell, is_missing, is_number, is_score, unmarked, value_of
 from interaction.files.sheets import Row, as_text
-from interaction.files.table_margins import describes_columns
+from interaction.files.table_margins import describes_columns, label_of
 from interaction.files.word_scales import is_scale_word
 
 SAMPLE = 400  # rows
@@ -81,10 +81,12 @@ def _header_above(above: list[Row], numeric: list[int]) -> list[Row]:
 
 def _is_under_the_header(row: Row, earlier: list[Row], numeric: list[int]) -> bool:
     """Directions and units, or a labelled row with a score or a gap, when there are headings enough without it."""
-    cells = [row[j] for j in numeric if j]
+    cells = [row[j] for j in numeric]
     scored = any((is_score(cell) and not _is_year(cell)) or is_missing(cell) or is_scale_word(cell) for cell in cells)
-    headed = any(own[0] != "" and _names_every_column([own], numeric) for own in earlier[-_TALLEST_HEADER:])
-    return describes_columns(row, numeric) or (headed and scored and row[0] != "")
+    headed = any(
+        label_of(own, numeric) != "" and _names_every_column([own], numeric) for own in earlier[-_TALLEST_HEADER:]
+    )
+    return describes_columns(row, numeric) or (headed and scored and label_of(row, numeric) != "")
 
 
 def _spans(row: Row, numeric: list[int]) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interaction.arrays import Floats
-from interaction.files.cells import Cell, is_missing, is_number, unmarked, value_of
+from interaction.files.cells import Cell, is_missing, is_number, is_score, unmarked, value_of
 from interaction.files.sheets import Row, as_text
 
 _LABELS = {
@@ -58,15 +58,17 @@ def kind_of(label: Cell) -> str:
 
 def lower_is_better(cell: Cell) -> bool | None:
     """None unless the cell gives a direction."""
-    if is_number(cell):
-        return {-1.0: True, 1.0: False}.get(value_of(cell, "."))
+    if is_score(cell):
+        return {-1.0: True, 1.0: False}.get(number_in(cell, "."))
     text = as_text(cell).casefold().rstrip(".")
     return True if _LOWER.fullmatch(text) else False if _HIGHER.fullmatch(text) else None
 
 
 def describes_columns(row: Row, numeric: list[int]) -> bool:
     """Whether it gives units or directions in words."""
-    return _gives_directions(row, numeric) or (kind_of(row[0]) == "units" and not any(map(is_number, row.cells)))
+    return _gives_directions(row, numeric) or (
+        kind_of(label_of(row, numeric)) == "units" and not any(map(is_number, row.cells))
+    )
 
 
 def split_off_margins(rows: list[Row], numeric: list[int], mark: str) -> tuple[list[Row], list[Margin]]:
@@ -78,7 +80,7 @@ def split_off_margins(rows: list[Row], numeric: list[int], mark: str) -> tuple[l
         start += 1
     data, margins = rows[start:end], []
     suspects = [Margin(row, _suspected(row, numeric)) for row in (*reversed(rows[:start]), *rows[end:])]
-    statistics = {own.kind for own in suspects if own.kind not in _REASONS and kind_of(_label(own.row))}
+    statistics = {own.kind for own in suspects if own.kind not in _REASONS and kind_of(label_of(own.row, numeric))}
     for suspect in suspects:
         if _is_certain(suspect, numeric) or _is_borne_out(suspect, data, numeric, mark, len(statistics) > 1):
             margins.append(suspect)
@@ -99,27 +101,28 @@ def _plain(label: Cell) -> str:
     return " ".join(re.sub(r"\(.{0,12}\)$|[\W_]", " ", as_text(label)[:80].casefold()).split())
 
 
-def _label(row: Row) -> Cell:
-    return next((cell for cell in row.cells if cell != ""), "")
+def label_of(row: Row, numeric: list[int]) -> Cell:
+    """Its first cell outside the columns of numbers or, in a table without labels, its very first."""
+    return next((cell for j, cell in enumerate(row.cells) if cell != "" and j not in numeric), row[0])
 
 
 def _gives_directions(row: Row, numeric: list[int]) -> bool:
-    cells = [row[j] for j in numeric if j and row[j] != ""]
-    worded = any(not is_missing(cell) and not is_number(cell) for cell in cells)
+    cells = [row[j] for j in numeric if row[j] != "" and kind_of(row[j]) != "directions"]
+    worded = any(not is_missing(cell) and not is_score(cell) for cell in cells)
     known = sum(lower_is_better(cell) is not None for cell in cells)
-    labelled = kind_of(_label(row)) == "directions"
+    labelled = kind_of(label_of(row, numeric)) == "directions"
     return (labelled and known > len(cells) / 2) or (worded and known == len(cells) > len(numeric) / 2)
 
 
 def _suspected(row: Row, numeric: list[int]) -> str:
     if _gives_directions(row, numeric):
         return "directions"
-    label = _plain(_label(row))
-    return kind_of(_label(row)) or next((kind for kind in _STATISTICS if _PATTERNS[kind].search(label)), "")
+    label = _plain(label_of(row, numeric))
+    return kind_of(label_of(row, numeric)) or next((kind for kind in _STATISTICS if _PATTERNS[kind].search(label)), "")
 
 
 def _is_certain(suspect: Margin, numeric: list[int]) -> bool:
-    row, label = suspect.row, _label(suspect.row)
+    row, label = suspect.row, label_of(suspect.row, numeric)
     if suspect.kind in ("directions", "units"):
         flags = all(row[j] == "" or number_in(row[j], ".") in (0, 1) for j in numeric if j)
         return describes_columns(row, numeric) or flags
@@ -130,7 +133,7 @@ def _is_borne_out(suspect: Margin, data: list[Row], numeric: list[int], mark: st
     """Among other statistics it need only be plausible, since they may be those of a larger table."""
     stated = {j: value for j in numeric if np.isfinite(value := number_in(suspect.row[j], mark))}
     if suspect.kind == "weights":
-        return are_shares(list(stated.values())) and len(as_text(_label(data[-1]))) > 1
+        return are_shares(list(stated.values())) and len(as_text(label_of(data[-1], numeric))) > 1
     if suspect.kind not in _STATISTICS or not stated:
         return False
     for j, value in stated.items():
@@ -146,7 +149,7 @@ def _is_borne_out(suspect: Margin, data: list[Row], numeric: list[int], mark: st
             "n": exact[0] <= value > 0.8 * max(stated.values()),
             "sd": exact[0] / 2 <= value <= 2 * exact[-1],
         }
-        lenient = among_statistics and kind_of(_label(suspect.row)) and plausible.get(suspect.kind)
+        lenient = among_statistics and kind_of(label_of(suspect.row, numeric)) and plausible.get(suspect.kind)
         if not lenient and all(abs(value - own) > rounding for own in exact):
             return False
     return True

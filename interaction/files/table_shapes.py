@@ -28,7 +28,7 @@ def has_criteria_in_rows(frame: pd.DataFrame) -> bool:
         return False
     return (
         bool(_CRITERIA.fullmatch(frame.columns[0]))
-        or any(kind_of(name) == "weights" and are_shares(numeric[name].dropna().tolist()) for name in numeric)
+        or any(kind_of(name) == "weights" and are_shares(numeric[name].dropna().tolist()) for name in numeric.columns)
         or any(_holds_directions(frame[name].tolist()) for name in frame.columns[1:] if name not in numeric)
     )
 

@@ -151,3 +151,11 @@ def test_a_result_is_not_made_a_criterion(extra, target):
     table = extra(pd.DataFrame(np.random.default_rng(0).integers(0, 21, (8, 3)), columns=list("abc"), dtype=float))
     roles, reasons = likely_roles(table, [])
     assert (roles.criteria, roles.target, set(reasons)) == (tuple("abc"), target, set(table.columns[3:]))
+
+
+@pytest.mark.parametrize("move", [lambda cells: cells[::-1], lambda cells: ["", *cells]])
+@pytest.mark.parametrize("text", [loose.WEIGHTS_AND_TYPE_ROWS, loose.DIRECTION_ROW, loose.GAPS_IN_FIRST_ROW])
+def test_the_labels_need_not_come_first(text, move):
+    moved, plain = reading("\n".join(",".join(move(line.split(","))) for line in text.splitlines())), reading(text)
+    pd.testing.assert_frame_equal(moved.frame, plain.frame, check_like=True)
+    assert moved.stated == plain.stated

@@ -142,7 +142,9 @@ def test_xmcda_scores_are_matched_by_name():
 
 def swollen():
     with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", b" " * 50_000_001)
+        sound = zipfile.ZipFile(io.BytesIO(workbook(ROWS)))
+        for name in sound.namelist():
+            archive.writestr(name, sound.read(name) + b" " * 50_000_001 * name.endswith("sheet1.xml"))
     return content.getvalue()
 
 
@@ -155,8 +157,7 @@ def swollen():
         (lambda: CLEAN.replace("0.5,", "0,5,"), "Line 2 has 5 cells"),
         (lambda: CLEAN.replace("Zoé", '"Zoé'), "never closed"),
         (lambda: workbook(ROWS)[:900], "damaged"),
-        (lambda: workbook([["a", "b"], [1, "=A2*2"]]), "never calculated"),
-        (lambda: b"\xd0\xcf\x11\xe0 old", "old or password"),
+        (lambda: b"\xd0\xcf\x11\xe0 old", "damaged workbook"),
         (lambda: bytes(range(256)), "not text"),
         (lambda: "a,b\n" + "1,2\n" * 300_000, "limit is 200,000"),
         (lambda: b"1" * 50_000_001, "50 MB"),

@@ -110,7 +110,7 @@ def sheet_option(opened: OpenedFile, sheets: list[str], sheet: str) -> None:
 
 
 def encoding_option(opened: OpenedFile) -> None:
-    offered = {None: "as guessed", "utf-8": "UTF-8", **CODE_PAGES}
+    offered = {None: "as guessed", "utf-8": "UTF-8", **dict[Any, str](CODE_PAGES)}
     opened.option("encoding", "Encoding", offered, opened.options.get("encoding"), width=210)
 
 
