@@ -1,6 +1,6 @@
 """From a user's own files to a capacity, a ranking and its explanation."""
 
-from interaction.ui import navigation, widgets
+from interaction.ui import navigation, sharing, widgets
 from interaction.ui.data import capacity_import, fitting, ranking, saving, table_import
 from interaction.ui.session import Session
 from interaction.ui.views import summary
@@ -21,6 +21,7 @@ def body(session: Session) -> None:
         session, "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives."
     )
     widgets.tabs(session, "data_tab", TABS)
+    sharing.table_notice(session)
 
 
 navigation.show(body)

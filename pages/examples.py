@@ -11,7 +11,7 @@ from interaction.ui.session import Session
 
 
 def body(session: Session) -> None:
-    prose.heading("Examples", about="Opening one replaces your function; Undo brings it back.")
+    prose.heading("Examples", about="Your own work stays in the sidebar, under “Earlier work”.")
     listed = list(examples().items())
     for start in range(0, len(listed), 4):
         for column, (key, example) in zip(st.columns(4, border=True), listed[start : start + 4], strict=False):

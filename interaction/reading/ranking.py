@@ -115,6 +115,38 @@ def direction_remark(study: Study, table: Table | None) -> str:
     return f"For {quoted(names)}, “high” means good: a low figure in the table." if names else ""
 
 
+def ignored_remark(ranking: Ranking) -> str:
+    """Names the table's criteria that play no part in the ranking."""
+    study, table = ranking.study, ranking.table
+    columns = [column.name for name in study.names if (column := table.column(name))]
+    remarks = []
+    if absent := [name for name in table.names if name not in columns]:
+        remarks.append(f"This ranking ignores {quoted(absent)}: the function has no such input.")
+    if idle := [columns[i] for i in _idle_inputs(ranking)]:
+        reason = "worth nothing in any group" if study.capacity else "no effect at any point tried"
+        remarks.append(f"This ranking ignores {quoted(idle)}: {reason}.")
+    return " ".join(remarks)
+
+
+def _idle_inputs(ranking: Ranking) -> list[int]:
+    """An index of 0 would not do as the test, since such an input can still move the result."""
+    study = ranking.study
+    if v := study.capacity:
+        return [i for i in range(v.n) if np.abs(v.values[subsets.every(v.n) ^ (1 << i)] - v.values).max() < 1e-12]
+    diagonal = np.linspace(0, 1, 9)[:, None].repeat(study.n, axis=1)
+    points = np.vstack(
+        [ranking.unit[ranking.best_first[:64]], diagonal, np.random.default_rng(0).random((32, study.n))]
+    )
+    with np.errstate(all="ignore"):
+        results = study.function._on_cube(points)
+
+        def is_idle(i: int) -> bool:
+            varied = (np.where(np.arange(study.n) == i, level, points) for level in (0.0, 0.37, 1.0))
+            return all(np.allclose(study.function._on_cube(own), results, rtol=1e-14, atol=0) for own in varied)
+
+        return list(filter(is_idle, range(study.n)))
+
+
 def unmatched(study: Study, table: Table) -> list[str]:
     return [name for name in study.names if table.column(name) is None]
 

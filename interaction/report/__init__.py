@@ -14,8 +14,10 @@ from interaction.reading.changes import changes
 from interaction.reading.comparison import compare, marked
 from interaction.reading.findings import accuracy, findings, warning, warnings
 from interaction.reading.numbers import number
+from interaction.reading.ranking import unmatched
 from interaction.reading.study import Study
 from interaction.report.model import model_rows
+from interaction.scenario.exports import for_others
 from interaction.scenario.families import describe, family_of
 from interaction.scenario.storage import to_link
 from interaction.sets import subsets
@@ -43,10 +45,11 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
     strength = abs(study.read(study.listed, normalized=not study.is_constant).drawn).round(12)
     masks = subsets.by_size(study.listed[(-strength).argsort(kind="stable")[:_MOST_ROWS]], study.n)
     texts = (study.read(masks, normalized=normalized).texts_with_bounds() for normalized in (False, True))
-    link = to_link(scenario)
     changed = []
     with suppress(InputError):
         changed = changes(subject.before, study, scenario.table) if subject.before else []
+    link = to_link(for_others(scenario if changed else scenario.but(before=None), pins=True))
+    ranked = scenario.table if scenario.table and not unmatched(study, scenario.table) else None
     return _TEMPLATES.get_template("report.html").render(
         title=scenario.function.heading,
         kind=describe(scenario.function),
@@ -63,7 +66,7 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
         accuracy=accuracy(study),
         mean=number(study.analysis.mean, study.analysis.error(), 5),
         std=number(study.analysis.std, study.analysis.std_error, 5),
-        source=scenario.table.source if scenario.table else "",
+        source=ranked.source if ranked else "",
         link=f"{address}?{link.query}" if address.startswith(("http://", "https://")) and "s=" in link.query else "",
         shortfall=link.shortfall,
         plotly_js=plotly_js,

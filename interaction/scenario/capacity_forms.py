@@ -9,7 +9,7 @@ import numpy as np
 from interaction import limits
 from interaction.arrays import Floats
 from interaction.errors import InputError
-from interaction.scenario.value import Numbers, Slider, Value, numbers, padded, with_item
+from interaction.scenario.value import Numbers, Slider, Value, numbers, padded, with_item, with_item_last
 from interaction.sets import capacities, editing, subsets
 from interaction.sets.set_function import SetFunction
 from interaction.sets.transforms import banzhaf
@@ -224,3 +224,14 @@ def _total(weights: Numbers) -> float:
 
 
 Capacity = Coalitions | TwoAdditive | LambdaMeasure | Vote
+
+
+def with_input_last(capacity: Capacity, position: int) -> Capacity:
+    """The same capacity, with its inputs in another order."""
+    if isinstance(capacity, Vote):
+        return capacity.but(weights=with_item_last(capacity.weights, position))
+    if isinstance(capacity, LambdaMeasure):
+        return LambdaMeasure(with_item_last(capacity.densities, position))
+    bits = 1 << np.array(with_item_last(range(capacity.n), position))
+    masks = subsets.membership(subsets.every(capacity.n), capacity.n) @ bits
+    return capacity.near(SetFunction(capacity.build().values[masks.astype(int)]), game=True)

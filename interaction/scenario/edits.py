@@ -1,6 +1,6 @@
 """Edits, as pure functions from a scenario to a scenario. Each raises InputError rather than go wrong."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 from math import isfinite
 
@@ -10,12 +10,14 @@ from interaction import limits
 from interaction.arrays import as_count
 from interaction.errors import InputError
 from interaction.scenario import capacity_editors
-from interaction.scenario.capacity_forms import Coalitions
-from interaction.scenario.families import describe, family_of, formula_of, variables_of
+from interaction.scenario.capacity_forms import Coalitions, TwoAdditive, with_input_last
+from interaction.scenario.families import describe, family_of
 from interaction.scenario.formula_text import FormulaText
 from interaction.scenario.model import TABLE_EDITORS, Recipe, Scenario
-from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item
+from interaction.scenario.value import Numbers, Slider, numbers, padded, with_item, with_item_last
+from interaction.scenario.weights import additive_from_weights
 from interaction.sets.capacities import random_capacity
+from interaction.sets.editing import hold_importances
 from interaction.variables import check_names
 
 Sliders = Callable[[Scenario], list[Slider[Scenario]]]
@@ -36,6 +38,21 @@ def moved(scenario: Scenario, changes: Mapping[str, float], offered: Sliders = s
     return scenario
 
 
+def holding(start: Scenario, scenario: Scenario, keys: Sequence[str]) -> Scenario:
+    """After a move of the slider `keys[0]`, put the importances among the other keys back where `start` had them."""
+    recipe, capacity = scenario.function, scenario.function.capacity
+    if recipe.game or not isinstance(capacity, TwoAdditive) or recipe == start.function:
+        return scenario
+    positions = {f"importance:{i}": i for i in range(capacity.n)}
+    earlier = capacity_editors.converted(start.function, "two_additive")
+    if keys[0] not in positions or not isinstance(earlier, TwoAdditive):
+        return scenario
+    moved_one, *held = (positions[key] for key in keys if key in positions)
+    wanted = {moved_one: capacity.importance[moved_one]} | {i: earlier.importance[i] for i in held}
+    importance = hold_importances(np.array(capacity.importance), np.array(capacity.interactions), wanted)
+    return with_function(scenario, capacity=capacity.but(importance=numbers(importance))) if held else scenario
+
+
 def with_function(scenario: Scenario, **changes: object) -> Scenario:
     return scenario.but(function=scenario.function.but(**changes))
 
@@ -44,24 +61,19 @@ def with_family(scenario: Scenario, family: str) -> Scenario:
     recipe = scenario.function.but(family=family)
     if family_of(recipe).has_capacity:
         recipe = resized_recipe(recipe, len(recipe.names))
-    return _retold(scenario, recipe)
+    return scenario.but(function=recipe)
+
+
+def with_weights_as_capacity(scenario: Scenario) -> Scenario:
+    return scenario.but(function=additive_from_weights(scenario.function)).viewing(editor="two_additive")
 
 
 def with_formula(scenario: Scenario, formula: FormulaText) -> Scenario:
-    recipe = scenario.function.but(formula=formula)
-    if formula.text == formula_of(scenario.function).text:
-        return scenario.but(function=recipe)
-    return _retold(scenario, recipe.but(title="") if scenario.about else recipe)
+    return with_function(scenario, formula=formula)
 
 
 def with_dual(scenario: Scenario, dual: bool) -> Scenario:
-    return _retold(scenario, scenario.function.but(dual=dual))
-
-
-def _retold(scenario: Scenario, recipe: Recipe) -> Scenario:
-    """An example's story does not hold for another function, nor its title for other variables."""
-    related = set(variables_of(recipe)) & set(variables_of(scenario.function))
-    return scenario.but(function=recipe if related else recipe.but(title=""), about="")
+    return with_function(scenario, dual=dual)
 
 
 def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
@@ -89,7 +101,19 @@ def retitled(scenario: Scenario, title: str) -> Scenario:
 def resized(scenario: Scenario, n: int) -> Scenario:
     if n == len(scenario.function.names):
         return scenario
-    return _retold(scenario, resized_recipe(scenario.function, n))
+    return scenario.but(function=resized_recipe(scenario.function, n))
+
+
+def without_input(scenario: Scenario, position: int) -> Scenario:
+    recipe, n = scenario.function, len(scenario.function.names)
+    capacity = recipe.capacity
+    if capacity and position < capacity.n:
+        capacity = with_input_last(capacity, position)
+        if capacity.n < n:  # remembered for the first inputs only, so resizing the recipe would not cut it
+            capacity = capacity.resized(capacity.n - 1, game=recipe.game)
+    lists = {name: with_item_last(getattr(recipe, name), position) for name in ("names", "weights")}
+    transforms = recipe.transforms[:position] + recipe.transforms[position + 1 :]
+    return resized(with_function(scenario, capacity=capacity, transforms=transforms, **lists), n - 1)
 
 
 def resized_recipe(recipe: Recipe, n: int) -> Recipe:
@@ -116,7 +140,7 @@ def _resized_weights(weights: Numbers, n: int) -> Numbers:
 
 def with_preset(scenario: Scenario, name: str) -> Scenario:
     recipe = family_of(scenario.function).presets[name](scenario.function)
-    return with_fitting_editor(_retold(scenario, recipe))
+    return with_fitting_editor(scenario.but(function=recipe))
 
 
 def with_fitting_editor(scenario: Scenario) -> Scenario:
@@ -136,7 +160,7 @@ def randomized(scenario: Scenario, rng: np.random.Generator) -> Scenario:
         recipe = drawn.but(capacity=capacity_editors.converted(drawn, scenario.view.editor))
     for setting in {"weights", "rank_weights"} & set(family_of(recipe).settings):
         recipe = recipe.but(**{setting: numbers(rng.uniform(0.05, 1, n).round(2))})
-    return _retold(scenario, recipe)
+    return scenario.but(function=recipe)
 
 
 def pinned(scenario: Scenario, recipe: Recipe, title: str = "") -> Scenario:
@@ -159,4 +183,4 @@ def unpinned(scenario: Scenario, title: str) -> Scenario:
 
 
 def with_pin_opened(scenario: Scenario, pin: Recipe) -> Scenario:
-    return with_fitting_editor(scenario.but(function=pin, about=""))
+    return with_fitting_editor(scenario.but(function=pin))

@@ -13,7 +13,7 @@ from interaction.scenario.capacity_editors import CAPACITY_PRESETS, capacity_of,
 from interaction.scenario.formula_text import STARTER, FormulaText
 from interaction.scenario.model import Editor, Recipe
 from interaction.scenario.value import Slider, padded
-from interaction.scenario.weights import weight_preset, weight_sliders, weights_of
+from interaction.scenario.weights import additive_from_weights, weight_preset, weight_sliders, weights_of
 from interaction.variables import Range
 
 Preset = Callable[[Recipe], Recipe]
@@ -78,7 +78,8 @@ _on_capacity = partial(
     Family,
     sliders=capacity_sliders,
     settings=("capacity", "game"),
-    presets={name: partial(_capacity_preset, name) for name in CAPACITY_PRESETS},
+    presets={name: partial(_capacity_preset, name) for name in CAPACITY_PRESETS}
+    | {"The weighted mean's weights": additive_from_weights},
 )
 _on_weights = partial(
     Family,

@@ -55,5 +55,9 @@ def with_item(items: Sequence[T], position: int, item: T) -> tuple[T, ...]:
     return (*items[:position], item, *items[position + 1 :])
 
 
+def with_item_last(items: Sequence[T], position: int) -> tuple[T, ...]:
+    return (*items[:position], *items[position + 1 :], *items[position : position + 1])
+
+
 def padded(items: Sequence[T], n: int, filler: T) -> tuple[T, ...]:
     return (*items[:n], *[filler] * (n - len(items)))

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import ceil, log10
 
 import numpy as np
 
+from interaction.scenario.capacity_forms import TwoAdditive
 from interaction.scenario.model import Editor, Recipe
 from interaction.scenario.value import Numbers, Slider, numbers, with_item
 
@@ -19,6 +21,7 @@ def weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[
     def move(i: int, value: float) -> Recipe:
         return recipe.but(**{setting: with_item(weights, i, value)})
 
+    top = 10.0 ** ceil(log10(max(*weights, 1)))  # one track for all, so that their lengths can be compared
     ranks = ["highest input", *(f"rank {i + 1}" for i in range(1, n - 1)), "lowest input"][:n]
     return [
         Slider(
@@ -26,6 +29,8 @@ def weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[
             label,
             weights[i],
             partial(move, i),
+            track=(0, top),
+            step=top / 100,
             allowed=(0, 1e6),
             group="Weights, and each one's share of the total",
             remark=f"{weights[i] / sum(weights):.0%}",
@@ -36,3 +41,9 @@ def weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[
 
 def weight_preset(setting: str, weights: Callable[[int], np.ndarray]) -> Callable[[Recipe], Recipe]:
     return lambda recipe: recipe.but(**{setting: numbers(weights(len(recipe.names)).round(4))})
+
+
+def additive_from_weights(recipe: Recipe) -> Recipe:
+    """With this capacity, the Choquet integral is the weighted arithmetic mean."""
+    weights, n = np.array(weights_of(recipe)), len(recipe.names)
+    return recipe.but(capacity=TwoAdditive(numbers(weights / weights.sum()), (0.0,) * (n * (n - 1) // 2)))

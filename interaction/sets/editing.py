@@ -56,6 +56,22 @@ def move_importance(importance: Floats, interactions: Floats, i: int, value: flo
     return np.where(others, floor + (ceiling[i] - value) * shares, value)
 
 
+def hold_importances(importance: Floats, interactions: Floats, wanted: dict[int, float]) -> Floats:
+    """Grant the wanted importances in order, as far as they fit. The others, or else the last, get what is left."""
+    floor = importance_floor(interactions, importance.size)
+    granted, left = floor.copy(), max(1 - floor.sum(), 0.0)
+    for i, value in wanted.items():
+        granted[i] = (
+            value if floor[i] <= value <= floor[i] + left + 1e-15 else np.clip(value, floor[i], floor[i] + left)
+        )
+        left = max(left - (granted[i] - floor[i]), 0.0)
+    free = [i for i in range(importance.size) if i not in wanted] or list(wanted)[-1:]
+    spare = np.maximum(importance - floor, 0)[free]
+    if left > 1e-15:
+        granted[free] += left * (spare / spare.sum() if spare.sum() > 1e-12 else 1 / len(free))
+    return granted
+
+
 def two_additive_parts(v: SetFunction, *, monotone: bool) -> tuple[Floats, Floats]:
     """The Shapley values and pair interactions of v, the latter shrunk where monotonicity needs it."""
     index = shapley(v).values.round(15)

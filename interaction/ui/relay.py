@@ -20,7 +20,12 @@ def draw(screen: Screen, *, presenting: bool) -> None:
             drags.apply(screen, move)
             screen.acknowledged = move.id
 
+    def shelved() -> None:
+        if not session.shelf.is_restored and (sent := (st.session_state["relay"].get("shelf") or {}).get(screen.token)):
+            session.shelf.restore(map(str, sent))
+
     def lost() -> None:
+        shelved()
         if last_query := st.session_state["relay"].get("restore"):
             sharing.open_link(session, str(last_query), "address")
             st.rerun()
@@ -32,8 +37,10 @@ def draw(screen: Screen, *, presenting: bool) -> None:
         "acknowledged": screen.acknowledged,
         "presenting": presenting,
         "query": sharing.query_for_address(session),
+        "shelf": [link.query for link in session.shelf.links.values()],
+        "shelf_is_restored": session.shelf.is_restored,
     }
     # Stamped before drags are let in again, so that their answers always count as newer.
     content = components.packed(data)
     screen.end_drawing()
-    _relay(key="relay", data=content, on_moves_change=moved, on_restore_change=lost)
+    _relay(key="relay", data=content, on_moves_change=moved, on_shelf_change=shelved, on_restore_change=lost)

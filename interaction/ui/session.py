@@ -14,10 +14,10 @@ from interaction.errors import InputError
 from interaction.formula.tokens import FormulaError
 from interaction.plots.style import steady_limit
 from interaction.reading.study import Study
-from interaction.scenario import edits
-from interaction.scenario.gallery import examples
+from interaction.scenario import edits, gallery
 from interaction.scenario.model import Recipe, Scenario, View
 from interaction.scenario.storage import Link, to_link
+from interaction.ui.shelf import Shelf, same_work
 
 Edit = Callable[[Scenario], Scenario]
 Progress = Callable[[float], None]
@@ -48,6 +48,9 @@ class Session:
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
     lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
     catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
+    shelf: Shelf = field(default_factory=Shelf)
+    _lesson: Scenario | None = None  # the last one opened in the explorer
+    _set_by_hand: tuple[str, ...] = ()  # the sliders moved since any other edit, the latest first
     _rebuilds: int = 0  # changes to the function from outside the fragments
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
@@ -76,8 +79,12 @@ class Session:
     def frame(self) -> tuple[object, ...]:
         """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
         notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
-        view, history = self.scenario.view, (bool(self.past), bool(self.future))
-        return self._rebuilds, view.editor, view.presenting, history, self.link.shortfall, notes
+        view, history = self.scenario.view, (self.can_undo, bool(self.future), tuple(self.shelf.offered(self.scenario)))
+        return self._rebuilds, view.editor, view.presenting, history, self.link.shortfall, notes, self.scenario.about
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self.past or self.drafts)
 
     def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> Study:
         key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
@@ -93,7 +100,19 @@ class Session:
         """
         with self.lock:
             self.catch_up()
-            return self._edit(where, change, gesture)
+            return self._edit(where, lambda start: self._tidied(start, change(start)), gesture)
+
+    def _tidied(self, start: Scenario, changed: Scenario) -> Scenario:
+        if changed.function == start.function:
+            return changed
+        self._set_by_hand = ()
+        if self._is_example(self.origin) and changed.function.family != start.function.family:
+            changed = gallery.with_example_resumed(start, changed, self.origin)
+        return gallery.without_leftovers(changed, self._lesson.function if self._lesson else None)
+
+    @staticmethod
+    def _is_example(scenario: Scenario) -> bool:
+        return any(same_work(scenario, own) for own in (gallery.BLANK, *gallery.examples().values()))
 
     def _edit(self, where: str, change: Edit, gesture: str) -> bool:
         start = self.start_of(gesture)
@@ -135,7 +154,16 @@ class Session:
     def move(self, panel: str, offered: edits.Sliders, values: dict[str, float], gesture: str) -> None:
         with self.lock:
             before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}
-            if self._edit(panel, lambda scenario: edits.moved(scenario, values, offered), gesture):
+
+            def change(scenario: Scenario) -> Scenario:
+                keys = self._set_by_hand
+                for key, value in values.items():
+                    keys = (key, *(other for other in keys if other != key))
+                    scenario = edits.holding(scenario, edits.moved(scenario, {key: value}, offered), keys)
+                scenario, self._set_by_hand = self._tidied(self.start_of(gesture), scenario), keys
+                return scenario
+
+            if self._edit(panel, change, gesture):
                 shifts = {own.key: own.value - before.get(own.key, own.value) for own in offered(self.scenario)}
                 self.pushed = {key: shift for key, shift in shifts.items() if key not in values and abs(shift) > 1e-12}
 
@@ -152,7 +180,7 @@ class Session:
         self.edit("view", lambda scenario: scenario.viewing(**view))
 
     def open(self, where: str, load: Callable[[], Scenario]) -> bool:
-        """Replace the whole scenario, as one step that Undo takes back."""
+        """Replace the whole scenario, as one step that Undo takes back. The user's work goes on the shelf."""
 
         notice = ""
 
@@ -165,7 +193,11 @@ class Session:
             return scenario.but(notice="") if notice else scenario
 
         with self.lock:
-            if opened := self.edit(where, checked):
+            self.catch_up()
+            replaced = self.scenario
+            if opened := self._edit(where, checked, ""):
+                if where != "address":
+                    self.set_aside(replaced)
                 self.origin = self.scenario
                 self._go_to(self.scenario)
                 if notice:
@@ -173,7 +205,24 @@ class Session:
         return opened
 
     def open_example(self, key: str) -> None:
-        self.open("example", lambda: examples()[key])
+        self.open("example", lambda: gallery.examples()[key])
+
+    def open_function(self, where: str, recipe: Recipe) -> None:
+        """Another function, with the same pins and the user's own table."""
+        self.open(where, lambda: gallery.without_leftovers(edits.with_pin_opened(self.scenario, recipe)))
+
+    def open_lesson(self, recipe: Recipe) -> None:
+        def load() -> Scenario:
+            kept = self.scenario
+            view = View(lesson=kept.view.lesson, knobs=kept.view.knobs)
+            return gallery.without_leftovers(Scenario(recipe, pins=kept.pins, table=kept.table, view=view))
+
+        if self.open("example", load):
+            self._lesson = self.scenario
+
+    def set_aside(self, scenario: Scenario) -> None:
+        if not self._is_example(scenario) and not (self._lesson and same_work(scenario, self._lesson)):
+            self.shelf.put(scenario)
 
     def reset(self) -> None:
         self.open("reset", lambda: self.origin.but(pins=self.scenario.pins))
@@ -181,7 +230,9 @@ class Session:
     def undo(self) -> None:
         with self.lock:
             self.catch_up()
-            if self.past:
+            if self.drafts:
+                self._go_to(self.scenario)
+            elif self.past:
                 self.future.append(self.scenario)
                 self._go_to(self.past.pop())
 
@@ -202,7 +253,7 @@ class Session:
         if scenario.function.title != self.scenario.function.title or scenario is self.origin:
             self._limits.clear()
         self.scenario, self._gesture, self._rebuilds = scenario, None, self._rebuilds + 1
-        self.notes, self.drafts, self.pushed = {}, {}, {}
+        self.notes, self.drafts, self.pushed, self._set_by_hand = {}, {}, {}, ()
 
 
 def _is_live(where: str) -> bool:

@@ -68,6 +68,23 @@ def query_for_address(session: Session) -> str | None:
     return None if failed and failed.is_error else session.link.query
 
 
+def table_notice(session: Session) -> None:
+    def remove(scenario: Scenario) -> Scenario:
+        claims = tuple(claim for claim in scenario.claims if claim.kind != "beats")
+        return scenario.but(table=None, claims=claims).viewing(explained=())
+
+    if session.scenario.table is None:
+        st.empty()
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        prose.caption(
+            "This table is too large for the address bar, which holds only what you have said about its rows."
+            if session.link.shortfall
+            else "The address bar holds this table, and so does the browser's history. Share makes a link without it."
+        )
+        widgets.edit_button(session, "view", "Remove the table", remove)
+
+
 def app_address() -> str:
     """The first page's address. Every page is one step below it."""
     return (st.context.url or "").rpartition("/")[0] + "/"

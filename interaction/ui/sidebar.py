@@ -10,12 +10,14 @@ from streamlit.delta_generator import DeltaGenerator
 from interaction.reading.words import quoted
 from interaction.scenario import edits
 from interaction.scenario.families import FAMILIES, family_of
-from interaction.scenario.gallery import examples
+from interaction.scenario.gallery import BLANK, examples
+from interaction.scenario.model import Scenario
 from interaction.ui import components, prose, widgets
 from interaction.ui.editors import capacity, formula, transforms
 from interaction.ui.session import Note, Session
 
 _RANDOM = "Random"
+_BLANK = "Start from nothing"
 
 # By the field of the recipe that they edit: what is drawn above the family's sliders, and what below.
 _ABOVE: dict[str, Callable[[Session], None]] = {"capacity": capacity.editor, "formula": formula.editor}
@@ -27,6 +29,7 @@ def draw(session: Session) -> DeltaGenerator:
     family = family_of(session.scenario.function)
     with st.sidebar:
         _toolbar(session)
+        _earlier_work(session)
         labels = {key: other.label for key, other in FAMILIES.items()}
         widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
         prose.caption(family.about)
@@ -55,10 +58,34 @@ def sliders(session: Session) -> None:
 def _toolbar(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall", wrap=False, key="toolbar"):
         titles = {key: example.function.title for key, example in examples().items()}
-        widgets.menu("Examples", titles, session.open_example)
-        st.button("Undo", on_click=session.undo, disabled=not session.past, width="stretch")
+        widgets.menu("Examples", titles | {_BLANK: _BLANK}, partial(_open, session))
+        st.button("Undo", on_click=session.undo, disabled=not session.can_undo, width="stretch")
         st.button("Redo", on_click=session.redo, disabled=not session.future, width="stretch")
         st.button("Reset", on_click=session.reset, width="stretch")
+
+
+def _open(session: Session, key: str) -> None:
+    if key == _BLANK:
+        session.open("example", lambda: BLANK)
+    else:
+        session.open_example(key)
+
+
+def _earlier_work(session: Session) -> None:
+    offered = session.shelf.offered(session.scenario)
+
+    def chosen(label: str | None) -> None:
+        if label in offered:
+            session.open("example", lambda: offered[label])
+
+    if not offered:
+        st.empty()  # so that what follows is not rebuilt
+        return
+    with st.container(gap="xsmall"):
+        look = {"index": None, "placeholder": "Earlier work: go back to…", "label_visibility": "collapsed"}
+        widgets.bound(st.selectbox, "earlier", None, chosen, "Earlier work", list(offered), **look)
+        if any(session.shelf.links[own].shortfall for own in offered.values()):
+            prose.note("Some earlier work is too large to outlast a reload. Go back to it and save it as a file.")
 
 
 def _variables(session: Session) -> None:
@@ -76,11 +103,28 @@ def _variables(session: Session) -> None:
         with names:
             for i, name in enumerate(recipe.names):
                 rename = partial(lambda i, scenario, text: edits.renamed(scenario, i, text), i)
-                widgets.text_box(session, f"name-{i}", f"Name of input {i + 1}", name, rename)
+                with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+                    with st.container(gap="xsmall"):
+                        widgets.text_box(session, f"name-{i}", f"Name of input {i + 1}", name, rename)
+                    remove, alone = partial(edits.without_input, position=i), len(recipe.names) == 1
+                    widgets.edit_button(session, "size", f"Remove input {i + 1}", remove, disabled=alone)
 
 
 def _choose_family(session: Session, family: str) -> None:
-    session.edit("family", lambda scenario: edits.with_family(scenario, family))
+    """Weights that were set since the capacity was last in use become the capacity."""
+    recipe = session.scenario.function
+    last = next((own for own in reversed(session.past) if family_of(own.function).has_capacity), None)
+    is_newer = recipe.capacity is None or (last is not None and last.function.weights != recipe.weights)
+    carried = is_newer and recipe.weights and "weights" in family_of(recipe).settings and FAMILIES[family].has_capacity
+
+    def change(scenario: Scenario) -> Scenario:
+        scenario = edits.with_family(scenario, family)
+        return edits.with_weights_as_capacity(scenario) if carried else scenario
+
+    if session.edit("family", change) and carried:
+        session.notes["family"] = Note("The capacity starts from your weights, with no interaction yet.")
+        if last and recipe.capacity:
+            session.set_aside(last)
 
 
 def _resize(session: Session, n: int) -> None:

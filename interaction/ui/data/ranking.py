@@ -1,6 +1,7 @@
 """Ranking a table's alternatives, and explaining their scores."""
 
 from functools import partial
+from html import escape
 
 import streamlit as st
 
@@ -8,7 +9,7 @@ from interaction.files.export import to_csv, to_xlsx
 from interaction.files.latex import to_latex
 from interaction.plots import ranking as plots
 from interaction.plots.style import Figure
-from interaction.reading.ranking import Ranking, unmatched
+from interaction.reading.ranking import Ranking, ignored_remark, unmatched
 from interaction.reading.verdicts import scale_remark
 from interaction.reading.words import quoted
 from interaction.scenario import fits
@@ -32,8 +33,10 @@ def rank(session: Session) -> None:
 
         def after_a_drag(session: Session) -> Update:
             ranking = now()
-            return Update({"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)})
+            charts = {"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)}
+            return Update(charts, {"ignored": _ignored(ranking)})
 
+        prose.relayed("ignored", _ignored(ranking), "div")
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
@@ -49,6 +52,11 @@ def rank(session: Session) -> None:
         scale = "" if ranking.is_formula else scale_remark(table)
         prose.caption(f"{table.source}{capped} {scale}")
         screen.offer(after_a_drag)
+
+
+def _ignored(ranking: Ranking) -> str:
+    remark = ignored_remark(ranking)
+    return f'<div class="ix-note" role="status">{escape(remark)}</div>' if remark else ""
 
 
 def _against(session: Session) -> str:

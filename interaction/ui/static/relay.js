@@ -11,6 +11,7 @@ const DRAGS = new URL("../../_drag", import.meta.url);
 let token = null;
 let query = null;
 let timer = 0;
+let unrestored = [];
 
 // Unlike st.query_params, this does not add a history entry for every step of a drag.
 function writeAddress() {
@@ -20,6 +21,17 @@ function writeAddress() {
   if (!query || search === location.search) return;
   history.replaceState(history.state, "", search);
   timer = setTimeout(writeAddress, ADDRESS_GAP_MS);
+}
+
+// Earlier work is kept by the tab, not in the address, which people pass on. A new session is first given it back.
+function keepShelf(data, isNewSession, giveBack) {
+  try {
+    if (isNewSession) unrestored = JSON.parse(sessionStorage.getItem("ix-shelf")) ?? [];
+    if (data.shelf_is_restored || !unrestored.length) sessionStorage.setItem("ix-shelf", JSON.stringify(data.shelf));
+    else if (isNewSession) giveBack(unrestored);
+  } catch (error) {
+    console.warn("Earlier work will not outlast a reload, since this browser refuses to store it.", error);
+  }
 }
 
 function show({ markup = {}, stamp, ...data }) {
@@ -54,6 +66,7 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
   parentElement.ready = true;
   document.body.classList.toggle("ix-presenting", data.presenting);
   const restarted = token !== null && token !== data.token;
+  keepShelf(data, token !== data.token, (queries) => setStateValue("shelf", { [data.token]: queries }));
   token = data.token;
   // After a restart or a long sleep, Streamlit sends the address as it was when the page first loaded.
   const lost = restarted && query !== data.query && query;

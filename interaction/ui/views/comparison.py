@@ -52,8 +52,7 @@ def pins(session: Session) -> None:
     for i, pin in enumerate(session.scenario.pins, start=1):
         with st.container(horizontal=True, vertical_alignment="center", key=f"pinned-{i}"):
             st.html(f"<b>{i}.</b> {escape(pin.title)}")
-            swap = partial(edits.with_pin_opened, pin=pin)
-            widgets.edit_button(session, "pin", f"Edit a copy of {i}", swap, type="tertiary")
+            st.button(f"Edit a copy of {i}", on_click=partial(session.open_function, "pin", pin), type="tertiary")
             remove = partial(edits.unpinned, title=pin.title)
             widgets.edit_button(session, "pin", f"Remove {i}", remove, type="tertiary")
 

@@ -10,7 +10,6 @@ from interaction.lessons import LESSONS
 from interaction.lessons.lesson import Lesson, Picture
 from interaction.plots.style import Figure
 from interaction.reading.glossary import GLOSSARY
-from interaction.scenario.model import Scenario, View
 from interaction.ui import components, navigation, prose, screen, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
@@ -41,10 +40,8 @@ def show(session: Session, lesson: Lesson) -> None:
         st.container(key="typeset").latex(lesson.formula)
         glossary(lesson.symbols)
     with pictures:
-        if st.button("Open in the explorer", type="primary", help="Undo there brings back the function you had."):
-            kept = session.scenario
-            view = View(lesson=kept.view.lesson, knobs=kept.view.knobs)
-            session.open("example", lambda: Scenario(picture.recipe, pins=kept.pins, table=kept.table, view=view))
+        if st.button("Open in the explorer", type="primary", help="Your own work stays under “Earlier work” there."):
+            session.open_lesson(picture.recipe)
             st.switch_page(navigation.page_path("explore"))
     screen.offer(partial(_after_a_drag, lesson))
 

@@ -81,7 +81,7 @@ def _buttons(session: Session) -> None:
             widgets.edit_button(
                 session, "view", "Pin as “before”", lambda s: s.but(before=edits.essentials(s.function))
             )
-        st.button("Undo", on_click=session.undo, disabled=not session.past)
+        st.button("Undo", on_click=session.undo, disabled=not session.can_undo)
         st.button("Exit", on_click=partial(session.look, presenting=False))
 
 

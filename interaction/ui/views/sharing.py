@@ -9,7 +9,7 @@ from interaction.files.latex import to_latex
 from interaction.plots.catalogue import Subject
 from interaction.reading.tables import index_table
 from interaction.report import html_report
-from interaction.scenario import storage
+from interaction.scenario import exports, storage
 from interaction.scenario.snippet import python_snippet
 from interaction.ui import components, prose, sharing, widgets
 from interaction.ui.session import Note, Session
@@ -17,18 +17,25 @@ from interaction.ui.session import Note, Session
 
 def link_and_file(session: Session) -> None:
     st.header("Send a link or a file", anchor=False)
-    if "s=" in session.link.query:
-        st.code(f"{sharing.app_address()}?{session.link.query}", language=None)
-    prose.caption(
-        session.link.shortfall
-        or "The link holds the whole scenario, as the address bar does on every page. Nothing is stored on the server."
-    )
+    scenario = session.scenario
+    with st.container(horizontal=True):
+        table = scenario.table is not None and st.checkbox("Include the table and statements")
+        pins = bool(scenario.pins or scenario.before) and st.checkbox("Include the pinned functions")
+    shared = exports.for_others(scenario, pins=pins, table=table)
+    link = storage.to_link(shared)
+    if "s=" in link.query:
+        st.code(f"{sharing.app_address()}?{link.query}", language=None)
+    prose.caption(link.shortfall or f"The link holds only {exports.contents(shared)}. Nothing is stored on the server.")
     if urlsplit(sharing.app_address()).hostname in ("localhost", "127.0.0.1", "::1"):
         prose.caption(
             "This address works only on this computer, but anyone with the app can paste the link below. To let a "
             "class reach it, start the app with --server.address 0.0.0.0 and open it by this computer's name."
         )
     sharing.save_button(session, "save")
+    prose.caption(
+        f"The file is for yourself. Like the address bar, it holds all your work: {exports.contents(scenario)}, "
+        "and the settings and names that you used in other families."
+    )
 
 
 def report(session: Session) -> None:
@@ -45,7 +52,8 @@ def report(session: Session) -> None:
             )
             widgets.download("Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex")
     prose.caption(
-        "The report is one file that works offline and prints well. Point at any chart in the app for its PNG or SVG."
+        "The report is one file that works offline and prints well. If the function ranks your table, its charts name "
+        "alternatives; its link never holds the table. Point at any chart in the app for its PNG or SVG."
     )
 
 
