@@ -57,8 +57,11 @@ def test_switching_family_or_editor_keeps_the_capacity(app):
     before = capacity_of(app.drag("coalition:1", 0.2).recipe)
     for editor in EDITORS.values():
         assert capacity_of(app.set("selectbox", "Edit the capacity as", editor.label).recipe) == before
-    app.set("selectbox", "Function", "Weighted geometric mean").drag("weights:0", 0.9)
+    app.set("selectbox", "Function", "Weighted geometric mean")
     assert capacity_of(app.set("selectbox", "Function", "Choquet integral").recipe) == before
+    app.set("selectbox", "Function", "Weighted geometric mean").drag("weights:0", 0.9)
+    assert capacity_of(app.set("selectbox", "Function", "Choquet integral").recipe).values[1] == pytest.approx(9 / 19)
+    assert [capacity_of(earlier.function) for earlier in app.session.shelf.links] == [before]
     assert app.set("selectbox", "Function", "Weighted geometric mean").recipe.weights == (0.9, 0.5, 0.5)
 
 
