@@ -34,7 +34,7 @@ def test_a_scale_typed_just_before_the_click_is_used_and_can_be_changed_later(ap
     app.go("Data").type(
         "Or paste it, then press Ctrl+Enter", "who,maths,physics,literature\nA,9,9,9\nB,4,4,4", "Control+Enter"
     )
-    app.page.get_by_label("maths, to", exact=True).fill("2,500")
+    app.page.get_by_label("maths, to", exact=True).fill("2,345")
     expect(app.click("Use these 2 rows").page.get_by_role("button", name="Use these")).to_be_disabled()
     app.enter("maths, to", "5")
     for name in ("physics", "literature"):
