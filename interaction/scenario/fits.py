@@ -29,7 +29,7 @@ def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_addi
 def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
     """What was said of the old function, and the scale fitted with it, do not hold for the new one."""
     table = scenario.table
-    return scenario.but(function=recipe, about="", table=table and table.but(fitted_scale=None))
+    return scenario.but(function=recipe, table=table and table.but(fitted_scale=None))
 
 
 def with_table(scenario: Scenario, table: Table) -> Scenario:
