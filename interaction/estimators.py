@@ -6,7 +6,7 @@ import numpy as np
 
 from interaction.arrays import Floats, as_count
 from interaction.errors import InputError
-from interaction.functions.base import Function, check_function
+from interaction.functions.base import Function, check_function, evaluate, inputs_of
 from interaction.sets import subsets
 from interaction.variables import mask_of
 
@@ -44,13 +44,17 @@ def box_volume(f: Function, members: list[int], points: Floats, low: Floats, hig
     total, corner = np.zeros(len(points)), points.copy()
     for upper in subsets.membership(subsets.every(len(members)), len(members)):
         corner[:, members] = np.where(upper, high, low)
-        total += (-1) ** (len(members) - upper.sum()) * f._on_cube(corner)
+        total += (-1) ** (len(members) - upper.sum()) * _on_cube(f, corner)
     return total
 
 
+def _on_cube(f: Function, shares: Floats) -> Floats:
+    return evaluate(f, np.column_stack(inputs_of(f).quantiles(shares.T)))
+
+
 def _projection(f: Function, members: list[int], points: Floats, rng: np.random.Generator) -> Floats:
-    level = f._on_cube(rng.random((256, f.n))).mean()  # from points of its own, so that it biases nothing
-    return (f._on_cube(points) - level) * (12 * (points[:, members] - 0.5)).prod(axis=1)
+    level = _on_cube(f, rng.random((256, f.n))).mean()  # from points of its own, so that it biases nothing
+    return (_on_cube(f, points) - level) * (12 * (points[:, members] - 0.5)).prod(axis=1)
 
 
 def _derivative(f: Function, members: list[int], points: Floats, rng: np.random.Generator) -> Floats:

@@ -1,6 +1,7 @@
 """The capacity whose Choquet integral best reproduces overall scores."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,13 +10,13 @@ from scipy import linalg
 
 from interaction.arrays import Floats, Masks, as_floats
 from interaction.errors import InputError
+from interaction.fitting.solver import Unsolved
 from interaction.fitting.space import CapacitySpace, Constraints
 from interaction.functions.choquet import Choquet
 from interaction.labels import by_name, matched, on_rows_of
 from interaction.sets.set_function import SetFunction
 from interaction.variables import check_names
 
-_UNSOLVED = "The solver did not converge on these scores."
 _ROWS_AT_ONCE = 4096
 _FLAT = 1e-9  # a singular value this small, beside the largest, is a direction that the data say nothing about
 _NOTHING = 1e-5  # a fit that varies this little, beside the target, is the solver's noise about a constant
@@ -141,8 +142,6 @@ class SameScale:
         # Scores on another scale than the criteria's would swamp the solver's tolerances.
         weight = max(1.0, float(np.abs(design.T @ aim).max()) / 100)
         best = space.minimize(design.T @ design / weight, -design.T @ aim / weight)
-        if best is None:
-            raise InputError(f"{_UNSOLVED} Are the target and the criteria on one scale?")
         return Solution(*_flattest(space, best, design, check))
 
 
@@ -173,19 +172,19 @@ def _in_cone(space: CapacitySpace, design: Floats, aim: Floats, check: bool) -> 
     """The m and scale for which scale × design @ m is nearest to a unit vector, or None if 0 is as near."""
     quadratic, linear = design.T @ design, -design.T @ aim
     for unit in (1, 0.1, 0.01):  # the solver now and then stalls, and does not in other units
-        if (best := space.minimize(unit**2 * quadratic, unit * linear, normalized=False)) is not None:
-            best = unit * best
+        with suppress(Unsolved):
+            best = unit * space.minimize(unit**2 * quadratic, unit * linear, normalized=False)
             break
     else:
-        raise InputError(f"{_UNSOLVED} Is one value far from all the others?")
+        raise Unsolved
     if check:  # the error in m is the root of the solver's tolerance, so look again closely around the answer
-        closer = space.minimize(1e6 * quadratic, 1e6 * linear, origin=best, directions=np.eye(space.size))
-        best = best if closer is None else closer
+        with suppress(Unsolved):
+            best = space.minimize(1e6 * quadratic, 1e6 * linear, origin=best, directions=np.eye(space.size))
     if (length := float(np.linalg.norm(design @ best))) < _NOTHING:
         return None
     if (free := _free_directions(design)).size:  # the solver may have drifted far along them
-        least = space.minimize(space.variance, np.zeros(space.size), origin=best, directions=free)
-        best = best if least is None else least
+        with suppress(Unsolved):
+            best = space.minimize(space.variance, np.zeros(space.size), origin=best, directions=free)
     # Another capacity fits as well if its integrals are a positive multiple of these.
     heading = design @ best / length
     along = heading @ design
@@ -215,11 +214,10 @@ def _flattest(
     free = _free_directions(np.vstack([design, np.ones(space.size)]))
     if not free.size:
         return best, True
-    flattest = space.minimize(space.variance, np.zeros(space.size), bounds, best, free)
-    best = best if flattest is None else flattest
-    if not check:
-        return best, False
-    # Monotonicity alone may still pin the capacity down; pushing both ways along a random direction tells.
-    push = free @ np.random.default_rng(0).normal(size=free.shape[1])
-    ends = [space.minimize(0 * space.variance, sign * push, bounds, best, free) for sign in (1, -1)]
-    return best, all(end is not None and np.abs(end - best).max() < 1e-4 for end in ends)
+    with suppress(Unsolved):
+        best = space.minimize(space.variance, np.zeros(space.size), bounds, best, free)
+        # Monotonicity alone may still pin the capacity down; pushing both ways along a random direction tells.
+        push = free @ np.random.default_rng(0).normal(size=free.shape[1])
+        ends = (space.minimize(0 * space.variance, sign * push, bounds, best, free) for sign in (1, -1))
+        return best, check and all(np.abs(end - best).max() < 1e-4 for end in ends)
+    return best, False

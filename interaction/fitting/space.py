@@ -3,21 +3,19 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-import clarabel
 import numpy as np
 from scipy import sparse
 
 from interaction import limits
 from interaction.arrays import Floats, as_count
 from interaction.errors import InputError
+from interaction.fitting.solver import solve
 from interaction.sets import subsets
 from interaction.sets.set_function import SetFunction, split_on
-from interaction.sets.transforms import inverse_mobius
+from interaction.sets.transforms import inverse_mobius, mobius
 
 Constraints = tuple[Floats, Floats]
 """(A, b), standing for A m ≤ b."""
-
-_TOLERANCE = 1e-13
 
 
 class CapacitySpace:
@@ -59,8 +57,8 @@ class CapacitySpace:
         directions: Floats | None = None,
         *,
         normalized: bool = True,
-    ) -> Floats | None:
-        """The m that minimizes ½ mᵀPm + qᵀm within the bounds, or None if the solver finds none.
+    ) -> Floats:
+        """The m that minimizes ½ mᵀPm + qᵀm within the bounds. Raises Infeasible, or else Unsolved.
 
         Σm = 1 if `normalized`. With `origin` and `directions`, m may instead be any origin + directions @ z.
         """
@@ -73,14 +71,13 @@ class CapacitySpace:
             if normalized:
                 total = sparse.csc_array(np.append(np.ones(self.size), np.zeros(extra))[None])
                 rows, limit = sparse.vstack([total, rows], format="csc"), np.append(1, limit)
-            solved = _solve(quadratic, linear, rows, limit, int(normalized))
-            return None if solved is None else solved[: self.size]
+            return solve(quadratic, linear, rows, limit, int(normalized))[: self.size]
         own = rows[:, : self.size]
         narrowed = sparse.hstack([sparse.csc_array(own @ directions), rows[:, self.size :]], format="csc")
         slope = directions.T @ (quadratic @ origin + linear)
         # The origin is itself on the boundary, give or take the solver's tolerance.
-        solved = _solve(directions.T @ quadratic @ directions, slope, narrowed, limit - own @ origin + 1e-10, 0)
-        return None if solved is None else origin + directions @ solved[: directions.shape[1]]
+        solved = solve(directions.T @ quadratic @ directions, slope, narrowed, limit - own @ origin + 1e-10, 0)
+        return origin + directions @ solved[: directions.shape[1]]
 
     def capacity(self, m: Floats, names: Sequence[str]) -> SetFunction:
         """The solver's tolerance is made good by mixing in just enough of the arithmetic mean."""
@@ -91,6 +88,12 @@ class CapacitySpace:
         share = worst / (worst + 1 / self.n)
         mixed = np.clip((1 - share) * values + share * subsets.sizes(subsets.every(self.n)) / self.n, 0, 1)
         mixed[-1] = 1
+        # The solver also leaves 7e-14 where the answer is 0, which would be shown as an interaction.
+        terms = mobius(SetFunction(mixed)).values
+        for noise in (1e-6, 1e-9):
+            kept = np.where(np.abs(terms) < noise, 0.0, terms)
+            if (cleaned := inverse_mobius(SetFunction(kept / kept.sum(), names))).is_monotone:
+                return SetFunction(np.append(np.clip(cleaned.values[:-1], 0, 1), 1), names)
         return SetFunction(mixed, names)
 
     @cached_property
@@ -110,21 +113,3 @@ class CapacitySpace:
 
 def most_criteria(k: int) -> int:
     return limits.TWO_ADDITIVE_FIT_CRITERIA if k <= 2 else limits.FIT_CRITERIA
-
-
-def _solve(quadratic: Floats, linear: Floats, rows: sparse.csc_array, limit: Floats, equalities: int) -> Floats | None:
-    extra = rows.shape[1] - linear.size
-    cones = [clarabel.ZeroConeT(equalities)] * bool(equalities) + [clarabel.NonnegativeConeT(limit.size - equalities)]
-    upper = sparse.csc_matrix(np.triu(np.pad(quadratic, (0, extra))))
-    for tolerance in (_TOLERANCE, 1e-9):
-        settings = clarabel.DefaultSettings()
-        settings.verbose, settings.max_threads = False, 1
-        settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
-        settings.reduced_tol_gap_abs = settings.reduced_tol_gap_rel = settings.reduced_tol_feas = 1e-8
-        solver = clarabel.DefaultSolver(
-            upper, np.pad(linear, (0, extra)), sparse.csc_matrix(rows), limit, cones, settings
-        )
-        solution = solver.solve()
-        if solution.status in (clarabel.SolverStatus.Solved, clarabel.SolverStatus.AlmostSolved):
-            return np.array(solution.x)
-    return None

@@ -5,6 +5,7 @@ Importance and interaction here are Shapley's, as in kappalab, and not I(f,S).
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
 
@@ -13,6 +14,7 @@ import numpy as np
 from interaction import limits
 from interaction.arrays import Floats, as_number, as_vector
 from interaction.errors import InputError
+from interaction.fitting.solver import Infeasible
 from interaction.fitting.space import CapacitySpace, most_criteria
 from interaction.labels import by_name
 from interaction.sets.set_function import SetFunction
@@ -142,6 +144,7 @@ def fit_statements(statements: Iterable[Statement], names: Sequence[str], k: int
 
 
 def _least_variance(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> Floats | None:
+    """None if the statements contradict each other."""
     rows, ends = [np.zeros(space.size)], [1.0]
     for row, low, high in (statement._condition(space, names) for statement in statements):
         scale = float(np.abs(row).max()) or 1.0
@@ -149,8 +152,10 @@ def _least_variance(space: CapacitySpace, statements: Sequence[Statement], names
             if end != inf:
                 rows.append(sign * row / scale)
                 ends.append(sign * end / scale + 1e-11)  # statements that are only just compatible stay so
-    m = space.minimize(space.variance, np.zeros(space.size), (np.array(rows), np.array(ends)))
-    return m if m is not None and (np.array(rows) @ m <= np.array(ends) + 1e-8).all() else None
+    with suppress(Infeasible):
+        m = space.minimize(space.variance, np.zeros(space.size), (np.array(rows), np.array(ends)))
+        return m if (np.array(rows) @ m <= np.array(ends) + 1e-8).all() else None
+    return None
 
 
 def _irreducible(

@@ -12,7 +12,7 @@ import numpy as np
 from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.formula.enclosures import Enclosures
-from interaction.formula.integrands import integrand_of
+from interaction.formula.integrands import integrand_of, names_in
 from interaction.formula.tree import Node, number
 from interaction.quadrature.integrand import Integrand
 from interaction.quadrature.points import corner_points, sobol_points
@@ -26,22 +26,22 @@ _INSET = 1e-13  # what happens on the boundary alone has no weight in an integra
 
 def check_domain(tree: Node, enclosures: Enclosures) -> tuple[Enclosures, bool]:
     """Raise InputError where the formula fails. Returns tighter bounds, and whether it surely has a variance."""
-    whole, floors = integrand_of(tree, enclosures), {}
+    whole, names, floors = integrand_of(tree, enclosures), names_in(tree, enclosures), {}
     trustworthy, spent = True, 0
     for is_divisor, part in dict.fromkeys(_hazards(tree, enclosures)):
         spent += part.size + 20 + is_divisor * (tree.size // 4)
         if spent > _SEARCH_BUDGET:
             break
-        height = integrand_of(Node("abs", part) if is_divisor else part, enclosures, whole.names)
+        height = integrand_of(Node("abs", part) if is_divisor else part, enclosures, names)
         point, value, typical = _lowest(height)
-        if is_divisor and (floor := _floor(integrand_of(part, enclosures, whole.names), point)):
+        if is_divisor and (floor := _floor(integrand_of(part, enclosures, names), point)):
             floors[part] = floor
         elif is_divisor and value <= 1e-6 * typical and not enclosures.is_bounded(tree):
             trustworthy &= _check_pole(whole, height, point, part)
         elif not is_divisor and value < -1e-12 * typical and np.isnan(whole.raw(point[:, None])).any():
             plainer = np.column_stack([*(point.round(digits) for digits in (1, 2, 4, 8)), point])
-            raise whole.failure(plainer[:, np.isnan(whole.raw(plainer)).argmax()], np.nan)
-    return Enclosures(enclosures.ranges, floors) if floors else enclosures, trustworthy
+            raise whole.failure(whole.inputs.quantiles(plainer[:, np.isnan(whole.raw(plainer)).argmax()]), np.nan)
+    return Enclosures(enclosures.inputs, floors) if floors else enclosures, trustworthy
 
 
 def _hazards(tree: Node, enclosures: Enclosures) -> Iterator[tuple[bool, Node]]:
@@ -102,7 +102,7 @@ def _check_pole(whole: Integrand, height: Integrand, point: Floats, divisor: Nod
     if not near.size or not further.size or np.quantile(near, 0.999) <= 10 * np.quantile(further, 0.999):
         return True
     if tail_index(near) < _HOPELESS_TAIL:
-        place = whole.place(point.round(8), divisor.variables)
+        place = whole.place(whole.inputs.quantiles(point.round(8)), divisor.variables)
         raise InputError(
             f"The function grows too fast near {place}: it is not square integrable. "
             f"Narrow a range to stay away from that point."

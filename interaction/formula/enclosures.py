@@ -10,6 +10,7 @@ from interaction.formula.intervals import Interval, enclose
 from interaction.formula.operations import JUMPS, ORDER_STATISTICS
 from interaction.formula.shares import as_share
 from interaction.formula.tree import Node
+from interaction.inputs import Input
 from interaction.quadrature.integrand import Bounds
 from interaction.variables import Range
 
@@ -64,9 +65,10 @@ class Boxes:
 class Enclosures:
     """`enclosures[node]` is a range that holds every value of the node where it is defined."""
 
-    def __init__(self, ranges: Mapping[str, Range], floors: Mapping[Node, float] | None = None) -> None:
-        self.ranges, self.floors = ranges, floors or {}
-        self.whole = Boxes({name: (np.float64(a), np.float64(b)) for name, (a, b) in ranges.items()}, self.floors)
+    def __init__(self, inputs: Mapping[str, Input], floors: Mapping[Node, float] | None = None) -> None:
+        self.inputs, self.floors = inputs, floors or {}
+        self.ranges = {name: (own.low, own.high) for name, own in inputs.items()}
+        self.whole = Boxes({name: (np.float64(a), np.float64(b)) for name, (a, b) in self.ranges.items()}, self.floors)
 
     def __getitem__(self, tree: Node) -> Range:
         low, high = self.whole.strict(tree)

@@ -11,6 +11,7 @@ from interaction.formula.enclosures import Boxes, Enclosures
 from interaction.formula.suspects import sample_of, suspects
 from interaction.formula.tree import Node
 from interaction.indices.base import Constant, Indices, tabulated
+from interaction.inputs import Inputs
 from interaction.quadrature.integrand import Bounds, Integrand
 from interaction.quadrature.panels import Curves, Reals
 
@@ -26,8 +27,7 @@ def integrand_of(tree: Node, enclosures: Enclosures, names: Sequence[str] = ()) 
         return Boxes(dict(zip(names, zip(lower, upper, strict=True), strict=True)), enclosures.floors).bounds(tree)
 
     return Integrand(
-        names,
-        tuple(enclosures.ranges[name] for name in names),
+        Inputs(enclosures.inputs[name] for name in names),
         lambda columns: evaluation.evaluate(tree, dict(zip(names, columns, strict=True))),
         cost=evaluation.cost(tree),
         width=tree.width,
@@ -61,7 +61,7 @@ def curves_of(trees: Sequence[Node], enclosures: Enclosures, *, on_unit_interval
 
 
 def noise_of(tree: Node, enclosures: Enclosures) -> float:
-    return evaluation.rounding_noise(tree, sample_of(tree, enclosures.ranges, 6))
+    return evaluation.rounding_noise(tree, sample_of(tree, enclosures, 6))
 
 
 def unless_noise(indices: Indices, tree: Node, enclosures: Enclosures, noise: float) -> Indices:
@@ -78,6 +78,6 @@ def unless_noise(indices: Indices, tree: Node, enclosures: Enclosures, noise: fl
 
 def _cancels(node: Node, enclosures: Enclosures) -> bool:
     """Whether its bounds are wide only because its terms undo each other. What is smooth and flat stays flat."""
-    values = evaluation.evaluate(node, sample_of(node, enclosures.ranges, 8))
+    values = evaluation.evaluate(node, sample_of(node, enclosures, 8))
     flat = np.ptp(values) <= 8 * noise_of(node, enclosures)
     return node.op in ("add", "mul") and enclosures.is_smooth(node) and bool(flat)

@@ -55,7 +55,7 @@ def is_lovasz(tree: Node, enclosures: Enclosures) -> bool:
 def corner_values(tree: Node, enclosures: Enclosures, names: Sequence[str]) -> Floats:
     integrand, masks = integrand_of(tree, enclosures, names), subsets.every(len(names))
     chunks = np.array_split(masks, -(-masks.size // integrand.chunk))
-    return np.concatenate([integrand.at(subsets.membership(chunk, len(names)).T) for chunk in chunks])
+    return np.concatenate([integrand.sample(subsets.membership(chunk, len(names)).T) for chunk in chunks])
 
 
 def _selects(tree: Node) -> bool:

@@ -15,6 +15,7 @@ from interaction.formula.lattice import corner_values, is_lovasz
 from interaction.formula.tree import Node, joined
 from interaction.indices.base import IMPRECISE, Constant, Indices, Listed, Quality, basis_norm
 from interaction.indices.combined import Part, Sum, independent_product, joint_quality
+from interaction.inputs import Uniform
 from interaction.quadrature import line, ordered
 from interaction.sets import subsets
 
@@ -98,7 +99,7 @@ def _multiplied_out(tree: Node, enclosures: Enclosures) -> list[_Term] | None:
 def _single_block(name: str, terms: Sequence[_Term], enclosures: Enclosures) -> _Block:
     own = [term.singles.get(name, ONE) for term in terms]
     distinct = list(dict.fromkeys(own))
-    rule = line.sample_line(curves_of(distinct, enclosures), name, enclosures.ranges[name])
+    rule = line.sample_line(curves_of(distinct, enclosures), enclosures.inputs[name])
     deviations = rule.deviations
     factors = [rule.indices(row) for row in range(len(distinct))]
     return _Block((name,), factors, (deviations * rule.weights) @ deviations.T, [distinct.index(node) for node in own])
@@ -108,7 +109,7 @@ def _ordered_block(names: tuple[str, ...], terms: Sequence[_Term], enclosures: E
     own = [(term.lattice, tuple(term.singles.get(name, ONE) for name in names)) for term in terms]
     distinct, n = list(dict.fromkeys(own)), len(names)
     singles = list(dict.fromkeys(node for _, nodes in distinct for node in nodes))
-    rule = line.sample_line(curves_of(singles, enclosures, on_unit_interval=True), "", (0, 1))
+    rule = line.sample_line(curves_of(singles, enclosures, on_unit_interval=True), Uniform(""))
     if len(distinct) ** 2 * (n * 2**n * rule.nodes.size + 2**17) > 2 * _MOST_ORDERED_WORK:
         return None
     sampled = dict(zip(singles, rule.means[:, None] + rule.deviations, strict=True))

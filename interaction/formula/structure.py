@@ -29,12 +29,12 @@ from interaction.indices.combined import (
     independent_sum,
     joint_quality,
 )
+from interaction.inputs import Input
 from interaction.quadrature import line
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.gauss import worst_error
 from interaction.quadrature.numerical import numerical_indices
 from interaction.quadrature.points import sobol_points
-from interaction.variables import Range
 
 _DEEPEST_TAKEN_APART = 110  # the algebra recurses
 _WHOLE_UP_TO = 8  # variables; a sum of more is integrated a term at a time
@@ -42,15 +42,15 @@ _MOST_OVERLAPS = 200
 _HARMLESS_ERROR = 0.003  # in r
 
 
-def formula_indices(tree: Node, ranges: dict[str, Range], effort: Effort) -> Indices:
+def formula_indices(tree: Node, inputs: dict[str, Input], effort: Effort) -> Indices:
     if not tree.variables:
-        return Constant(n=len(ranges), order=len(ranges), value=constant_value(tree))
-    enclosures, trustworthy = check_domain(tree, Enclosures(ranges))
+        return Constant(n=len(inputs), order=len(inputs), value=constant_value(tree))
+    enclosures, trustworthy = check_domain(tree, Enclosures(inputs))
     solver = _Solver(enclosures, effort, tree.size)
     with np.errstate(all="ignore"):
         own = solver.split(tree) if effort.use_structure and tree.depth <= _DEEPEST_TAKEN_APART else solver.whole(tree)
-        part = solver.part(own, tree, tuple(ranges))
-        indices = own if own.n == len(ranges) else independent_sum(len(ranges), [part], [1.0])
+        part = solver.part(own, tree, tuple(inputs))
+        indices = own if own.n == len(inputs) else independent_sum(len(inputs), [part], [1.0])
         if not isfinite(indices.mean + indices.std) or abs(indices.mean) + indices.std > limits.MAGNITUDE:
             raise InputError(f"The formula's values are too large; the limit is {limits.MAGNITUDE:g}.")
     indices = _quick(indices, effort.order) if effort.order == indices.n else indices
@@ -63,12 +63,12 @@ def formula_indices(tree: Node, ranges: dict[str, Range], effort: Effort) -> Ind
     return indices
 
 
-def term_variables(tree: Node, ranges: dict[str, Range]) -> list[frozenset[str]]:
+def term_variables(tree: Node, inputs: dict[str, Input]) -> list[frozenset[str]]:
     """The variables of each term, when the formula is written as a sum."""
     if tree.depth > _DEEPEST_TAKEN_APART:
         return [tree.variables]
     with np.errstate(all="ignore"):
-        return [term.variables for term, weight in Algebra(Enclosures(ranges)).terms(tree).items() if weight]
+        return [term.variables for term, weight in Algebra(Enclosures(inputs)).terms(tree).items() if weight]
 
 
 class _Solver:
@@ -94,7 +94,7 @@ class _Solver:
         # Intervals do not see cancellation, so a spread that is not tiny beside them is no mere rounding.
         noise = 0.0 if spread > 1e-5 * max(map(abs, self._enclosures[tree])) else noise_of(tree, self._enclosures)
         if integrand.n == 1:
-            indices = _one_variable_indices(tree, integrand.names[0], integrand.ranges[0])
+            indices = _one_variable_indices(tree, integrand.inputs[0])
         else:
             # Noise never converges, and would take all the effort allowed.
             portion = min(0.01 if integrand.smooth and spread < 4 * noise else 1.0, 2 * tree.size / self._size)
@@ -123,7 +123,7 @@ class _Solver:
         if len(terms) == 1 and (weight := next(iter(terms.values()))) != 1:
             return independent_sum(len(names), [self.part(self.split(next(iter(terms))), tree, names)], [weight])
         if tree.op == "name":
-            return identity(*self._enclosures.ranges[tree.name])
+            return identity(self._enclosures.inputs[tree.name])
         if len(names) == 1:
             return self.whole(tree)
         if len(terms) == 1 and len(groups := connected(self._algebra.factors(tree)[1])) > 1:
@@ -182,10 +182,10 @@ class _Solver:
 
 
 @lru_cache(maxsize=256)
-def _one_variable_indices(tree: Node, name: str, bounds: Range) -> Indices:
+def _one_variable_indices(tree: Node, own: Input) -> Indices:
     """Remembered, because an edit to a formula leaves most of its factors as they were."""
-    curves = curves_of([tree], Enclosures({name: bounds}))
-    return line.sample_line(curves, name, bounds).indices(0)
+    curves = curves_of([tree], Enclosures(dict.fromkeys(tree.variables, own)))
+    return line.sample_line(curves, own).indices(0)
 
 
 def _quick(indices: Indices, order: int) -> Indices:

@@ -1,6 +1,5 @@
 """The parts of a formula that could do something narrow, which a sample would miss."""
 
-from collections.abc import Mapping
 from math import isfinite
 
 import numpy as np
@@ -18,7 +17,7 @@ _STEEP = 50  # an argument that runs this far makes a step of them
 
 def suspects(tree: Node, enclosures: Enclosures) -> list[Node]:
     """The innermost parts whose bounds allow far more than a sample of them shows, or that rise like a step."""
-    values = values_by_node(tree, sample_of(tree, enclosures.ranges, 8))
+    values = values_by_node(tree, sample_of(tree, enclosures, 8))
     nodes = [node for node in values if node.variables and node.args]
     if not nodes:
         return []
@@ -37,10 +36,10 @@ def suspects(tree: Node, enclosures: Enclosures) -> list[Node]:
     return found
 
 
-def sample_of(tree: Node, ranges: Mapping[str, tuple[float, float]], log2_count: int) -> dict[str, Floats]:
-    names = [name for name in ranges if name in tree.variables]
-    low, high = np.array([ranges[name] for name in names]).T[:, :, None]
-    return dict(zip(names, low + (high - low) * sobol_points(len(names), log2_count), strict=True))
+def sample_of(tree: Node, enclosures: Enclosures, log2_count: int) -> dict[str, Floats]:
+    names = [name for name in enclosures.inputs if name in tree.variables]
+    shares = sobol_points(len(names), log2_count)
+    return {name: enclosures.inputs[name].quantile(own) for name, own in zip(names, shares, strict=True)}
 
 
 def _width(node: Node, enclosures: Enclosures) -> float:

@@ -23,16 +23,16 @@ class Node:
             self.variables |= arg.variables
             self.size += arg.size
             self.depth, self.width = max(self.depth, arg.depth + 1), max(self.width, arg.width + i)
-        self._key: str = f"{op}({','.join([arg._key for arg in args]) or name or value})"
+        self.key: str = f"{op}({','.join([arg.key for arg in args]) or name or value})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Node) and self._key == other._key
+        return isinstance(other, Node) and self.key == other.key
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        return hash(self.key)
 
     def __repr__(self) -> str:
-        return self._key
+        return self.key
 
     @cached_property
     def nodes(self) -> list["Node"]:

@@ -8,7 +8,7 @@ import numpy as np
 from interaction.arrays import Floats, Masks, root_sum_squares
 from interaction.functions.base import Function
 from interaction.indices.base import Indices, basis_norm
-from interaction.quadrature.effort import Effort
+from interaction.inputs import Inputs
 from interaction.sets import subsets
 from interaction.sets.monomials import monomials
 from interaction.variables import mask_of
@@ -20,10 +20,10 @@ class Approximation(Function):
     It is called in the same units as f. Its coefficients refer to the variables rescaled to [0,1].
     """
 
-    def __init__(self, f: Function, indices: Indices, k: int) -> None:
-        super().__init__(f.n, f.names, f._ranges)
-        self._source, self._k = indices, k
-        self._masks = subsets.up_to(f.n, k)
+    def __init__(self, inputs: Inputs, indices: Indices, k: int) -> None:
+        super().__init__(len(inputs), inputs.names, [(own.low, own.high) for own in inputs])
+        self._inputs, self._source, self._k = inputs, indices, k
+        self._masks = subsets.up_to(self.n, k)
         self._index = indices.values(self._masks)
 
     @property
@@ -42,9 +42,9 @@ class Approximation(Function):
         return spread_down(self._masks, self._index, self.n, -0.5)
 
     def _evaluate(self, points: Floats) -> Floats:
-        return monomials(self.n, self._k).combine(self._to_cube(points).T - 0.5, self._index)
+        return monomials(self.n, self._k).combine(self._inputs.centred(points.T), self._index)
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         std = root_sum_squares((self._index / basis_norm(self._masks))[1:])
         return _Truncated(n=self.n, order=self.n, std=std, source=self._source, k=self._k)
 

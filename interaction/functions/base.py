@@ -2,19 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from interaction.arrays import Floats, as_count, as_floats, as_weights
 from interaction.errors import InputError
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
+from interaction.inputs import Inputs, Uniform
 from interaction.labels import by_name, one_for_each
 from interaction.limits import VARIABLES
 from interaction.quadrature.effort import Effort
-from interaction.quadrature.integrand import Bounds, Integrand
+from interaction.quadrature.integrand import black_box
+from interaction.quadrature.numerical import numerical_indices
 from interaction.sets.set_function import SetFunction, check_set_function
 from interaction.variables import UNIT, Range, check_names
 
@@ -24,7 +24,6 @@ class Function(ABC):
 
     Call it with points as rows, in the variables' own units: shape (m, n) gives m values, shape (n,) gives one.
     The labels of a DataFrame or a Series are matched to the names.
-    Methods with a leading underscore are for the package's own use and may change.
     """
 
     _only_on_unit_cube = False
@@ -32,7 +31,6 @@ class Function(ABC):
     def __init__(self, n: int, names: Iterable[str] | None, ranges: Sequence[Range] | None = None) -> None:
         self._names = check_names(names, as_count(n, "The number of variables", 1, VARIABLES))
         self._ranges = tuple(ranges) if ranges else (UNIT,) * n
-        self._low, self._high = np.array(self._ranges).T
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -58,37 +56,20 @@ class Function(ABC):
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {', '.join(self._names)}>"
 
-    def _from_cube(self, unit_points: Floats) -> Floats:
-        return np.asarray(np.minimum(self._low + (self._high - self._low) * unit_points, self._high))
-
-    def _to_cube(self, points: Floats) -> Floats:
-        return np.asarray((points - self._low) / (self._high - self._low))
-
-    def _on_cube(self, unit_points: Floats) -> Floats:
-        return self._evaluate(self._from_cube(unit_points))
-
     def _form(self) -> Form:
         return Form()
-
-    def _integrand(self, *, cost: float, increasing: bool = False) -> Integrand:
-        """A black box, unless it is known to be continuous and increasing: a box's corners then bound it."""
-
-        def on_columns(columns: list[Floats]) -> Floats:
-            full = np.array(np.broadcast_arrays(*columns))
-            return self._evaluate(full.reshape(self.n, -1).T).reshape(full.shape[1:])
-
-        def enclose(lower: list[Floats], upper: list[Floats]) -> Bounds:
-            return Bounds(on_columns(lower), on_columns(upper), np.zeros(1, dtype=bool))
-
-        black_box = Integrand(self._names, self._ranges, on_columns, cost, width=4 * self.n)
-        return replace(black_box, enclose=enclose, may_hide=False) if increasing else black_box
 
     @abstractmethod
     def _evaluate(self, points: Floats) -> Floats:
         """Values at checked points of shape (m, n), in the variables' own units."""
 
-    @abstractmethod
-    def _indices(self, effort: Effort) -> Indices: ...
+    def _uniform_indices(self) -> Indices | None:
+        """A closed form that holds only for inputs uniform on the function's own ranges."""
+        return None
+
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        """For any inputs. A family that can do better than sample its values says so here."""
+        return numerical_indices(black_box(self._evaluate, inputs, cost=150), effort)
 
 
 class CapacityFunction(Function):
@@ -114,6 +95,30 @@ class WeightedFunction(Function):
     @property
     def weights(self) -> Floats:
         return self._weights
+
+
+# The package's own way in. As methods, these would be a promise to users.
+
+
+def evaluate(f: Function, points: Floats) -> Floats:
+    return f._evaluate(points)
+
+
+def form_of(f: Function) -> Form:
+    return f._form()
+
+
+def inputs_of(f: Function) -> Inputs:
+    return Inputs(Uniform(name, *bounds) for name, bounds in f.ranges.items())
+
+
+def indices_of(f: Function, inputs: Inputs, effort: Effort) -> Indices:
+    uniform = all(own == Uniform(own.name, *bounds) for own, bounds in zip(inputs, f._ranges, strict=True))
+    return (f._uniform_indices() if uniform else None) or f._indices(inputs, effort)
+
+
+def needs_unit_cube(f: Function) -> bool:
+    return f._only_on_unit_cube
 
 
 def check_function(f: object) -> Function:

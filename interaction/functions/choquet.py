@@ -7,7 +7,6 @@ from interaction.functions.base import CapacityFunction
 from interaction.functions.form import Form, form_of_extension
 from interaction.indices.base import Indices
 from interaction.indices.lovasz import lovasz_indices
-from interaction.quadrature.effort import Effort
 
 
 class Choquet(CapacityFunction):
@@ -19,7 +18,7 @@ class Choquet(CapacityFunction):
         gains = np.diff(values[leaders], axis=1, prepend=values[0])
         return np.asarray(values[0] + np.einsum("ij,ij->i", descending, gains))
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         return lovasz_indices(self.capacity)
 
     def _form(self) -> Form:

@@ -15,9 +15,10 @@ from interaction.formula.structure import formula_indices, term_variables
 from interaction.formula.ties import balanced
 from interaction.formula.tokens import normal_name
 from interaction.formula.tree import Node
-from interaction.functions.base import Function
+from interaction.functions.base import Function, inputs_of
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
+from interaction.inputs import Inputs
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.integrand import VALUES_AT_ONCE
 from interaction.variables import UNIT, check_names, check_ranges, mask_of, natural_key
@@ -72,12 +73,11 @@ class Formula(Function):
         return values
 
     def _form(self) -> Form:
-        return Form(
-            np.array([mask_of(names, self.names) for names in term_variables(self._tree, self.ranges)], dtype=np.int64)
-        )
+        terms = term_variables(self._tree, dict(zip(self.names, inputs_of(self), strict=True)))
+        return Form(np.array([mask_of(names, self.names) for names in terms], dtype=np.int64))
 
-    def _indices(self, effort: Effort) -> Indices:
-        return formula_indices(self._tree, self.ranges, effort)
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        return formula_indices(self._tree, dict(zip(self.names, inputs, strict=True)), effort)
 
 
 def _check_constants(tree: Node) -> None:

@@ -10,10 +10,7 @@ from numpy.typing import ArrayLike
 from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.functions.base import Function
-from interaction.indices.base import Indices
 from interaction.labels import by_name
-from interaction.quadrature.effort import Effort
-from interaction.quadrature.numerical import numerical_indices
 from interaction.variables import check_ranges
 
 
@@ -42,9 +39,6 @@ class Model(Function):
         if values.dtype.kind not in "biuf":
             raise InputError(f"The callable must return real numbers, not {values.dtype}.")
         return values.astype(float).ravel()
-
-    def _indices(self, effort: Effort) -> Indices:
-        return numerical_indices(self._integrand(cost=150), effort)
 
 
 def _on_arrays(predict: Callable[[Any], ArrayLike], names: Sequence[str]) -> Callable[[Floats], ArrayLike]:

@@ -7,15 +7,15 @@ from numpy.typing import ArrayLike
 
 from interaction.arrays import Floats, root_sum_squares
 from interaction.errors import InputError
-from interaction.functions.base import CapacityFunction
+from interaction.functions.base import CapacityFunction, Function, evaluate, indices_of
 from interaction.functions.form import Form, form_of_extension
 from interaction.functions.formula import Formula
+from interaction.functions.model import Model
 from interaction.indices.base import Constant, Indices, Listed, without_rounding
 from interaction.indices.combined import identity, joint_quality
 from interaction.indices.lovasz import is_constant
+from interaction.inputs import Inputs
 from interaction.quadrature.effort import Effort
-from interaction.quadrature.line import sample_line
-from interaction.quadrature.panels import Curves, Reals
 from interaction.sets import kronecker, subsets
 from interaction.sets.monomials import monomials
 from interaction.sets.set_function import SetFunction
@@ -31,8 +31,8 @@ class Multilinear(CapacityFunction):
     def _evaluate(self, points: Floats) -> Floats:
         return _extension(self.capacity, points.T)
 
-    def _indices(self, effort: Effort) -> Indices:
-        return _product_formula(self.capacity, [identity()] * self.n)
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        return _product_formula(self.capacity, [identity(own) for own in inputs])
 
     def _form(self) -> Form:
         return form_of_extension(self.capacity)
@@ -48,40 +48,38 @@ class PseudoMultilinear(CapacityFunction):
         super().__init__(capacity)
         if len(transforms) != self.n or not all(callable(own) or isinstance(own, str) for own in transforms):
             raise InputError(f"Give {self.n} transforms, one callable or formula for each variable.")
-        self._transforms = [_parsed(own) if isinstance(own, str) else own for own in transforms]
+        self._transforms = [_as_function(*pair) for pair in zip(transforms, self.names, strict=True)]
 
     def _evaluate(self, points: Floats) -> Floats:
         with np.errstate(all="ignore"):
-            return _extension(self.capacity, np.array([self._transformed(i, points[:, i]) for i in range(self.n)]))
+            columns = [evaluate(own, points[:, i, None]) for i, own in enumerate(self._transforms)]
+            return _extension(self.capacity, np.array(columns))
 
-    def _indices(self, effort: Effort) -> Indices:
-        return _product_formula(self.capacity, [self._transform_indices(i, effort) for i in range(self.n)])
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        factors = []
+        for transform, own in zip(self._transforms, inputs, strict=True):
+            try:
+                factors.append(indices_of(transform, Inputs([own]), effort))
+            except InputError as error:
+                raise InputError(f"In the transform of “{own.name}”: {error}") from None
+        return _product_formula(self.capacity, factors)
 
     def _form(self) -> Form:
         return Form(form_of_extension(self.capacity).terms)
 
-    def _transform_indices(self, i: int, effort: Effort) -> Indices:
-        if not isinstance(own := self._transforms[i], Formula):
-            curves = Curves(lambda x: self._transformed(i, x)[None], opaque=True)
-            return sample_line(curves, self.names[i], UNIT).indices(0)
-        try:
-            return own._indices(effort)
-        except InputError as error:
-            raise InputError(f"In the transform of “{self.names[i]}”: {error}") from None
 
-    def _transformed(self, i: int, x: Reals) -> Floats:
-        own, points = self._transforms[i], x.astype(np.float64)
-        values = np.asarray(own._evaluate(points[:, None]) if isinstance(own, Formula) else own(points), dtype=float)
-        if values.shape not in (x.shape, ()):
-            raise InputError(f"The transform of “{self.names[i]}” must return one value for each of its inputs.")
-        return np.broadcast_to(values, x.shape)
-
-
-def _parsed(text: str) -> Formula:
-    formula = Formula(text)
-    if formula.n > 1:
+def _as_function(transform: Transform | str, name: str) -> Function:
+    if not isinstance(transform, str):
+        return Model(lambda x: _one_each(np.asarray(transform(x[:, 0]), dtype=float), len(x), name), {name: UNIT})
+    if (formula := Formula(transform)).n > 1:
         raise InputError(f"A transform has one variable, x, but this one has {', '.join(formula.names)}.")
     return formula
+
+
+def _one_each(values: Floats, count: int, name: str) -> Floats:
+    if values.shape not in ((count,), ()):
+        raise InputError(f"The transform of “{name}” must return one value for each of its inputs.")
+    return np.broadcast_to(values, count)
 
 
 def _extension(v: SetFunction, columns: Floats) -> Floats:

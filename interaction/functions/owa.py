@@ -11,7 +11,6 @@ from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.indices.lovasz import owa_indices
 from interaction.limits import VARIABLES
-from interaction.quadrature.effort import Effort
 
 
 class OWA(WeightedFunction):
@@ -23,7 +22,7 @@ class OWA(WeightedFunction):
     def _evaluate(self, points: Floats) -> Floats:
         return np.sort(points, axis=1) @ self.weights[::-1]
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         return owa_indices(self.weights)
 
     def _form(self) -> Form:

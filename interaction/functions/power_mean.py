@@ -7,12 +7,14 @@ from numpy.typing import ArrayLike
 
 from interaction.arrays import Floats, as_number
 from interaction.errors import InputError
-from interaction.functions.base import WeightedFunction
+from interaction.functions.base import WeightedFunction, evaluate, indices_of
 from interaction.functions.powers import GeometricMean
 from interaction.functions.weighted_mean import WeightedMean
 from interaction.indices.base import Indices
 from interaction.indices.combined import Part, independent_sum
+from interaction.inputs import Inputs
 from interaction.quadrature.effort import Effort
+from interaction.quadrature.integrand import increasing
 from interaction.quadrature.numerical import numerical_indices, symmetrized
 
 
@@ -27,7 +29,7 @@ class PowerMean(WeightedFunction):
         if (points < 0).any():
             raise InputError(f"A power mean takes no negative inputs, but one is {points.min():g}.")
         if self._p == 0:
-            return GeometricMean(self.weights)._evaluate(points)
+            return evaluate(GeometricMean(self.weights), points)
         weights, columns = self.weights[self.weights > 0], points.T[self.weights > 0]
         # Dividing by the input that dominates keeps large |p| from overflowing; expm1 keeps small |p| accurate.
         leader = columns.max(axis=0) if self._p > 0 else columns.min(axis=0)
@@ -36,14 +38,14 @@ class PowerMean(WeightedFunction):
             mean = np.log1p(weights @ np.expm1(logs)) if abs(self._p) < 0.01 else np.log(weights @ np.exp(logs))
             return np.where(leader > 0, leader * np.exp(mean / self._p), 0.0)
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
         used = np.flatnonzero(self.weights).tolist()
         if self._p == 1 or len(used) == 1:
-            return WeightedMean(self.weights)._indices(effort)
+            return indices_of(WeightedMean(self.weights), inputs, effort)
         if self._p == 0:
-            return GeometricMean(self.weights)._indices(effort)
+            return indices_of(GeometricMean(self.weights), inputs, effort)
         if len(used) < self.n:
-            part = Part(PowerMean(self.weights[used], self._p)._indices(effort), tuple(used))
-            return independent_sum(self.n, [part], [1.0])
-        indices = numerical_indices(self._integrand(cost=25 * self.n, increasing=True), effort)
+            own = indices_of(PowerMean(self.weights[used], self._p), Inputs(inputs[i] for i in used), effort)
+            return independent_sum(self.n, [Part(own, tuple(used))], [1.0])
+        indices = numerical_indices(increasing(self._evaluate, inputs, cost=25 * self.n), effort)
         return indices if np.ptp(self.weights) else symmetrized(indices)

@@ -10,7 +10,6 @@ from interaction.functions.base import Function, WeightedFunction
 from interaction.functions.form import Form, form_of_product
 from interaction.indices.base import Indices
 from interaction.indices.combined import Part, independent_product, one_variable
-from interaction.quadrature.effort import Effort
 
 
 class GeometricMean(WeightedFunction):
@@ -21,7 +20,7 @@ class GeometricMean(WeightedFunction):
             raise InputError(f"A geometric mean takes no negative inputs, but one is {points.min():g}.")
         return np.asarray((points**self.weights).prod(axis=1))
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         return _power_product(self.weights.tolist())
 
     def _form(self) -> Form:
@@ -37,7 +36,7 @@ class Product(Function):
     def _evaluate(self, points: Floats) -> Floats:
         return np.asarray(points.prod(axis=1))
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         return _power_product([1.0] * self.n)
 
     def _form(self) -> Form:

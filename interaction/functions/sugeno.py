@@ -11,7 +11,6 @@ from interaction.functions.base import CapacityFunction
 from interaction.functions.choquet import chains
 from interaction.functions.form import Form, form_of_extension
 from interaction.indices.base import Indices, without_rounding
-from interaction.quadrature.effort import Effort
 from interaction.sets import subsets
 from interaction.sets.set_function import SLACK, SetFunction, describe_drop, drops
 
@@ -37,7 +36,7 @@ class Sugeno(CapacityFunction):
         used = sum(1 << i for i in range(self.n) if of_capacity.trend(1 << i))
         return Form(np.array([used]), trend=lambda mask: of_capacity.trend(mask) if mask.bit_count() == 1 else None)
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         n = self.n
         # The incomplete beta function is the costly part, so it is taken once for each distinct (value, size).
         keys = np.clip(self.capacity.values, 0, 1) + 1j * subsets.sizes(subsets.every(n))

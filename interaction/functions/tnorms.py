@@ -8,10 +8,12 @@ import numpy as np
 
 from interaction.arrays import Floats, as_number
 from interaction.errors import InputError
-from interaction.functions.base import Function
+from interaction.functions.base import Function, indices_of
 from interaction.functions.powers import Product
 from interaction.indices.base import BySize, Indices
+from interaction.inputs import Inputs
 from interaction.quadrature.effort import Effort
+from interaction.quadrature.integrand import increasing
 from interaction.quadrature.numerical import numerical_indices, symmetrized
 
 
@@ -26,7 +28,7 @@ class Lukasiewicz(Function):
     def _evaluate(self, points: Floats) -> Floats:
         return np.maximum(0, 1 - (1 - points).sum(axis=1))
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _uniform_indices(self) -> Indices:
         # f lives on a corner of volume 1/n!, which sampling would miss. With y = 1 − x these are Dirichlet
         # integrals: E[f^p ∏ yᵢ over t variables] = p!/(n+t+p)!.
         n = self.n
@@ -47,10 +49,10 @@ class _Deformed(Function):
         super().__init__(n, names)
         self._parameter = parameter
 
-    def _indices(self, effort: Effort) -> Indices:
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
         if self._parameter == 1 or self.n == 1:
-            return Product(self.n)._indices(effort)
-        return symmetrized(numerical_indices(self._integrand(cost=20 * self.n, increasing=True), effort))
+            return indices_of(Product(self.n), inputs, effort)
+        return symmetrized(numerical_indices(increasing(self._evaluate, inputs, cost=20 * self.n), effort))
 
 
 class Hamacher(_Deformed):

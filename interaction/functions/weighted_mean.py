@@ -5,6 +5,7 @@ from interaction.functions.base import WeightedFunction
 from interaction.functions.form import Form
 from interaction.indices.base import Indices
 from interaction.indices.combined import Part, identity, independent_sum
+from interaction.inputs import Inputs
 from interaction.quadrature.effort import Effort
 from interaction.sets import subsets
 
@@ -19,5 +20,7 @@ class WeightedMean(WeightedFunction):
         terms = subsets.singletons(self.n)[self.weights > 0]
         return Form(terms, True, lambda mask: {1} if mask in terms else set(), True)
 
-    def _indices(self, effort: Effort) -> Indices:
-        return independent_sum(self.n, [Part(identity(), (i,)) for i in range(self.n)], self.weights.tolist())
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        return independent_sum(
+            self.n, [Part(identity(own), (i,)) for i, own in enumerate(inputs)], self.weights.tolist()
+        )

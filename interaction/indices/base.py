@@ -55,6 +55,11 @@ class Indices(ABC):
         """Whether every index up to `order` has been computed already, so that reading them all costs little."""
         return False
 
+    @property
+    def has_all_shares(self) -> bool:
+        """Whether `shares` is quick for every order, however many subsets that means."""
+        return self.is_listed
+
     @cached_property
     def mean(self) -> float:
         return float(self.values(np.zeros(1, dtype=np.int64))[0])
@@ -101,6 +106,7 @@ class BySize(Indices):
     """The indices of a symmetric function: one number for each size."""
 
     index: Floats
+    has_all_shares = True
 
     def values(self, masks: Masks) -> Floats:
         return self.index[subsets.sizes(masks)]

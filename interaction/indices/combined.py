@@ -8,6 +8,7 @@ import numpy as np
 
 from interaction.arrays import Floats, Masks, root_sum_squares
 from interaction.indices.base import CLOSED_FORM, Indices, Listed, Quality
+from interaction.inputs import Input
 from interaction.sets import subsets
 
 
@@ -55,6 +56,10 @@ class Sum(Indices):
 class IndependentSum(Sum):
     """A sum whose parts share no variable, so that their variances add up."""
 
+    @property
+    def has_all_shares(self) -> bool:
+        return all(part.indices.has_all_shares for part in self.parts)
+
     def shares(self, order: int) -> Floats:
         total = np.zeros(order + 1)
         for part, weight in zip(self.parts, self.weights, strict=True):
@@ -69,6 +74,10 @@ class IndependentProduct(Indices):
     """A product whose parts share no variable and together have them all. The index factorises."""
 
     parts: tuple[Part, ...]
+
+    @property
+    def has_all_shares(self) -> bool:
+        return all(part.indices.has_all_shares for part in self.parts)
 
     def values(self, masks: Masks) -> Floats:
         total = np.ones(masks.shape)
@@ -108,6 +117,10 @@ class Reflected(Indices):
     def is_listed(self) -> bool:
         return self.original.is_listed
 
+    @property
+    def has_all_shares(self) -> bool:
+        return self.original.has_all_shares
+
     def values(self, masks: Masks) -> Floats:
         return np.where(subsets.sizes(masks) % 2, 1.0, -1.0) * self.original.values(masks) + (masks == 0)
 
@@ -122,9 +135,8 @@ def one_variable(mean: float, slope: float, std: float) -> Indices:
     return Listed(n=1, order=1, std=std, index=np.array([mean, slope]))
 
 
-def identity(low: float = 0.0, high: float = 1.0) -> Indices:
-    """Of a variable itself, on its range."""
-    return one_variable((low + high) / 2, high - low, (high - low) / 12**0.5)
+def identity(own: Input) -> Indices:
+    return one_variable(own.mean, own.unit, own.std)
 
 
 def common_order(n: int, parts: Sequence[Part]) -> int:

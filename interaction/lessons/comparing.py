@@ -9,8 +9,8 @@ from interaction.plots.comparison import importance_against_n
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.sketches import STEPS
 from interaction.reading.numbers import percent
-from interaction.reading.study import Study
 from interaction.scenario.families import build
+from interaction.scenario.studies import RecipeStudy
 
 
 def _normalizing(scale: float) -> Picture:
@@ -49,7 +49,7 @@ NORMALIZING = Lesson(
 
 def _blind_spot(depth: float) -> Picture:
     recipe = formula_recipe("A bowl that no index sees", "x1 + c*(2*x2 - 1)^2", ("x1", "x2"), c=(depth, 0.0, 3.0))
-    study = Study(recipe)
+    study = RecipeStudy(recipe)
     analysis, along = study.analysis, np.column_stack([np.full(STEPS.size, 0.5), STEPS])
     curves = {"f": study.function(along), "best line": analysis.approximation(1)(along)}
     total = percent(analysis.total_sobol("x2"), analysis.total_sobol_error("x2"))

@@ -7,16 +7,16 @@ from interaction.lessons.lesson import Knob, Lesson, Picture, formula_recipe, sh
 from interaction.plots import sketches
 from interaction.plots.indices import subset_heatmap
 from interaction.plots.sketches import STEPS
-from interaction.reading.study import Study
 from interaction.scenario.capacity_forms import Coalitions
 from interaction.scenario.families import build
 from interaction.scenario.model import Recipe
+from interaction.scenario.studies import RecipeStudy
 
 
 def _zeros(pair: float, triple: float) -> Picture:
     parameters = {"c": (pair, -1.0, 1.0), "d": (triple, -1.0, 1.0)}
     recipe = formula_recipe("Zeros and signs", "c*x1*x2 + x3^2 + d*x1*x2*x3", ("x1", "x2", "x3", "x4"), **parameters)
-    study = Study(recipe)
+    study = RecipeStudy(recipe)
     index = study.analysis.index
     if triple:
         split = f"The term in d ties x3 to the pair, so the triple's index is {shown(index('x1', 'x2', 'x3'))}."

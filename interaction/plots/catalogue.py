@@ -12,10 +12,11 @@ from interaction.plots import indices, ranking, style
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
 from interaction.plots.surfaces import single_surface
+from interaction.reading.explanation import waterfall
 from interaction.reading.ranking import Ranking, unmatched
-from interaction.reading.slices import take_slice
-from interaction.reading.study import Study
 from interaction.scenario.model import Scenario
+from interaction.scenario.slicing import chosen_slice
+from interaction.scenario.studies import RecipeStudy
 from interaction.sets import subsets
 
 _ENLARGEMENT = 1.4
@@ -24,8 +25,8 @@ _ENLARGEMENT = 1.4
 @dataclass(frozen=True)
 class Subject:
     scenario: Scenario
-    study: Study
-    before: Study | None = None
+    study: RecipeStudy
+    before: RecipeStudy | None = None
     limit: Callable[[str, Floats], float] = lambda _, values: style.steady_limit(values)
 
     def importance(self) -> Figure:
@@ -39,7 +40,7 @@ class Subject:
         return indices.pair_heatmap(self.study, normalized=False, limit=limit, before=self._comparable)
 
     def surface(self) -> Figure:
-        return single_surface(take_slice(self.study, self.scenario.view))
+        return single_surface(chosen_slice(self.study, self.scenario.view))
 
     def blind_spots(self) -> Figure:
         return blind_spot_bars(self.study)
@@ -53,19 +54,19 @@ class Subject:
     def waterfall(self) -> Figure:
         own = self._ranking(self.study)
         rows = [own.table.rows[label] for label in self.scenario.view.explained if label in own.table.rows]
-        return ranking.waterfall_chart(own.waterfall(*(rows or [0])))
+        return ranking.waterfall_chart(waterfall(self.study, own, *(rows or [0])))
 
     @property
-    def _comparable(self) -> Study | None:
+    def _comparable(self) -> RecipeStudy | None:
         return self.before if self.before and self.before.names == self.study.names else None
 
     def _with_before(self, masks: Masks) -> Floats:
         return np.concatenate([study.read(masks).values for study in (self.study, self._comparable) if study])
 
-    def _ranking(self, study: Study) -> Ranking:
-        if self.scenario.table is None or unmatched(study, self.scenario.table):
+    def _ranking(self, study: RecipeStudy) -> Ranking:
+        if self.scenario.table is None or unmatched(study.names, self.scenario.table):
             raise InputError("This chart needs a table with a column for each input. Open one on the Data page.")
-        return Ranking(study, self.scenario.table)
+        return Ranking(study.function, self.scenario.table)
 
 
 CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from interaction.arrays import Floats
 from interaction.plots import style
 from interaction.plots.style import Figure
-from interaction.reading.comparison import CLASSIC_SIZES, Comparison, classic_importance
+from interaction.reading.comparison import Comparison
 from interaction.reading.study import Study
 
 
@@ -89,9 +90,8 @@ def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None,
     )
 
 
-def importance_against_n() -> Figure:
-    sizes = CLASSIC_SIZES.astype(float)
-    curves = [style.series_line(i, name, sizes, r) for i, (name, r) in enumerate(classic_importance().items())]
+def importance_against_n(sizes: Floats, means: Mapping[str, Floats]) -> Figure:
+    curves = [style.series_line(i, name, sizes, r) for i, (name, r) in enumerate(means.items())]
     curves[2]["marker"]["size"] = 13  # the maximum lies exactly on top of the minimum
     dense = np.linspace(1, sizes[-1], 120)
     line = {"color": style.INK, "dash": "dash", "width": 1.2}

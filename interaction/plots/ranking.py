@@ -7,8 +7,9 @@ import numpy as np
 from interaction.arrays import Floats
 from interaction.plots import style
 from interaction.plots.style import Figure
+from interaction.reading.explanation import Waterfall
 from interaction.reading.numbers import number
-from interaction.reading.ranking import Ranking, Waterfall, ranks_of
+from interaction.reading.ranking import Ranking, ranks_of
 
 SHOWN = 14
 _MOST_POINTS = 2000

@@ -1,6 +1,7 @@
 """Tensor Gauss rules for smooth functions, with as many nodes on each axis as that axis needs."""
 
 from collections.abc import Sequence
+from itertools import product
 from math import prod
 
 import numpy as np
@@ -69,21 +70,20 @@ def _checked(f: Integrand, axes: AxisErrors, kept: Integrals, other: Integrals, 
 
 def _integrate(f: Integrand, axes: AxisErrors, rules: list[Rule]) -> Integrals:
     inner = max(k for k in range(1, f.n + 1) if k == 1 or _count(rules[:k]) <= f.chunk)
-    grid = [rule.nodes.reshape(-1, *[1] * i) for i, rule in enumerate(rules[:inner])]
-    outer = rules[inner:][::-1]
+    nodes, moments = zip(*(rule.on(own) for rule, own in zip(rules, f.inputs, strict=True)), strict=True)
+    grid = [own.reshape(-1, *[1] * i) for i, own in enumerate(nodes[:inner])]
     sums, squares = [], []
-    for place in np.ndindex(*(rule.size for rule in outer)):
-        fixed = [rule.nodes[i : i + 1] for rule, i in zip(outer, place, strict=True)][::-1]
-        values = (f.at([*grid, *fixed]) - axes.centre) / axes.scale
-        sums.append(_contract(values, rules[:inner], 2))
-        squares.append(_contract(values**2, rules[:inner], 1))
+    for fixed in product(*(own[:, None] for own in reversed(nodes[inner:]))):
+        values = (f.at([*grid, *reversed(fixed)]) - axes.centre) / axes.scale
+        sums.append(_contract(values, moments[:inner], 2))
+        squares.append(_contract(values**2, moments[:inner], 1))
     # Transposed, the outer axes come last, as `_contract` wants, and its result has them first.
-    coefficients = _contract(np.array(sums).T, rules[inner:], 2)
-    square = float(_contract(np.array(squares).T, rules[inner:], 1)[0])
+    coefficients = _contract(np.array(sums).T, moments[inner:], 2)
+    square = float(_contract(np.array(squares).T, moments[inner:], 1)[0])
     return coefficients * axes.scale, axes.scale * float(np.sqrt(np.maximum(square - coefficients[0] ** 2, 0)))
 
 
-def _contract(values: Floats, rules: Sequence[Rule], rows: int) -> Floats:
-    for rule in rules:
-        values = rule.moments[:rows] @ values.reshape(-1, rule.size).T
+def _contract(values: Floats, moments: Sequence[Floats], rows: int) -> Floats:
+    for own in moments:
+        values = own[:rows] @ values.reshape(-1, own.shape[1]).T
     return values.ravel()

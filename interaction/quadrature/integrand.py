@@ -1,7 +1,7 @@
 """A function as the numerical methods see it."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from interaction import limits
 from interaction.arrays import Floats
 from interaction.errors import InputError
-from interaction.variables import Range
+from interaction.inputs import Inputs
 
 Columns = Sequence[Floats] | Floats
 """One array for each variable. They broadcast against each other."""
@@ -28,8 +28,7 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True)
 class Integrand:
-    names: tuple[str, ...]
-    ranges: tuple[Range, ...]
+    inputs: Inputs
     evaluate: Callable[[list[Floats]], Floats]  # in the variables' own units
     cost: float  # array operations for one point
     width: int = 1  # arrays held at once
@@ -39,33 +38,32 @@ class Integrand:
 
     @property
     def n(self) -> int:
-        return len(self.names)
+        return len(self.inputs)
 
     @property
     def chunk(self) -> int:
         """How many points to evaluate at once."""
         return min(2**16, VALUES_AT_ONCE // (self.width + self.n))
 
-    def raw(self, unit: Columns) -> Floats:
-        """Values on the unit cube, which may be undefined."""
-        columns = self._in_own_units(unit)
-        values, shape = self.evaluate(columns), np.broadcast(*columns).shape
-        return values if values.shape == shape else np.broadcast_to(values, shape)
+    def raw(self, shares: Columns) -> Floats:
+        """Values on the unit cube of the inputs' quantiles, which may be undefined."""
+        return self._values(self.inputs.quantiles(shares))
 
-    def sample(self, unit: Floats) -> Floats:
-        """`at`, for any number of points."""
-        return np.concatenate([self.at(part) for part in np.array_split(unit, -(-unit.shape[1] // self.chunk), axis=1)])
+    def sample(self, shares: Floats) -> Floats:
+        """Finite values at any number of points of the unit cube."""
+        parts = np.array_split(shares, -(-shares.shape[1] // self.chunk), axis=1)
+        return np.concatenate([self.at(self.inputs.quantiles(part)) for part in parts])
 
-    def at(self, unit: Columns) -> Floats:
-        """Finite values on the unit cube, or an InputError with a point where there is none."""
-        values = self.raw(unit)
+    def at(self, columns: list[Floats]) -> Floats:
+        """Finite values in the inputs' own units, or an InputError with a point where there is none."""
+        values = self._values(columns)
         if max(values.max(), -values.min()) <= limits.MAGNITUDE:
             return values
         # A node can fall on a set of no volume, as x = y does for (x − y)/(ln x − ln y). Its neighbour tells.
         failed = ~(np.abs(values) <= limits.MAGNITUDE)
-        points = np.array([np.broadcast_to(u, values.shape)[failed] for u in unit])
-        nudges = 1e-7 * np.sqrt(np.arange(1, self.n + 1))[:, None] * np.where(points > 0.5, -1, 1)
-        neighbours = self.raw(points + nudges)
+        points = np.array([np.broadcast_to(column, values.shape)[failed] for column in columns])
+        steps = [[1e-7 * (i + 1) ** 0.5 * own.unit] for i, own in enumerate(self.inputs)]
+        neighbours = self._values(list(points + np.where(self.inputs.centred(points) > 0, -1, 1) * steps))
         if (still := ~(np.abs(neighbours) <= limits.MAGNITUDE)).any():
             raise self.failure(points[:, still.argmax()], float(neighbours[still.argmax()]))
         mended = values.copy()
@@ -75,17 +73,31 @@ class Integrand:
     def bounds(self, lower: Floats, upper: Floats) -> Bounds:
         """On boxes of the unit cube, given by corners of shape (n, boxes)."""
         assert self.enclose
-        found = self.enclose(self._in_own_units(lower), self._in_own_units(upper))
-        return Bounds._make(np.broadcast_to(own, lower.shape[1:]) for own in found)
+        found = self.enclose(self.inputs.quantiles(lower), self.inputs.quantiles(upper))
+        return Bounds(*(np.broadcast_to(own, lower.shape[1:]) for own in found))  # type: ignore[arg-type]
 
-    def place(self, unit_point: Floats, only: Collection[str] = ()) -> str:
-        everything = zip(self.names, self.ranges, unit_point.tolist(), strict=True)
-        rows = (row for row in everything if not only or row[0] in only)
-        return ", ".join(f"{name} = {low + (high - low) * u:.6g}" for name, (low, high), u in rows)
+    def place(self, point: Columns, only: Collection[str] = ()) -> str:
+        rows = zip(self.inputs.names, point, strict=True)
+        return ", ".join(f"{name} = {x:.6g}" for name, x in rows if not only or name in only)
 
-    def failure(self, unit_point: Floats, value: float) -> InputError:
+    def failure(self, point: Columns, value: float) -> InputError:
         fault = "undefined" if np.isnan(value) else f"infinite or larger than {limits.MAGNITUDE:g}"
-        return InputError(f"The function is {fault} at {self.place(unit_point)}. Change it, or narrow a range.")
+        return InputError(f"The function is {fault} at {self.place(point)}. Change it, or narrow a range.")
 
-    def _in_own_units(self, unit: Columns) -> list[Floats]:
-        return [low + (high - low) * u for u, (low, high) in zip(unit, self.ranges, strict=True)]
+    def _values(self, columns: list[Floats]) -> Floats:
+        values, shape = self.evaluate(columns), np.broadcast(*columns).shape
+        return values if values.shape == shape else np.broadcast_to(values, shape)
+
+
+def black_box(on_rows: Callable[[Floats], Floats], inputs: Inputs, cost: float) -> Integrand:
+    def on_columns(columns: list[Floats]) -> Floats:
+        full = np.array(np.broadcast_arrays(*columns))
+        return on_rows(full.reshape(len(inputs), -1).T).reshape(full.shape[1:])
+
+    return Integrand(inputs, on_columns, cost, width=4 * len(inputs))
+
+
+def increasing(on_rows: Callable[[Floats], Floats], inputs: Inputs, cost: float) -> Integrand:
+    """A continuous, increasing function, which the corners of a box bound."""
+    f, never = black_box(on_rows, inputs, cost), np.zeros(1, dtype=bool)
+    return replace(f, may_hide=False, enclose=lambda lower, upper: Bounds(f.evaluate(lower), f.evaluate(upper), never))

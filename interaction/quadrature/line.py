@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from interaction.arrays import EPSILON, Floats
 from interaction.indices.base import IMPRECISE, UNRESOLVED, Indices, Listed, Quality, without_rounding
+from interaction.inputs import Input
 from interaction.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Panels, unbounded
 from interaction.quadrature.unseen import MISSED_POINTS, USELESS_ERROR, spread_error
-from interaction.variables import Range
 
 METHOD = "adaptive 1-D integrals"
 _FIRST_PANELS, _OPAQUE_PANELS = 32, 2**13
@@ -47,11 +47,11 @@ class Samples:
         return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
 
 
-def sample_line(curves: Curves, name: str, bounds: Range) -> Samples:
+def sample_line(curves: Curves, own: Input) -> Samples:
     """Split the panels on which a function is not yet a polynomial, or on which its bounds allow more than is seen."""
     # Extended precision, where there is any, lets the nodes come closer to a singularity that is not at 0.
     precision, count = (np.float64, _OPAQUE_PANELS) if curves.opaque else (np.longdouble, _FIRST_PANELS)
-    low, high = precision(bounds[0]), precision(bounds[1])
+    low, high, name = precision(own.low), precision(own.high), own.name
     edges = np.concatenate([[low], low + (high - low) * (np.arange(1, count) + 0.1372) / count, [high]])
     rule, searched = _Rule(Panels.of(curves, edges[:-1], edges[1:], name), low, high), 0
     while True:

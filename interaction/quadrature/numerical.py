@@ -25,7 +25,7 @@ _GAUSS_UP_TO = 14  # variables; past this even three nodes an axis are too many
 def numerical_indices(f: Integrand, effort: Effort) -> Indices:
     if f.n == 1:
         curves = Curves(lambda x: f.evaluate([x.astype(float)])[None], opaque=True)
-        return sample_line(curves, f.names[0], f.ranges[0]).indices(0)
+        return sample_line(curves, f.inputs[0]).indices(0)
     axes = AxisErrors(f) if f.smooth is not False and f.n <= _GAUSS_UP_TO else None
     looks_smooth = axes is not None and axes.look_smooth
     tightening = effort.level ** (0.8 if effort.level > 1 else 0.3)

@@ -1,13 +1,13 @@
 """Gauss rules on one axis, and which of them each axis of a function needs."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import roots_sh_legendre
 
-from interaction.arrays import EPSILON, Floats, Masks
+from interaction.arrays import EPSILON, Floats
+from interaction.inputs import Input
 from interaction.quadrature.integrand import Integrand
 from interaction.quadrature.points import sobol_points
 
@@ -16,65 +16,48 @@ _SMOOTH_ERROR = 1e-6
 _TOLERANCES = np.array([1e-11, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2])
 
 
-@dataclass(frozen=True)
-class Rule:
-    """A graded rule crowds its nodes towards both ends, for roots and logarithms there."""
-
+class Rule(NamedTuple):
     size: int
     graded: bool = False
 
-    @property
-    def nodes(self) -> Floats:
-        return _nodes_and_moments(self)[0]
-
-    @property
-    def moments(self) -> Floats:
-        """Shape (2, size): the weights, and the weights times the orthonormal linear function."""
-        return _nodes_and_moments(self)[1]
+    def on(self, own: Input) -> tuple[Floats, Floats]:
+        """The nodes, and two rows: the weights, and the weights times the orthonormal linear function."""
+        z, weights = own.gauss_rule(*self)
+        return own.mean + own.std * z, np.array([weights, weights * z])
 
 
 @cache
-def _nodes_and_moments(rule: Rule) -> tuple[Floats, Floats]:
-    u, weights = roots_sh_legendre(rule.size)
-    if rule.graded:
-        u, weights = u**3 * (10 - 15 * u + 6 * u**2), weights * 30 * (u * (1 - u)) ** 2
-    return u, np.array([weights, weights * 12**0.5 * (u - 0.5)])
-
-
-class _Ladder(NamedTuple):
-    rules: list[Rule]  # the candidates, plain ones first
-    plain_count: int
-    nodes: Floats  # of every candidate in turn, then of a finer rule to judge them by
-    starts: Masks  # where each of those rules begins
-    moments: Floats
-
-
-@cache
-def _ladder(*, few_variables: bool) -> _Ladder:
+def _ladder(*, few_variables: bool) -> tuple[list[Rule], int]:
+    """The candidates, plain ones first, then a finer rule to judge them by; and how many are plain."""
     fine = (48, 64, 96, 128) if few_variables else ()
     plain = [Rule(size) for size in (2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32, *fine)]
-    rules = plain + [Rule(size, graded=True) for size in (8, 12, 16, 24, 40, *fine[1:])]
-    every = [*rules, Rule(256 if fine else 64, graded=True)]
-    nodes, moments = np.concatenate([rule.nodes for rule in every]), np.hstack([rule.moments for rule in every])
-    return _Ladder(rules, len(plain), nodes, np.cumsum([0, *(rule.size for rule in rules)]), moments)
+    return plain + [Rule(size, graded=True) for size in (8, 12, 16, 24, 40, *fine[1:], 256 if fine else 64)], len(plain)
+
+
+@lru_cache(maxsize=256)
+def _side_by_side(own: Input, *, few_variables: bool) -> Floats:
+    return np.hstack([own.gauss_rule(*rule) for rule in _ladder(few_variables=few_variables)[0]])
 
 
 class AxisErrors:
     """What each rule would get wrong along each axis, relative to σ, measured on a few lines through the box."""
 
     def __init__(self, f: Integrand) -> None:
-        self.rules, plain_count, nodes, starts, (weights, linear) = _ladder(few_variables=f.n <= 3)
-        sample = f.at(sobol_points(f.n, 8))
+        every, plain_count = _ladder(few_variables=f.n <= 3)
+        self.rules, starts = every[:-1], np.cumsum([0, *(rule.size for rule in every[:-1])])
+        z, weights = np.array([_side_by_side(own, few_variables=f.n <= 3) for own in f.inputs]).swapaxes(0, 1)
+        sample = f.sample(sobol_points(f.n, 8))
         self.centre = float(np.median(sample))
         inset = np.linspace(0.02, 0.03, f.n)
-        through = np.column_stack([sobol_points(f.n, 3), inset, 1 - inset])
+        through = f.inputs.quantiles(np.column_stack([sobol_points(f.n, 3), inset, 1 - inset])[..., None])
         lines = np.array(
-            [f.at([nodes if j == i else through[j, :, None] for j in range(f.n)]) - self.centre for i in range(f.n)]
+            [f.at([*through[:i], own.mean + own.std * z[i], *through[i + 1 :]]) for i, own in enumerate(f.inputs)]
         )
+        lines, weights, linear = lines - self.centre, weights[:, None], (weights * z)[:, None]
         self.scale = float(np.abs(lines).max()) or 1.0
         lines /= self.scale
         # A line through a tall narrow peak is judged against its own size, or it would dictate every rule.
-        own_size = np.sqrt(lines[..., starts[-1] :] ** 2 @ weights[starts[-1] :])[..., None]
+        own_size = np.sqrt((lines**2 * weights)[..., starts[-1] :].sum(axis=2, keepdims=True))
         size = np.maximum(own_size / 3, ((sample - self.centre) / self.scale).std() or 1.0)
         moments = np.add.reduceat([lines * weights, lines * linear, lines**2 * weights / (2 * size)], starts, axis=-1)
         gaps = np.abs(moments[..., :-1] - moments[..., -1:]).max(axis=0)

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from interaction.arrays import Floats, frozen
+from interaction.inputs import Inputs
 from interaction.quadrature.points import SobolStream
 from interaction.quadrature.sobol import bound_of
 
@@ -15,10 +16,10 @@ _REPLICATES = 8
 class TotalEffects:
     """Jansen's (1999) estimator: half the mean square change in f when one variable alone is drawn again."""
 
-    def __init__(self, on_cube: Callable[[Floats], Floats], n: int, std: float, points: int) -> None:
-        both = _replicated_points(2 * n, points)
-        self._on_cube, self._std, self._points, self._redrawn = on_cube, std, both[:n], both[n:]
-        self._values = on_cube(self._points.T)
+    def __init__(self, predict: Callable[[Floats], Floats], inputs: Inputs, std: float, points: int) -> None:
+        both = np.split(_replicated_points(2 * len(inputs), points), 2)
+        self._points, self._redrawn = (np.array(inputs.quantiles(shares)) for shares in both)
+        self._predict, self._std, self._values = predict, std, predict(self._points.T)
         variances = (((self._values - self._values.mean()) / std) ** 2).reshape(_REPLICATES, -1).mean(axis=1)
         # A rare feature that these points miss, or hit too often, shows as a variance other than the known one.
         self.misjudged = abs(float(variances.mean()) - 1)
@@ -28,7 +29,7 @@ class TotalEffects:
         """The total index of variable i, and a 95% bound on its error."""
         changed = self._points.copy()
         changed[i] = self._redrawn[i]
-        steps = (self._on_cube(changed.T) - self._values) / self._std
+        steps = (self._predict(changed.T) - self._values) / self._std
         estimates = (steps**2).reshape(_REPLICATES, -1).mean(axis=1) / 2
         return float(estimates.mean()), max(float(bound_of(estimates)), self._scatter) + self.misjudged
 

@@ -8,6 +8,7 @@ from scipy.special import stdtrit
 from interaction import limits
 from interaction.arrays import EPSILON, Floats, Masks, root_sum_squares
 from interaction.indices.base import IMPRECISE, UNBOUNDED, UNRESOLVED, Indices, Listed, Quality, basis_norm
+from interaction.inputs import UNIT_IN_STDS
 from interaction.quadrature import tails
 from interaction.quadrature.effort import Effort
 from interaction.quadrature.integrand import Integrand
@@ -39,7 +40,7 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
     allowed = effort.points(f.cost + monomials(f.n, order).cost + 12 * f.n)
     pilot = f.sample(sobol_points(f.n, 12))
     boxes = min(_MOST_BOXES, allowed / 1024, effort.points(128 * f.n * (f.cost + 4 * f.n)))
-    sums = _Sums(f, order, _Trend(f.n, pilot), stratify(f, pilot, int(boxes) + 1))
+    sums = _Sums(f, order, _Trend(f, pilot), stratify(f, pilot, int(boxes) + 1))
     more = max(_FIRST_POINTS, sums.fewest, 2 ** int(np.log2(max(min(_CHEAP_POINTS, allowed / 64) / _REPLICATES, 1))))
     while True:
         for spent in sums.add(more):
@@ -54,10 +55,10 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
 class _Trend:
     """A rough fit of the mean, slopes and twists from a pilot sample. Only what it leaves is integrated."""
 
-    def __init__(self, n: int, pilot: Floats) -> None:
+    def __init__(self, f: Integrand, pilot: Floats) -> None:
         # One lucky hit on a rare spike must not pull the centre away from everything else.
         self.centre = float(np.clip(pilot.mean(), *np.quantile(pilot, [0.01, 0.99])))
-        z, rest = _standardized(sobol_points(n, 12)), pilot - self.centre
+        z, rest = UNIT_IN_STDS * f.inputs.centred(f.inputs.quantiles(sobol_points(f.n, 12))), pilot - self.centre
         self.slopes = _significant(z @ rest / rest.size, rest)
         rest = rest - self.slopes @ z
         self.twists = _significant(np.triu((z * rest) @ z.T, 1) / rest.size, rest)
@@ -100,7 +101,8 @@ class _Sums:
         strata, weights = self._strata, self._weights[boxes]
         if self._shares.size > 1:
             points = strata.lower[:, boxes] + (strata.upper - strata.lower)[:, boxes] * points
-        z, values = _standardized(points), self._f.at(points)
+        columns = self._f.inputs.quantiles(points)
+        z, values = UNIT_IN_STDS * self._f.inputs.centred(columns), self._f.at(columns)
         rest = values - self._trend.centre - self._trend(z)
         self._moments[replicate] += self._products.sums(z, weights * rest)
         self._norms[replicate] = np.hypot(self._norms[replicate], root_sum_squares(np.sqrt(weights) * rest))
@@ -166,10 +168,6 @@ class _Sums:
             far, weights = self._extremes[:, self._extremes[0] > 30 * std]
             spread += np.hypot(std, root_sum_squares(far * np.sqrt(weights / points))) - std
         return missed, float(spread)
-
-
-def _standardized(points: Floats) -> Floats:
-    return (points - 0.5) * 12**0.5
 
 
 def _significant(coefficients: Floats, rest: Floats) -> Floats:

@@ -21,8 +21,13 @@ def changes(before: Study, now: Study, table: Table | None) -> list[str]:
         _largest(before, now, subsets.singletons(now.n), "The importance of"),
         _largest(before, now, subsets.pairs(now.n), "The interaction of"),
     ]
-    if table and not unmatched(now, table):
-        old, new = Ranking(before, table), Ranking(now, table)
+    if (
+        table
+        and (first := before.analysis.function)
+        and (second := now.analysis.function)
+        and not unmatched(now.names, table)
+    ):
+        old, new = Ranking(first, table), Ranking(second, table)
         if moved := int(np.count_nonzero(old.ranks != new.ranks)):
             leader = int(new.best_first[0])
             alone = old.ranks[leader] > 1 and np.count_nonzero(new.ranks == 1) == 1

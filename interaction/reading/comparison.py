@@ -2,18 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
-import interaction as ix
-from interaction.arrays import Floats
 from interaction.reading.numbers import Readings
 from interaction.reading.study import Study
 from interaction.sets import subsets
 from interaction.variables import mask_of
-
-CLASSIC_SIZES = np.arange(1, 21)
 
 
 @dataclass(frozen=True)
@@ -47,16 +42,3 @@ def _read(study: Study, rows: list[tuple[str, ...]]) -> Readings:
     known = [set(subset) <= set(study.names) and len(subset) <= study.depth for subset in rows]
     masks = [mask_of(subset, study.names) if present else 0 for subset, present in zip(rows, known, strict=True)]
     return study.read(np.array(masks), normalized=True)  # r of the empty set is nan
-
-
-@cache
-def classic_importance() -> dict[str, Floats]:
-    """r(f,{i}) of the classic symmetric means, for each n in CLASSIC_SIZES."""
-    sizes = CLASSIC_SIZES.tolist()
-    families: dict[str, list[ix.Function]] = {
-        "Arithmetic mean": [ix.WeightedMean([1] * n) for n in sizes],
-        "Geometric mean": [ix.GeometricMean([1] * n) for n in sizes],
-        "Minimum": [ix.Minimum(n) for n in sizes],
-        "Maximum": [ix.Maximum(n) for n in sizes],
-    }
-    return {name: np.array([ix.analyze(f).normalized("x1") for f in family]) for name, family in families.items()}

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from interaction.arrays import Floats
+from interaction.reading.explanation import direction_remark
 from interaction.reading.numbers import UNCLEAR, Readings, number, percent
-from interaction.reading.ranking import direction_remark
 from interaction.reading.study import Study
 from interaction.scenario.scores import Table
 from interaction.sets import subsets
@@ -42,7 +42,7 @@ def blind_spots(study: Study) -> list[str]:
     analysis, missed, hidden = study.analysis, 1 - study.r_squared[-1], {}
     for i in np.flatnonzero(r <= min(0.1, r.max() / 5)).tolist():
         name = study.names[i]
-        if analysis._total_effect_limits(i)[1] > _MATTERS:  # spares most functions the sampling
+        if study.parts.total_effect_limits(i)[1] > _MATTERS:  # spares most functions the sampling
             total, error = analysis.total_sobol(name), analysis.total_sobol_error(name)
             if total - error > max(_MATTERS, 10 * r[i] ** 2):
                 hidden[i] = percent(total, error)
@@ -98,8 +98,8 @@ def _totals_agree(study: Study, leaders: list[int]) -> bool:
     """Whether the total Sobol indices, too, put the leaders level with each other and ahead of the rest."""
     if study.r_squared[1] < _MOSTLY_LINEAR:
         return False
-    analysis, leading = study.analysis, np.isin(np.arange(study.n), leaders)
-    low, high = np.array([analysis._total_effect_limits(i) for i in range(study.n)]).T
+    leading = np.isin(np.arange(study.n), leaders)
+    low, high = np.array([study.parts.total_effect_limits(i) for i in range(study.n)]).T
 
     def agree() -> bool:
         ahead = low[leading].min() > high[~leading].max(initial=0)
@@ -110,7 +110,7 @@ def _totals_agree(study: Study, leaders: list[int]) -> bool:
     contenders = np.flatnonzero(leading | (high >= low[leading].min())).tolist()
     if not agree() and len(contenders) <= _MOST_RESAMPLED:
         for i in contenders:
-            total, error = analysis._total_effect(i)
+            total, error = study.parts.total_effect(i)
             low[i], high[i] = total - error, total + error
     return agree()
 

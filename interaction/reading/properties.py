@@ -42,7 +42,7 @@ def _verdict(holds: bool, evidence: str) -> str:
 
 class _Checker:
     def __init__(self, study: Study) -> None:
-        self._study, self._n, self._form = study, study.n, study.analysis._form
+        self._study, self._n, self._form = study, study.n, study.parts.form
         if study.is_proved_constant:
             self._form = Form(
                 np.zeros(0, dtype=np.int64), True, lambda _: set(), abs(study.analysis.mean - 0.5) < 1e-13
@@ -113,7 +113,7 @@ class _Checker:
         if holds is None:
             off_centre = not self._study.doubt and abs(analysis.mean - 0.5) > 3 * analysis.error() + 1e-9
             uneven = any(mask.bit_count() % 2 == 0 for mask in self._index_signs)
-            holds = not (off_centre or uneven or differences.differs_from_dual(self._study.function))
+            holds = not (off_centre or uneven or differences.differs_from_dual(self._study.parts))
             evidence = NUMERICAL if holds else REFUTED
         finding = {
             "Yes": "Its mean is ½, and every other index of even size is 0.",
@@ -143,7 +143,7 @@ class _Checker:
     def _has_effect(self, i: int) -> bool:
         if self._proved_signs(1 << i) or (self._seen >> i & 1).any():
             return True
-        total, error = self._study.analysis._total_effect(i)
+        total, error = self._study.parts.total_effect(i)
         return not self._study.doubt and total - error > 1e-9
 
     @cached_property
@@ -165,12 +165,12 @@ class _Checker:
         study, masks = self._study, subsets.up_to(self._n, self._n if self._n <= _ALL_ORDERS_UP_TO else 2)
         if study.is_constant and not study.doubt:
             return {mask: set() for mask in masks.tolist()}
-        seen = differences.signs_on_boxes(study.function, masks, study.analysis.std)
+        seen = differences.signs_on_boxes(study.parts, masks)
         for mask, sign in self._index_signs.items():
             seen.setdefault(mask, set()).add(sign)
         for i in range(self._n):
             if len(seen[1 << i]) < 2 and self._proved_signs(1 << i) is None:
-                seen[1 << i] |= differences.signs_on_lines(study.function, i, study.analysis.std)
+                seen[1 << i] |= differences.signs_on_lines(study.parts, i)
         return seen
 
 

@@ -1,43 +1,41 @@
-"""A recipe together with its analysis: what charts, tables and sentences are made from."""
+"""An analysis as it is shown: what charts, tables and sentences are made from."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-import interaction as ix
+from interaction.analysis import Analysis, parts_of
 from interaction.arrays import Floats, Masks
+from interaction.errors import InputError
+from interaction.functions.dual import capacity_behind
 from interaction.indices.base import CLOSED_FORM, basis_norm
 from interaction.quadrature import line
 from interaction.reading import words
 from interaction.reading.numbers import Readings
-from interaction.scenario.capacity_editors import capacity_of
-from interaction.scenario.families import build, family_of
-from interaction.scenario.model import Recipe
 from interaction.sets import subsets
 
-EFFORTS = (0.125, 2.0, 16.0)  # quick enough for a slider, then after each press of Refine
-_LISTED_AT_FIRST = 700
-_LISTED_AT_MOST = 2**16
+LISTED_AT_MOST = 2**16
 _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
 
 
 class Study:
-    """`order` is the size up to which subsets are listed; 0 chooses it by the number of variables."""
+    """`order` is the size up to which subsets are listed, and `depth` that up to which R² is known."""
 
-    def __init__(
-        self, recipe: Recipe, order: int = 0, refinement: int = 0, progress: Callable[[float], None] | None = None
-    ) -> None:
-        self.recipe = recipe
-        self.function = build(recipe)
-        self.names, self.n = self.function.names, self.function.n
-        self.highest_order = subsets.largest_order(self.n, _LISTED_AT_MOST)
-        usual = subsets.largest_order(self.n, _LISTED_AT_FIRST)
-        self.order = min(max(order or usual, 2), self.highest_order)
-        self.depth = self.order if family_of(recipe).costly_orders else self.n
-        self.effort = EFFORTS[refinement]
-        self.analysis = ix.analyze(self.function, max_order=self.order, effort=self.effort, progress=progress)
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.parts, self.names, self.n = (
+            analysis,
+            parts_of(analysis),
+            analysis.names,
+            len(analysis.names),
+        )
+        self.doubt = self.parts.quality.doubt  # why the numbers cannot be relied on, as a clause
+        self.capacity, known = capacity_behind(analysis.function), self.parts.indices
+        if known.order < min(self.n, 2):
+            raise InputError("Findings and charts need the pairs. Analyze with a max_order of at least 2.")
+        self.order = min(max(analysis.max_order, 2), subsets.largest_order(self.n, LISTED_AT_MOST))
+        self.depth = self.n if known.order == self.n and known.has_all_shares and self._sees_everything else self.order
 
     @property
     def is_constant(self) -> bool:
@@ -45,7 +43,7 @@ class Study:
 
     @property
     def is_proved_constant(self) -> bool:
-        return self.is_constant and self.analysis._exact and self._sees_everything
+        return self.is_constant and self.parts.is_closed_form and self._sees_everything
 
     @property
     def is_exact(self) -> bool:
@@ -56,22 +54,10 @@ class Study:
         return tight and self._sees_everything
 
     @property
-    def doubt(self) -> str:
-        """Why the numbers cannot be relied on, as a clause; empty if they can."""
-        return self.analysis._indices.quality.doubt
-
-    @property
     def _sees_everything(self) -> bool:
         """Points in several variables leave gaps, however well two sets of them agree."""
-        quality = self.analysis._indices.quality
+        quality = self.parts.quality
         return not (quality.sampled or quality.doubt) and set(quality.methods) <= {CLOSED_FORM, line.METHOD}
-
-    @property
-    def capacity(self) -> ix.SetFunction | None:
-        if not family_of(self.recipe).has_capacity:
-            return None
-        v = capacity_of(self.recipe)
-        return ix.SetFunction(1 - v.values[::-1], v.names) if self.recipe.dual else v
 
     @cached_property
     def worst_bound(self) -> float:
@@ -88,15 +74,15 @@ class Study:
     @cached_property
     def r_squared(self) -> Floats:
         """R²_0, …, R²_depth."""
-        return self.analysis._r_squared_curve(self.depth)
+        return self.parts.r_squared(self.depth)
 
     @cached_property
     def r_squared_errors(self) -> Floats:
-        known = self.analysis._r_squared_errors(self.order)
+        known = self.parts.r_squared_errors(self.order)
         return np.pad(known, (0, self.depth - self.order), mode="edge")
 
     def read(self, masks: Masks, *, normalized: bool = False) -> Readings:
-        values, errors = self.analysis._measure(masks, normalized=normalized)
+        values, errors = self.parts.measure(masks, normalized=normalized)
         within = np.abs(values) <= errors
         tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
         return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
@@ -104,7 +90,7 @@ class Study:
     def vanishes(self, masks: Masks) -> NDArray[np.bool_]:
         """Which indices are known to be 0, and not merely estimated at it."""
         readings = self.read(masks)
-        known = self._sees_everything | (self.analysis._measure(masks, normalized=False)[1] == 0)
+        known = self._sees_everything | (self.parts.measure(masks)[1] == 0)
         return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
 
     def titled(self, title: str) -> str:

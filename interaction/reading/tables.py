@@ -6,13 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import interaction as ix
 from interaction.arrays import Floats
 from interaction.functions.approximation import spread_down
 from interaction.indices.base import ROUNDING, basis_norm
 from interaction.reading.numbers import number
 from interaction.reading.study import Study
 from interaction.sets import subsets
+from interaction.sets.descriptors import favour, veto
+from interaction.sets.set_function import SetFunction
+from interaction.sets.transforms import banzhaf, shapley
 
 _MOST_TERMS = 36
 
@@ -40,12 +42,12 @@ def game_indices(study: Study) -> dict[str, Floats]:
     if v is None:
         return {}
     noise = ROUNDING * np.ptp(v.values) * 2.0 ** (subsets.sizes(subsets.every(v.n)) - 3)
-    both = {"Shapley": ix.shapley(v).values, "Banzhaf": ix.banzhaf(v).values}
+    both = {"Shapley": shapley(v).values, "Banzhaf": banzhaf(v).values}
     return {name: np.where(np.abs(values) <= noise, 0.0, values) for name, values in both.items()}
 
 
-def descriptor_table(v: ix.SetFunction) -> pd.DataFrame:
-    return pd.DataFrame({"input": v.names, "veto": ix.veto(v).round(12), "favour": ix.favour(v).round(12)})
+def descriptor_table(v: SetFunction) -> pd.DataFrame:
+    return pd.DataFrame({"input": v.names, "veto": veto(v).round(12), "favour": favour(v).round(12)})
 
 
 def approximation_terms(study: Study, k: int) -> tuple[list[tuple[str, tuple[str, ...]]], int]:

@@ -1,5 +1,6 @@
 """A scenario as one HTML file that works offline and prints well."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -26,14 +27,14 @@ _MOST_ROWS = 63
 _TEMPLATES = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True)
 
 
-def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_js: str) -> str:
+def html_report(subject: Subject, pins: Mapping[str, Study], address: str, plotly_js: str) -> str:
     """`address` is that of the app's first page, without a query."""
     scenario, study = subject.scenario, subject.study
     figures = []
     for chart in (subject.importance, subject.pairs, subject.blind_spots, subject.scores, subject.waterfall):
         with suppress(InputError):  # a chart that does not apply is left out
             figures.append(chart())
-    studies = marked({"This function": study} | pins)
+    studies = marked({"This function": study, **pins})
     if pins:
         comparison = compare(studies, most=10)
         figures.append(
@@ -49,7 +50,7 @@ def html_report(subject: Subject, pins: dict[str, Study], address: str, plotly_j
     with suppress(InputError):
         changed = changes(subject.before, study, scenario.table) if subject.before else []
     link = to_link(for_others(scenario if changed else scenario.but(before=None), pins=True))
-    ranked = scenario.table if scenario.table and not unmatched(study, scenario.table) else None
+    ranked = scenario.table if scenario.table and not unmatched(study.names, scenario.table) else None
     return _TEMPLATES.get_template("report.html").render(
         title=scenario.function.heading,
         kind=describe(scenario.function),

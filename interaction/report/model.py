@@ -1,15 +1,15 @@
 """A function's settings, written out so that a reader could build it again."""
 
 from interaction.reading.numbers import number
-from interaction.reading.study import Study
 from interaction.scenario.capacity_editors import capacity_of, held_capacity, natural_editor
 from interaction.scenario.families import family_of, formula_of, transforms_of
+from interaction.scenario.studies import RecipeStudy
 from interaction.sets import subsets
 
 Rows = list[tuple[str, str]]
 
 
-def model_rows(study: Study) -> dict[str, Rows]:
+def model_rows(study: RecipeStudy) -> dict[str, Rows]:
     """Settings as (label, value), under their headings."""
     recipe, family = study.recipe, family_of(study.recipe)
     sections: dict[str, Rows] = {}

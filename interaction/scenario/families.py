@@ -28,7 +28,6 @@ class Family:
     sliders: Sliders = lambda recipe, editor: []
     settings: tuple[str, ...] = ()  # the fields of a recipe that it reads; some have a panel in the interface
     presets: Mapping[str, Preset] = field(default_factory=dict)
-    costly_orders: bool = False  # whether larger subsets take real work, rather than come with the rest
 
     @property
     def has_capacity(self) -> bool:
@@ -103,7 +102,6 @@ FAMILIES: dict[str, Family] = {
         lambda recipe: formula_of(recipe).call(),
         _formula_sliders,
         ("formula",),
-        costly_orders=True,
     ),
     "multilinear": _on_capacity(
         "Multilinear extension",
@@ -114,7 +112,6 @@ FAMILIES: dict[str, Family] = {
         "Sugeno integral",
         "The highest level reached by a group that is worth at least that level.",
         lambda recipe: partial(ix.Sugeno, capacity_of(recipe)),
-        costly_orders=True,
     ),
     "pseudo_multilinear": _on_capacity(
         "Pseudo-multilinear polynomial",
@@ -138,7 +135,6 @@ FAMILIES: dict[str, Family] = {
         lambda recipe: partial(ix.PowerMean, weights_of(recipe), recipe.p, recipe.names),
         sliders=_power_mean_sliders,
         settings=("weights", "p"),
-        costly_orders=True,
     ),
     "owa": Family(
         "Ordered weighted average (OWA)",
@@ -168,7 +164,6 @@ FAMILIES: dict[str, Family] = {
         lambda recipe: partial(ix.Hamacher, len(recipe.names), recipe.gamma, recipe.names),
         _shape_slider("gamma", "γ", "Strictness: 1 is the product", (0, 10), (0, 1e6)),
         ("gamma",),
-        costly_orders=True,
     ),
     "frank": Family(
         "Frank t-norm",
@@ -176,7 +171,6 @@ FAMILIES: dict[str, Family] = {
         lambda recipe: partial(ix.Frank, len(recipe.names), 10.0 ** min(recipe.log_base, 300), recipe.names),
         _shape_slider("log_base", "log₁₀ s", "Strictness: 0 is the product", (-6, 6), (-100, 100)),
         ("log_base",),
-        costly_orders=True,
     ),
 }
 

@@ -77,17 +77,7 @@ def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
 
 
 def with_fit(scenario: Scenario, v: ix.SetFunction, k: int, title: str) -> Scenario:
-    return with_capacity(scenario, _without_solver_noise(v), title, two_additive=k <= 2)
-
-
-def _without_solver_noise(v: ix.SetFunction) -> ix.SetFunction:
-    """A solver leaves 7e-14 where the answer is 0, which would be shown as an interaction."""
-    terms = ix.mobius(v).values
-    for noise in (1e-6, 1e-9):
-        kept = np.where(np.abs(terms) < noise, 0.0, terms)
-        if (cleaned := ix.inverse_mobius(ix.SetFunction(kept / kept.sum(), v.names))).is_monotone:
-            return cleaned
-    return v
+    return with_capacity(scenario, v, title, two_additive=k <= 2)
 
 
 def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:

@@ -13,10 +13,10 @@ from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.formula.tokens import FormulaError
 from interaction.plots.style import steady_limit
-from interaction.reading.study import Study
 from interaction.scenario import edits, gallery
 from interaction.scenario.model import Recipe, Scenario, View
 from interaction.scenario.storage import Link, to_link
+from interaction.scenario.studies import RecipeStudy
 from interaction.ui.shelf import Shelf, same_work
 
 Edit = Callable[[Scenario], Scenario]
@@ -55,18 +55,18 @@ class Session:
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
     _limits: dict[str, float] = field(default_factory=dict)
-    _studies: LRUCache[tuple[Recipe, int, int], Study] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
+    _studies: LRUCache[tuple[Recipe, int, int], RecipeStudy] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
 
     @property
-    def study(self) -> Study:
+    def study(self) -> RecipeStudy:
         return self.study_of(self.scenario.function, self.scenario.view)
 
     @property
-    def before(self) -> Study | None:
+    def before(self) -> RecipeStudy | None:
         return self.study_of(self.scenario.before) if self.scenario.before else None
 
     @property
-    def pinned(self) -> dict[str, Study]:
+    def pinned(self) -> dict[str, RecipeStudy]:
         return {f"{i}. {pin.title}": self.study_of(pin) for i, pin in enumerate(self.scenario.pins, start=1)}
 
     @property
@@ -86,10 +86,10 @@ class Session:
     def can_undo(self) -> bool:
         return bool(self.past or self.drafts)
 
-    def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> Study:
+    def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> RecipeStudy:
         key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
         if key not in self._studies:
-            self._studies[key] = Study(*key, progress)
+            self._studies[key] = RecipeStudy(*key, progress)
         return self._studies[key]
 
     def edit(self, where: str, change: Edit, *, gesture: str = "") -> bool:

@@ -7,9 +7,9 @@ import pandas as pd
 
 import interaction as ix
 from interaction.reading.ranking import Ranking
-from interaction.reading.study import Study
 from interaction.scenario.model import Recipe
 from interaction.scenario.scores import Column, Table
+from interaction.scenario.studies import RecipeStudy
 from tests.benchmarks.timing import best_times, peak_megabytes, report
 
 NAMES = tuple("abcdefgh")
@@ -22,10 +22,10 @@ def steps(rows):
     frame.insert(0, "name", [f"row {i}" for i in range(rows)])
     csv = frame.to_csv(index=False, sep=";", decimal=",").encode()
     table = Table(tuple(frame["name"]), tuple(Column(name, tuple(frame[name])) for name in NAMES))
-    study = Study(Recipe("choquet", NAMES))
+    study = RecipeStudy(Recipe("choquet", NAMES))
     return {
         "Reading CSV": lambda: ix.read_table(io.BytesIO(csv)),
-        "Ranking": lambda: Ranking(study, table).best_first,
+        "Ranking": lambda: Ranking(study.function, table).best_first,
         "Fitting": lambda: ix.fit_capacity(scores, overall, k=2),
     }
 

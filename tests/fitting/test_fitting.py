@@ -1,3 +1,4 @@
+import clarabel
 import numpy as np
 import pandas as pd
 import pytest
@@ -185,3 +186,25 @@ def test_cross_validation_gives_the_weighted_mean_its_own_scale():
     scores = rng.random((300, 3))
     rows = ix.cross_validate(scores, 50 + 100 * scores.sum(axis=1) + rng.normal(0, 2, 300), free_scale=True)
     assert [row.rmse for row in rows] == pytest.approx([2, 2, 2], rel=0.1)
+
+
+def test_the_library_leaves_no_solver_noise_in_a_fit():
+    scores = np.random.default_rng(1).random((40, 4))
+    fit = ix.fit_capacity(scores, scores @ [0.5, 0.3, 0.2, 0])
+    frame = ix.analyze(ix.Choquet(fit.capacity)).to_frame()
+    assert frame.loc[frame["I"] != 0, "subset"].tolist() == [(), ("x1",), ("x2",), ("x3",)]
+
+
+def test_a_solver_that_gives_up_is_not_taken_for_a_contradiction(monkeypatch):
+    settings = clarabel.DefaultSettings
+
+    def hurried():
+        own = settings()
+        own.max_iter = 1
+        return own
+
+    monkeypatch.setattr(clarabel, "DefaultSettings", hurried)
+    with pytest.raises(ix.InputError, match="did not converge"):
+        ix.fit_statements([ix.MoreImportant("a", "b", 0.2)], ["a", "b", "c"])
+    with pytest.raises(ix.InputError, match="satisfies this"):
+        ix.fit_statements([ix.MoreImportant("a", "b", 1.2)], ["a", "b", "c"])

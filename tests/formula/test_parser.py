@@ -13,6 +13,7 @@ from interaction.formula.operations import COMPARISONS, FUNCTIONS
 from interaction.formula.parser import parse
 from interaction.formula.printing import to_text
 from interaction.formula.tree import Node, number, variable
+from interaction.inputs import Uniform
 
 X, Y = 0.3, 0.8
 
@@ -146,7 +147,7 @@ def test_enclosures_hold_every_value(tree):
     ranges = dict(zip(NAMES, [(0, 1), (-2, 3), (1, 9), (-1, 0), (-0.5, 0.5)], strict=True))
     rng = np.random.default_rng(0)
     values = np.atleast_1d(evaluate(tree, {name: rng.uniform(*ends, 200) for name, ends in ranges.items()}))
-    low, high = Enclosures(ranges)[tree]
+    low, high = Enclosures({name: Uniform(name, *ends) for name, ends in ranges.items()})[tree]
     values = values[np.isfinite(values)]
     slack = 1e-9 * (1 + np.abs(values))
     assert ((low <= values + slack) & (values - slack <= high)).all()

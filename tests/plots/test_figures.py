@@ -4,13 +4,13 @@ from numpy.testing import assert_allclose
 
 from interaction.plots import indices, style
 from interaction.reading.comparison import compare
-from interaction.reading.slices import take_slice
-from interaction.reading.study import Study
 from interaction.reading.tables import approximation_terms
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Recipe, View
+from interaction.scenario.slicing import chosen_slice
+from interaction.scenario.studies import RecipeStudy
 
-STUDENTS = Study(examples()["students"].function)
+STUDENTS = RecipeStudy(examples()["students"].function)
 
 
 def test_a_scale_holds_still_until_the_data_leave_it():
@@ -27,18 +27,18 @@ def test_subset_cells_carry_their_own_numbers():
 
 
 def test_a_slice_has_the_first_axis_across():
-    cut = take_slice(STUDENTS, View(axes=(2, 0), k=2, held=(0.5, 0.2, 0.5)))
+    cut = chosen_slice(STUDENTS, View(axes=(2, 0), k=2, held=(0.5, 0.2, 0.5)))
     point = [cut.ticks[1][5], 0.2, cut.ticks[0][20]]
     assert cut.f[5, 20] == pytest.approx(STUDENTS.function(point))
     assert cut.f_k[5, 20] == pytest.approx(STUDENTS.analysis.approximation(2)(point))
 
 
 def test_the_written_formula_has_no_terms_of_rounding():
-    assert approximation_terms(Study(Recipe("product", ("a", "b", "c"))), 3) == ([("+1", ("a", "b", "c"))], 0)
+    assert approximation_terms(RecipeStudy(Recipe("product", ("a", "b", "c"))), 3) == ([("+1", ("a", "b", "c"))], 0)
 
 
 def test_comparisons_match_inputs_by_name():
-    shuffled = Study(Recipe("arithmetic", ("art", "literature", "maths"), weights=(0, 3, 4)))
+    shuffled = RecipeStudy(Recipe("arithmetic", ("art", "literature", "maths"), weights=(0, 3, 4)))
     comparison = compare({"one": STUDENTS, "two": shuffled})
     r = dict(zip(comparison.subsets, comparison.r["two"].values, strict=True))
     assert (r["maths",], r["literature",]) == pytest.approx((0.8, 0.6))

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 import interaction as ix
+from interaction.decomposition import Decomposition
 from interaction.indices.base import UNRESOLVED
 from interaction.plots.catalogue import Subject
 from interaction.reading.changes import changes
@@ -16,6 +17,7 @@ from interaction.scenario import edits
 from interaction.scenario.formula_text import STARTER, Symbol
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Recipe
+from interaction.scenario.studies import RecipeStudy
 from interaction.sets import subsets
 
 STUDENTS = examples()["students"]
@@ -23,18 +25,18 @@ STUDENTS = examples()["students"]
 
 def study(text, **ranges):
     symbols = [Symbol(name, *bounds) for name, bounds in ranges.items()]
-    return Study(Recipe("formula", ("x",), formula=STARTER.retyped(text).with_symbols(symbols)))
+    return RecipeStudy(Recipe("formula", ("x",), formula=STARTER.retyped(text).with_symbols(symbols)))
 
 
 def with_quality(own, **changed):
-    indices = own.analysis._indices
-    indices = replace(indices, quality=replace(indices.quality, **changed))
-    own.analysis = ix.Analysis(own.function, indices, own.order, own.effort)
+    parts = own.parts
+    indices = replace(parts.indices, quality=replace(parts.quality, **changed))
+    Study.__init__(own, ix.Analysis(Decomposition(parts.inputs, indices, own.order, parts.predict), own.function))
     return own
 
 
 def test_the_opening_example():
-    assert findings(Study(STUDENTS.function)) == [
+    assert findings(RecipeStudy(STUDENTS.function)) == [
         "“literature” matters most: across its range, the result tends to rise by 0.42.",
         "“maths” and “physics” are redundant (−0.54): each tends to count for less when the other is high.",
         "The inputs' separate trends explain 91% of how the result varies; with the pairs, 98%.",
@@ -103,7 +105,7 @@ def test_shares_never_round_to_all_or_nothing():
 
 
 def test_what_an_edit_changed():
-    before, after = Study(STUDENTS.function), Study(edits.moved(STUDENTS, {"coalition:3": 0.9}).function)
+    before, after = RecipeStudy(STUDENTS.function), RecipeStudy(edits.moved(STUDENTS, {"coalition:3": 0.9}).function)
     assert changes(before, before, STUDENTS.table) == ["No importance or pair differs measurably from before."]
     told = changes(before, after, STUDENTS.table)
     assert told[0].startswith("The importance of “literature” went from +0.42 to +0.3")
@@ -114,21 +116,21 @@ def test_what_an_edit_changed():
 @pytest.mark.parametrize(
     ("subject", "expected"),
     [
-        (lambda: Study(examples()["eec"].function), {"Ineffective inputs": ("Yes", PROVED, "“Luxembourg”")}),
+        (lambda: RecipeStudy(examples()["eec"].function), {"Ineffective inputs": ("Yes", PROVED, "“Luxembourg”")}),
         (
-            lambda: Study(Recipe("median", tuple("abc"))),
+            lambda: RecipeStudy(Recipe("median", tuple("abc"))),
             {"Self-dual": ("Yes", PROVED, ""), "S-increasing pairs": ("No", PROVED, "Neither")},
         ),
         (
-            lambda: Study(Recipe("product", tuple("abc"), dual=True)),
+            lambda: RecipeStudy(Recipe("product", tuple("abc"), dual=True)),
             {"S-increasing pairs": ("No", PROVED, "Decreasing in every")},
         ),
         (
-            lambda: Study(Recipe("owa", tuple("abcd"), rank_weights=(0, 1, 2, 3))),
+            lambda: RecipeStudy(Recipe("owa", tuple("abcd"), rank_weights=(0, 1, 2, 3))),
             {"k-additive": ("Yes", PROVED, "2-additive")},
         ),
         (
-            lambda: Study(Recipe("lukasiewicz", tuple("abcdefghijkl"))),
+            lambda: RecipeStudy(Recipe("lukasiewicz", tuple("abcdefghijkl"))),
             {"Ineffective inputs": ("No", REFUTED, ""), "S-increasing pairs": ("Where tried", NUMERICAL, "every pair")},
         ),
         (
@@ -177,7 +179,7 @@ def test_only_what_sees_every_point_is_called_exact():
 
 
 def test_a_doubt_goes_with_its_reason_wherever_the_numbers_go():
-    sound, doubtful = Study(STUDENTS.function), with_quality(Study(STUDENTS.function), doubt=UNRESOLVED)
+    sound, doubtful = RecipeStudy(STUDENTS.function), with_quality(RecipeStudy(STUDENTS.function), doubt=UNRESOLVED)
     texts = [
         findings(doubtful)[0],
         accuracy(doubtful),

@@ -3,18 +3,23 @@ import pytest
 from numpy.testing import assert_allclose
 
 import interaction as ix
+from interaction.reading.explanation import waterfall
 from interaction.reading.ranking import Ranking, ranks_of
-from interaction.reading.study import Study
 from interaction.scenario import edits
-from interaction.scenario.families import FAMILIES
+from interaction.scenario.families import FAMILIES, build
 from interaction.scenario.gallery import examples
 from interaction.scenario.model import Recipe
 from interaction.scenario.scores import Column, Table
+from interaction.scenario.studies import RecipeStudy
 from tests.reference import PUBLISHED
 
 
 def ranking(scenario):
-    return Ranking(Study(scenario.function), scenario.table)
+    return Ranking(build(scenario.function), scenario.table)
+
+
+def explained(scenario, *rows):
+    return waterfall(RecipeStudy(scenario.function), ranking(scenario), *rows)
 
 
 def test_the_students_are_scored_out_of_twenty():
@@ -30,10 +35,10 @@ def test_published_human_development_indices(example):
 
 def test_columns_match_by_name_and_keep_their_direction():
     table = Table(("p", "q"), (Column("COST", (10, 40), 10, 30, True), Column("size", (0.2, 1))))
-    ranked = Ranking(Study(Recipe("arithmetic", ("size", "cost"), weights=(1, 3))), table)
+    ranked = Ranking(build(Recipe("arithmetic", ("size", "cost"), weights=(1, 3))), table)
     assert (ranked.scores.tolist(), ranked.capped) == (pytest.approx([0.8, 0.25]), 1)
     with pytest.raises(ix.InputError, match="no column for “speed”"):
-        Ranking(Study(Recipe("minimum", ("size", "speed"))), table)
+        Ranking(build(Recipe("minimum", ("size", "speed"))), table)
 
 
 def test_ties_share_the_better_rank():
@@ -42,15 +47,15 @@ def test_ties_share_the_better_rank():
 
 @pytest.mark.parametrize("family", sorted(FAMILIES.keys() - {"formula"}))
 def test_a_waterfall_adds_up_to_the_score_or_the_gap(family):
-    ranked = ranking(edits.with_family(examples()["students"], family))
+    scenario = edits.with_family(examples()["students"], family)
     marks = np.array([[18, 16, 10], [10, 12, 18]]) / 20
-    first, second = 20 * ranked.study.function(marks)
-    alone, gap = ranked.waterfall(0), ranked.waterfall(0, 1)
+    first, second = 20 * build(scenario.function)(marks)
+    alone, gap = explained(scenario, 0), explained(scenario, 0, 1)
     assert alone.start[1] + sum(value for _, value in alone.steps) == pytest.approx(first, abs=1e-11)
     assert sum(value for _, value in gap.steps) == pytest.approx(first - second, abs=1e-11)
 
 
 def test_a_waterfall_term_is_the_index_times_the_distances_from_the_middle():
-    steps = dict(ranking(examples()["students"]).waterfall(0).steps)
+    steps = dict(explained(examples()["students"], 0).steps)
     assert (steps["maths"], steps["maths + physics"]) == pytest.approx((20 * 0.295 * 0.4, 20 * -0.54 * 0.4 * 0.3))
-    assert dict(ranking(edits.with_family(examples()["students"], "multilinear")).waterfall(0).steps)["remainder"] == 0
+    assert dict(explained(edits.with_family(examples()["students"], "multilinear"), 0).steps)["remainder"] == 0

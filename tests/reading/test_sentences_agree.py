@@ -7,9 +7,9 @@ import pytest
 
 from interaction.reading.findings import accuracy, blind_spots, findings
 from interaction.reading.properties import NUMERICAL, PROVED, REFUTED, properties
-from interaction.reading.study import Study
 from interaction.scenario.formula_text import STARTER
 from interaction.scenario.model import Recipe
+from interaction.scenario.studies import RecipeStudy
 
 SHAPES = [
     "{}",
@@ -134,7 +134,7 @@ def check_properties(rows, text, names, measured):
 @pytest.mark.parametrize("seed", range(120))
 def test_the_sentences_agree_with_each_other_and_with_the_numbers(seed):
     rng = np.random.default_rng(seed)
-    study = Study(random_recipe(rng))
+    study = RecipeStudy(random_recipe(rng))
     text = " ".join(findings(study))
     if not study.analysis.converged:
         assert "in doubt" in text and "“" not in text and "Exact" not in accuracy(study)

@@ -14,7 +14,6 @@ from hypothesis import strategies as st
 
 import interaction as ix
 from interaction.reading.ranking import Ranking
-from interaction.reading.study import Study
 from interaction.scenario import edits, storage
 from interaction.scenario.capacity_forms import Coalitions
 from interaction.scenario.families import FAMILIES, build
@@ -22,6 +21,7 @@ from interaction.scenario.gallery import examples
 from interaction.scenario.model import View
 from interaction.scenario.scores import Column, Table
 from interaction.scenario.snippet import python_snippet
+from interaction.scenario.studies import RecipeStudy
 
 RELEASED = Path(__file__).with_name("released")
 FILE = (RELEASED / "version-1.json").read_bytes()
@@ -41,7 +41,7 @@ def test_version_1_opens_whole(scenario):
     opened = scenario()
     assert holds(opened, json.loads(FILE)["scenario"])
     assert ix.analyze(build(opened.function)).index("coût", "<b>size</b>") == pytest.approx(-0.54)
-    assert Ranking(Study(opened.function), opened.table).scores[0] == pytest.approx(0.695)
+    assert Ranking(RecipeStudy(opened.function).function, opened.table).scores[0] == pytest.approx(0.695)
     assert build(opened.function.but(family="formula"))([2, 0.5]) == 2
 
 
@@ -170,7 +170,7 @@ RECIPES = {
 
 @pytest.mark.parametrize("name", RECIPES)
 def test_the_python_snippet_reproduces_the_numbers(name, tmp_path, capsys):
-    study = Study(RECIPES[name])
+    study = RecipeStudy(RECIPES[name])
     (tmp_path / "reproduce.py").write_text(python_snippet(study.recipe, study.order, study.effort), encoding="utf-8")
     again = runpy.run_path(str(tmp_path / "reproduce.py"))["a"]
     assert again.to_frame().equals(study.analysis.to_frame())

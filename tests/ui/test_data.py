@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from interaction.reading.explanation import waterfall
 from interaction.reading.ranking import Ranking
 from interaction.scenario.capacity_editors import capacity_of
 from tests.files import loose_tables as loose
@@ -109,10 +110,10 @@ def test_a_code_for_missing_is_left_out_and_the_rest_ranked_on_the_fitted_scale(
     assert "“P0” has 99999 under “a”" in text and "cannot be told" in text
     text = app.click("Leave it out").click("Fit to the overall scores").text()
     assert "no sign of interactions" in text and "≈ 100 + 15 ×" in text
-    ranking, totals = Ranking(app.session.study, app.session.scenario.table), 100 + ratings[1:].sum(axis=1)
+    ranking, totals = Ranking(app.session.study.function, app.session.scenario.table), 100 + ratings[1:].sum(axis=1)
     assert ranking.scores == pytest.approx(totals) and ranking.observed == pytest.approx(totals)
-    assert ranking.waterfall(0).start[1] == pytest.approx(107.5)
-    assert [name for name, _ in ranking.waterfall(0).steps if "+" in name] == []
+    assert waterfall(app.session.study, ranking, 0).start[1] == pytest.approx(107.5)
+    assert [name for name, _ in waterfall(app.session.study, ranking, 0).steps if "+" in name] == []
 
 
 def test_a_heading_states_a_scale_only_if_the_scores_bear_it_out(app):
@@ -131,7 +132,7 @@ def scores(app):
 
 
 def ranked(app):
-    ranking = Ranking(app.session.study, app.session.scenario.table)
+    ranking = Ranking(app.session.study.function, app.session.scenario.table)
     return dict(zip(ranking.table.labels, ranking.scores, strict=True))
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from interaction.plots.catalogue import Subject
-from interaction.reading.ranking import Ranking, ignored_remark
+from interaction.reading.explanation import ignored_remark
+from interaction.reading.ranking import Ranking
 from interaction.report import html_report
 from interaction.scenario import edits, exports, storage
 from interaction.scenario.capacity_editors import capacity_of
@@ -130,4 +131,5 @@ def test_the_first_input_can_be_removed(capacity, left):
     ],
 )
 def test_rank_names_the_criteria_that_play_no_part(recipe, ignored):
-    assert re.findall("“(.)”", ignored_remark(Ranking(Session(OWN, OWN).study_of(recipe), MARKS))) == ignored
+    study = Session(OWN, OWN).study_of(recipe)
+    assert re.findall("“(.)”", ignored_remark(study, Ranking(study.function, MARKS))) == ignored

@@ -71,9 +71,9 @@ def to_scores(session: Session) -> None:
         st.empty()
     left, right = st.columns(2, gap="medium")
     with left:
-        if not unmatched(session.study, table):
+        if not unmatched(session.study.names, table):
             with prose.faults_as_notes():
-                ranking = Ranking(session.study, table)
+                ranking = Ranking(session.study.function, table)
                 if (observed := ranking.observed) is not None:
                     components.chart(plots.fit_scatter(ranking, observed), "fitted", "Fitted against observed scores.")
     if assessment and assessment.errors:

@@ -9,7 +9,8 @@ from interaction.files.export import to_csv, to_xlsx
 from interaction.files.latex import to_latex
 from interaction.plots import ranking as plots
 from interaction.plots.style import Figure
-from interaction.reading.ranking import Ranking, ignored_remark, unmatched
+from interaction.reading.explanation import ignored_remark, linear_scores, waterfall
+from interaction.reading.ranking import Ranking, unmatched
 from interaction.reading.verdicts import scale_remark
 from interaction.reading.words import quoted
 from interaction.scenario import fits
@@ -29,14 +30,14 @@ def rank(session: Session) -> None:
         table = ranking.table
 
         def now() -> Ranking:
-            return Ranking(session.study, table)  # a drag does not draw the buttons again
+            return Ranking(session.study.function, table)  # a drag does not draw the buttons again
 
         def after_a_drag(session: Session) -> Update:
             ranking = now()
             charts = {"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)}
-            return Update(charts, {"ignored": _ignored(ranking)})
+            return Update(charts, {"ignored": _ignored(session, ranking)})
 
-        prose.relayed("ignored", _ignored(ranking), "div")
+        prose.relayed("ignored", _ignored(session, ranking), "div")
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
@@ -54,8 +55,8 @@ def rank(session: Session) -> None:
         screen.offer(after_a_drag)
 
 
-def _ignored(ranking: Ranking) -> str:
-    remark = ignored_remark(ranking)
+def _ignored(session: Session, ranking: Ranking) -> str:
+    remark = ignored_remark(session.study, ranking)
     return f'<div class="ix-note" role="status">{escape(remark)}</div>' if remark else ""
 
 
@@ -65,7 +66,11 @@ def _against(session: Session) -> str:
 
 def _slopes(session: Session, ranking: Ranking) -> Figure:
     title = _against(session)
-    other = ranking.linear_scores() if title == _LINEAR else Ranking(session.pinned[title], ranking.table).scores
+    other = (
+        linear_scores(session.study, ranking)
+        if title == _LINEAR
+        else Ranking(session.pinned[title].function, ranking.table).scores
+    )
     return plots.slope_chart(ranking, other, title)
 
 
@@ -86,8 +91,8 @@ def explain(session: Session) -> None:
         with st.container(horizontal=True):
             widgets.choice("Explain", options, first, lambda label: choose(label, second), **typed)
             widgets.choice("Against", {None: "(the mean)", **options}, second, partial(choose, first), **typed)
-        waterfall = ranking.waterfall(table.rows[first], table.rows[second] if second else None)
-        components.chart(plots.waterfall_chart(waterfall), "waterfall", "The terms that add up to the score.")
+        steps = waterfall(session.study, ranking, table.rows[first], table.rows[second] if second else None)
+        components.chart(plots.waterfall_chart(steps), "waterfall", "The terms that add up to the score.")
         prose.caption(
             "Each step is an index I times how far its inputs stand from the middle of their scales. The remainder is "
             "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores."
@@ -103,8 +108,8 @@ def _ranking(session: Session) -> Ranking | None:
     if table is None:
         prose.note("Open a table first. The students example and both Human Development Index examples come with one.")
         return None
-    if not (missing := unmatched(session.study, table)):
-        return Ranking(session.study, table)
+    if not (missing := unmatched(session.study.names, table)):
+        return Ranking(session.study.function, table)
     prose.note(f"The table has {quoted(table.names)}, but no column for {quoted(missing)}.")
     afresh = partial(fits.with_average_of_table, table=table)
     widgets.edit_button(session, "match", "Start from a plain average of the table's criteria", afresh, type="primary")

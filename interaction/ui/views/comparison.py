@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from html import escape
 
 import numpy as np
 import streamlit as st
 
+import interaction as ix
+from interaction.arrays import Floats
 from interaction.errors import InputError
 from interaction.plots import comparison as plots
 from interaction.plots.style import Figure
@@ -82,7 +84,9 @@ def _r_squared(session: Session) -> None:
 
 
 def _against_n(session: Session) -> None:
-    components.chart(plots.importance_against_n(), "against-n", "Importance against n for four classic means.")
+    components.chart(
+        plots.importance_against_n(*_classic_importance()), "against-n", "Importance against n for four classic means."
+    )
     prose.caption(
         "When all n inputs play the same part, r of each is at most 1/√n. Only the arithmetic mean reaches that; "
         "the minimum and the maximum share one curve."
@@ -99,3 +103,16 @@ VIEWS: dict[str, Callable[[Session], None]] = {
     "Fit against k": _r_squared,
     "Importance against n": _against_n,
 }
+
+
+@cache
+def _classic_importance() -> tuple[Floats, dict[str, Floats]]:
+    """Each n up to 20, and r(f,{i}) of the classic symmetric means there."""
+    means: dict[str, Callable[[int], ix.Function]] = {
+        "Arithmetic mean": lambda n: ix.WeightedMean([1] * n),
+        "Geometric mean": lambda n: ix.GeometricMean([1] * n),
+        "Minimum": ix.Minimum,
+        "Maximum": ix.Maximum,
+    }
+    r = {name: np.array([ix.analyze(f(n)).normalized("x1") for n in range(1, 21)]) for name, f in means.items()}
+    return np.arange(1.0, 21), r

@@ -16,8 +16,8 @@ from interaction.reading.findings import blind_spots
 from interaction.reading.glossary import GLOSSARY
 from interaction.reading.numbers import number
 from interaction.reading.properties import properties
-from interaction.reading.slices import chosen_axes
 from interaction.reading.study import Study
+from interaction.scenario.slicing import chosen_axes
 from interaction.sets import subsets
 from interaction.ui import components, prose, screen, widgets
 from interaction.ui.screen import Update

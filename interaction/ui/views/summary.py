@@ -4,8 +4,8 @@ import streamlit as st
 
 from interaction.errors import InputError
 from interaction.reading.findings import accuracy, findings, warning
-from interaction.reading.study import EFFORTS
 from interaction.scenario.families import describe, family_of, formula_of
+from interaction.scenario.studies import EFFORTS
 from interaction.ui import prose, widgets
 from interaction.ui.session import Session
 

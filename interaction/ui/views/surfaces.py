@@ -8,8 +8,8 @@ import streamlit as st
 from interaction.plots.comparison import r_squared_curves
 from interaction.plots.style import Figure
 from interaction.plots.surfaces import slice_figure
-from interaction.reading.slices import chosen_axes, chosen_k, slice_sliders, take_slice
 from interaction.reading.tables import approximation_terms
+from interaction.scenario.slicing import chosen_axes, chosen_k, chosen_slice, slice_sliders
 from interaction.ui import components, prose, widgets
 from interaction.ui.screen import Update
 from interaction.ui.session import Session
@@ -66,7 +66,7 @@ def after_a_drag(session: Session) -> Update:
 
 def _surfaces(session: Session) -> Figure:
     view = session.scenario.view
-    return slice_figure(take_slice(session.study, view), contours=view.contours)
+    return slice_figure(chosen_slice(session.study, view), contours=view.contours)
 
 
 def _r_squared(session: Session) -> Figure:
