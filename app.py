@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from interaction.ui import navigation, server
+from interaction.explorer.ui import navigation, server
 
 if __name__ == "__main__":  # Streamlit runs this file for each user, after importing it once to find the server
     navigation.route()

@@ -3,14 +3,8 @@
 The names in `__all__` are the public API. Submodules, and anything with a leading underscore, may change.
 """
 
-from interaction.analysis import Analysis, analyze
-from interaction.errors import InputError
-from interaction.estimators import sample_index
-from interaction.files.capacities import read_capacity
-from interaction.files.export import write_capacity
-from interaction.files.tables import read_table
-from interaction.fitting.least_squares import fit_capacity
-from interaction.fitting.statements import (
+from interaction.decisions.least_squares import fit_capacity
+from interaction.decisions.statements import (
     Beats,
     ImportanceBetween,
     InteractionBetween,
@@ -18,23 +12,29 @@ from interaction.fitting.statements import (
     StrongerInteraction,
     fit_statements,
 )
-from interaction.fitting.validation import cross_validate
-from interaction.functions.base import Function
-from interaction.functions.choquet import Choquet
-from interaction.functions.dual import Dual
-from interaction.functions.formula import Formula
-from interaction.functions.model import Model
-from interaction.functions.multilinear import Multilinear, PseudoMultilinear
-from interaction.functions.owa import OWA, Maximum, Median, Minimum
-from interaction.functions.power_mean import PowerMean
-from interaction.functions.powers import GeometricMean, Product
-from interaction.functions.sugeno import Sugeno
-from interaction.functions.tnorms import Frank, Hamacher, Lukasiewicz
-from interaction.functions.weighted_mean import WeightedMean
-from interaction.sets.capacities import lambda_measure, sugeno_lambda, two_additive, weighted_vote
-from interaction.sets.descriptors import capacity_variance, entropy, favour, orness, veto
-from interaction.sets.set_function import SetFunction
-from interaction.sets.transforms import (
+from interaction.decisions.validation import cross_validate
+from interaction.files.capacities.reader import read_capacity
+from interaction.files.export import write_capacity
+from interaction.files.tables.reader import read_table
+from interaction.maths.analysis import Analysis, analyze
+from interaction.maths.errors import InputError
+from interaction.maths.expectations import sample_index
+from interaction.maths.functions.base import Function
+from interaction.maths.functions.choquet import Choquet
+from interaction.maths.functions.dual import Dual
+from interaction.maths.functions.formula import Formula
+from interaction.maths.functions.model import Model
+from interaction.maths.functions.multilinear import Multilinear, PseudoMultilinear
+from interaction.maths.functions.owa import OWA, Maximum, Median, Minimum
+from interaction.maths.functions.power_mean import PowerMean
+from interaction.maths.functions.powers import GeometricMean, Product
+from interaction.maths.functions.sugeno import Sugeno
+from interaction.maths.functions.tnorms import Frank, Hamacher, Lukasiewicz
+from interaction.maths.functions.weighted_mean import WeightedMean
+from interaction.maths.sets.capacities import lambda_measure, sugeno_lambda, two_additive, weighted_vote
+from interaction.maths.sets.descriptors import capacity_variance, entropy, favour, orness, veto
+from interaction.maths.sets.set_function import SetFunction
+from interaction.maths.sets.transforms import (
     banzhaf,
     discrete_approximation,
     dual,

@@ -1,8 +1,8 @@
 """Several functions on one scale."""
 
-from interaction.ui import navigation, widgets
-from interaction.ui.session import Session
-from interaction.ui.views import comparison, summary
+from interaction.explorer.ui import navigation, widgets
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import comparison, summary
 
 
 def body(session: Session) -> None:

@@ -1,9 +1,9 @@
 """From a user's own files to a capacity, a ranking and its explanation."""
 
-from interaction.ui import navigation, sharing, widgets
-from interaction.ui.data import capacity_import, fitting, ranking, saving, table_import
-from interaction.ui.session import Session
-from interaction.ui.views import summary
+from interaction.explorer.ui import navigation, sharing, widgets
+from interaction.explorer.ui.data import capacity_import, fitting, ranking, saving, table_import
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import summary
 
 TABS = {
     "Open a table": table_import.draw,

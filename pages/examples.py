@@ -4,10 +4,10 @@ from html import escape
 
 import streamlit as st
 
-from interaction.scenario.families import describe
-from interaction.scenario.gallery import examples
-from interaction.ui import navigation, prose
-from interaction.ui.session import Session
+from interaction.explorer.scenario.families import describe
+from interaction.explorer.scenario.gallery import examples
+from interaction.explorer.ui import navigation, prose
+from interaction.explorer.ui.session import Session
 
 
 def body(session: Session) -> None:

@@ -1,8 +1,8 @@
 """Who matters, and which inputs work together."""
 
-from interaction.ui import navigation, widgets
-from interaction.ui.session import Session
-from interaction.ui.views import indices, summary
+from interaction.explorer.ui import navigation, widgets
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import indices, summary
 
 
 def body(session: Session) -> None:

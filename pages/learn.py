@@ -1,8 +1,8 @@
 """Short lessons that together cover the paper."""
 
-from interaction.ui import navigation, prose
-from interaction.ui.session import Session
-from interaction.ui.views import learning
+from interaction.explorer.ui import navigation, prose
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import learning
 
 
 def body(session: Session) -> None:

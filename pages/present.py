@@ -1,8 +1,8 @@
 """A few sliders and charts in large type, for a room."""
 
-from interaction.ui import navigation
-from interaction.ui.session import Session
-from interaction.ui.views import presenting, summary
+from interaction.explorer.ui import navigation
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import presenting, summary
 
 
 def body(session: Session) -> None:

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from interaction.ui import navigation
-from interaction.ui.session import Session
-from interaction.ui.views import sharing, summary
+from interaction.explorer.ui import navigation
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import sharing, summary
 
 
 def body(session: Session) -> None:

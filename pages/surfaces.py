@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from interaction.ui import navigation, screen
-from interaction.ui.session import Session
-from interaction.ui.views import summary, surfaces
+from interaction.explorer.ui import navigation, screen
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import summary, surfaces
 
 
 def body(session: Session) -> None:

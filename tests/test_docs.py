@@ -3,8 +3,8 @@ import re
 from pathlib import Path
 
 import interaction as ix
-from interaction import limits
-from interaction.scenario import storage
+from interaction.explorer.scenario import storage
+from interaction.maths import limits
 
 ROOT = Path(__file__).parent.parent
 
@@ -34,7 +34,7 @@ def test_every_limit_is_stated():
 
 def test_the_table_of_results_names_every_test_of_the_paper():
     listed = set(re.findall(r"`(test_\w+)`", page("docs/methods.md")))
-    assert listed == set(re.findall(r"def (test_\w+)", page("tests/test_paper.py")))
+    assert listed == set(re.findall(r"def (test_\w+)", page("tests/maths/test_paper.py")))
 
 
 def test_links_between_pages_lead_somewhere():

@@ -6,9 +6,9 @@ import unicodedata
 import warnings
 from itertools import islice
 
-from interaction.errors import InputError
 from interaction.files.code_pages import PAGES, cost
 from interaction.files.source import NeedsChoice
+from interaction.maths.errors import InputError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

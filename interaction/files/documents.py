@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from interaction.errors import InputError
 from interaction.files.decoding import decode
 from interaction.files.sheets import Sheet, split_text, unpacked
 from interaction.files.source import NeedsChoice, Openable, Source, load
-from interaction.files.workbook import Workbook
+from interaction.files.workbooks.workbook import Workbook
+from interaction.maths.errors import InputError
 
 T = TypeVar("T")
 _JSON = re.compile(r'\s*(?:\{\s*"[^"]*"\s*:|\[\s*(?:\{\s*"|\[))')

@@ -12,10 +12,10 @@ import pandas as pd
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-from interaction.errors import InputError
-from interaction.files import xmcda_capacity
-from interaction.sets import subsets
-from interaction.sets.set_function import SetFunction, check_set_function
+from interaction.files.capacities import xmcda_capacity
+from interaction.maths.errors import InputError
+from interaction.maths.sets import subsets
+from interaction.maths.sets.set_function import SetFunction, check_set_function
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

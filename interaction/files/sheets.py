@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from interaction import limits
-from interaction.errors import InputError
 from interaction.files.cells import Cell, is_number, unmarked
 from interaction.files.source import too_many_cells, too_many_rows
+from interaction.maths import limits
+from interaction.maths.errors import InputError
 
 SPARE_ROWS = 1000  # for titles and notes, on top of the limit on rows of data
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from interaction import limits
-from interaction.errors import InputError
+from interaction.maths import limits
+from interaction.maths.errors import InputError
 
 Openable = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 
 import pandas as pd
 
-from interaction import limits
-from interaction.errors import InputError
 from interaction.files import xmcda_document as xml
 from interaction.files.cells import value_of
 from interaction.files.source import too_many_rows
+from interaction.maths import limits
+from interaction.maths.errors import InputError
 
 _NOT_SCORES = re.compile("fictive|profile|boundar", re.IGNORECASE)
 _RESCALED = re.compile("normali[sz]ed", re.IGNORECASE)

@@ -8,10 +8,10 @@ from xml.etree.ElementTree import Element, ParseError
 import numpy as np
 from defusedxml import DefusedXmlException, ElementTree
 
-from interaction.errors import InputError
 from interaction.files.cells import value_of
 from interaction.files.source import NeedsChoice
-from interaction.variables import natural_key
+from interaction.maths.errors import InputError
+from interaction.maths.variables import natural_key
 
 _SHOWN = 6
 

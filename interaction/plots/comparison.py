@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from interaction.arrays import Floats
+from interaction.findings.comparison import Comparison
+from interaction.findings.study import Study
+from interaction.maths.arrays import Floats
 from interaction.plots import style
 from interaction.plots.style import Figure
-from interaction.reading.comparison import Comparison
-from interaction.reading.study import Study
 
 
 def comparison_bars(comparison: Comparison, limit: float) -> Figure:

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from interaction.findings.changes import differ
+from interaction.findings.numbers import UNCLEAR, Readings, number
+from interaction.findings.study import Study
+from interaction.findings.tables import game_indices
+from interaction.maths.sets import subsets
 from interaction.plots import style
 from interaction.plots.style import Figure
-from interaction.reading.changes import differ
-from interaction.reading.numbers import UNCLEAR, Readings, number
-from interaction.reading.study import Study
-from interaction.reading.tables import game_indices
-from interaction.sets import subsets
 
 _NUMBERS_UP_TO = 8  # variables; past this a cell has room only for its sign
 _LABELLED_CELLS = 21

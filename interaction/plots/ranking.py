@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from interaction.arrays import Floats
+from interaction.decisions.ranking import Ranking, ranks_of
+from interaction.findings.explanation import Waterfall
+from interaction.findings.numbers import number
+from interaction.maths.arrays import Floats
 from interaction.plots import style
 from interaction.plots.style import Figure
-from interaction.reading.explanation import Waterfall
-from interaction.reading.numbers import number
-from interaction.reading.ranking import Ranking, ranks_of
 
 SHOWN = 14
 _MOST_POINTS = 2000

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from interaction.errors import InputError
+from interaction.findings.numbers import percent
+from interaction.findings.study import Study
+from interaction.maths.errors import InputError
 from interaction.plots import style
 from interaction.plots.style import Figure
-from interaction.reading.numbers import percent
-from interaction.reading.study import Study
 
 
 def blind_spot_bars(study: Study) -> Figure:

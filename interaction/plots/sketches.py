@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from interaction.arrays import Floats
-from interaction.functions.base import Function
+from interaction.findings.numbers import number
+from interaction.maths.arrays import Floats
+from interaction.maths.functions.base import Function
 from interaction.plots import style
 from interaction.plots.style import Figure
-from interaction.reading.numbers import number
 
 STEPS = np.linspace(0, 1, 41)
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")

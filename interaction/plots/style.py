@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from interaction.arrays import Floats
-from interaction.reading.numbers import Readings
+from interaction.findings.numbers import Readings
+from interaction.maths.arrays import Floats
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]

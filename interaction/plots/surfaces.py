@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from interaction.arrays import Floats
+from interaction.findings.slices import Slice
+from interaction.maths.arrays import Floats
 from interaction.plots import style
 from interaction.plots.style import Figure, Trace
-from interaction.reading.slices import Slice
 
 _HEIGHT = 350
 _MESH = {axis: {"show": True, "color": style.MUTED, "width": 1, "highlight": False} for axis in "xy"}

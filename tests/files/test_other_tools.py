@@ -10,7 +10,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import interaction as ix
-from interaction.files.capacities import CapacityOptions, capacity_reading
+from interaction.files.capacities.reader import CapacityOptions, capacity_reading
 
 SHAPIQ = Path(__file__).parent / "shapiq"
 OFFERS = np.array([2, 2.5, 2.25, 3, 2.125, 2.625, 2.25, 3.5])

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 
 import interaction as ix
-from interaction.files.selection import likely_roles
 from interaction.files.source import Source
-from interaction.files.table_shapes import Spread
-from interaction.files.tables import TableOptions, table_reading
+from interaction.files.tables.reader import TableOptions, table_reading
+from interaction.files.tables.selection import likely_roles
+from interaction.files.tables.shapes import Spread
 from tests.files import loose_tables as loose
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

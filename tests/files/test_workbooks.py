@@ -10,9 +10,9 @@ import xlwt
 from odf import opendocument, style, table, text
 
 import interaction as ix
-from interaction import limits
 from interaction.files.cells import Percent
-from interaction.files.workbook import Workbook
+from interaction.files.workbooks.workbook import Workbook
+from interaction.maths import limits
 
 ROWS = [["name", "a", "b"], ["Zoé", 1.5, 2], ["Bo", 3, 3], ["Cy", 0.1, -6]]
 TOTALS = [[*ROWS[0], "both"]] + [[*row, f"=B{line}-C{line}"] for line, row in enumerate(ROWS[1:], start=2)]

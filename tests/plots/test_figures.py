@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from interaction.explorer.scenario.gallery import examples
+from interaction.explorer.scenario.model import Recipe, View
+from interaction.explorer.scenario.slicing import chosen_slice
+from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.findings.comparison import compare
+from interaction.findings.tables import approximation_terms
 from interaction.plots import indices, style
-from interaction.reading.comparison import compare
-from interaction.reading.tables import approximation_terms
-from interaction.scenario.gallery import examples
-from interaction.scenario.model import Recipe, View
-from interaction.scenario.slicing import chosen_slice
-from interaction.scenario.studies import RecipeStudy
 
 STUDENTS = RecipeStudy(examples()["students"].function)
 

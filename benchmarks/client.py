@@ -1,0 +1,159 @@
+"""A user without a browser: sends what a browser would to a server on loopback."""
+
+import contextlib
+import io
+import json
+import shutil
+import sys
+import tempfile
+import time
+import uuid
+from pathlib import Path
+
+import aiohttp
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from interaction.explorer.scenario import storage
+from tests.explorer.browser import driver
+
+BARE_PAGE = 'import streamlit as st\nvalue = st.slider("value", 0.0, 1.0, 0.5)\nst.text(f"The value is {value:.2f}")\n'
+
+
+@contextlib.contextmanager
+def bare_server():
+    """One slider and one line of text, under the app's own settings."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(driver.ROOT / ".streamlit", Path(folder, ".streamlit"))
+        Path(folder, "bare.py").write_text(BARE_PAGE)
+        with driver.server([sys.executable, "-m", "streamlit", "run", str(Path(folder, "bare.py"))]) as running:
+            yield running
+
+
+class User:
+    def __init__(self, address, page="", scenario=None):
+        self.address, self.page = address, "" if page == "explore" else page
+        self.query = storage.to_link(scenario).query if scenario else ""
+        self.elements, self.errors, self.count, self.page_hash = {}, [], 0, ""
+
+    async def __aenter__(self):
+        self.http = aiohttp.ClientSession(self.address)
+        self.socket = await self.http.ws_connect("/_stcore/stream", protocols=["streamlit"], max_msg_size=0)
+        await self.rerun()
+        return self
+
+    async def __aexit__(self, *_):
+        await self.socket.close()
+        await self.http.close()
+
+    async def rerun(self, fill=None, fragment=""):
+        """Seconds from the request to the end of the run."""
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_name, state.page_script_hash = self.query, self.page, self.page_hash
+        state.fragment_id = fragment
+        if fill:
+            fill(state.widget_states.widgets.add())
+        start, received = time.perf_counter(), []
+        await self.socket.send_bytes(request.SerializeToString())
+        while True:
+            received.append(ForwardMsg.FromString(await self.socket.receive_bytes()))
+            done = received[-1].WhichOneof("type") == "script_finished"
+            if done and received[-1].script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                break
+        seconds = time.perf_counter() - start
+        for message in received:
+            self._take(message)
+        return seconds
+
+    def _take(self, message):
+        if message.WhichOneof("type") == "new_session":
+            self.session_id = message.new_session.initialize.session_id
+        if message.WhichOneof("type") == "navigation":
+            self.page_hash = message.navigation.page_script_hash
+        if kind := message.delta.new_element.WhichOneof("type"):
+            element = getattr(message.delta.new_element, kind)
+            if kind == "exception":
+                self.errors.append(element.message)
+            if name := getattr(element, "label", "") or getattr(element, "id", "").split("-", 2)[-1]:
+                self.elements[name] = (element, message.delta.fragment_id)
+            if name == "relay":
+                self.query = self.data("relay")["query"]
+
+    def data(self, key):
+        return json.loads(self.elements[key][0].bytes)
+
+    @property
+    def panel(self):
+        return next(
+            (key for key in ("function-sliders", "lesson-sliders", "stage-sliders") if key in self.elements), None
+        )
+
+    async def drag(self, rng):
+        """Move one of the page's sliders to a new value."""
+        if "value" in self.elements:
+            return await self.set("value", lambda widget: widget.double_array_value.data.append(round(rng.random(), 2)))
+        row = rng.choice(self.data(self.panel)["rows"])
+        low, high = row["track"]
+        value = low + (high - low) * rng.uniform(0.2, 0.9)
+        self.count += 1
+        move = {
+            "id": str(self.count),
+            "gesture": str(self.count),
+            "panel": self.panel,
+            "values": {row["key"]: round(value / row["step"]) * row["step"]},
+        }
+        start = time.perf_counter()
+        if self.data("relay")["has_shortcut"] and await self._settled_directly(move):
+            return time.perf_counter() - start
+        asking = time.perf_counter() - start
+        state = json.dumps({"moves": {self.data("relay")["token"]: [move]}})
+        seconds = await self.set("relay", lambda widget: setattr(widget, "json_value", state))
+        assert self.data("relay")["acknowledged"] == move["id"]
+        return asking + seconds
+
+    async def _settled_directly(self, move):
+        headers = {"x-screen": self.data("relay")["token"]}
+        async with self.http.post("/_drag", json=move, headers=headers, raise_for_status=True) as response:
+            answer = await response.json() if response.status == 200 else {"settled": False, "query": self.query}
+        self.query = answer["query"]
+        return answer["settled"]
+
+    async def set(self, name, fill):
+        element, fragment = self.elements[name]
+
+        def with_id(widget):
+            widget.id = element.id
+            fill(widget)
+
+        return await self.rerun(with_id, fragment)
+
+    async def click(self, label):
+        return await self.set(label, lambda widget: setattr(widget, "trigger_value", True))
+
+    async def type(self, label, text):
+        return await self.set(label, lambda widget: setattr(widget, "string_value", text))
+
+    async def go(self, page):
+        self.page, self.page_hash = page, ""
+        return await self.rerun()
+
+    async def upload(self, label, content):
+        """As the browser does it: the bytes go by HTTP, and the widget then names them."""
+        file_id = str(uuid.uuid4())
+        url = f"/_stcore/upload_file/{self.session_id}/{file_id}"
+        async with self.http.get("/_stcore/health") as response:
+            token = {"X-Xsrftoken": response.cookies["_streamlit_xsrf"].value}
+        form = aiohttp.FormData()
+        form.add_field("file", io.BytesIO(content), filename="upload.json")
+        (await self.http.put(url, data=form, headers=token, raise_for_status=True)).release()
+
+        def fill(widget):
+            widget.file_uploader_state_value.uploaded_file_info.add(
+                name="upload.json", size=len(content), file_id=file_id
+            )
+
+        return await self.set(label, fill)
+
+    def scenario(self):
+        return storage.from_link(self.query[2:].partition("&")[0])

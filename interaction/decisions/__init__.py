@@ -1,0 +1,1 @@
+"""From scores and statements to capacities and rankings."""

@@ -1,0 +1,80 @@
+"""Alternatives scored by a function, and ranked."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from interaction.decisions.scores import Table
+from interaction.maths.arrays import Floats, Masks
+from interaction.maths.errors import InputError
+from interaction.maths.functions.base import Function, evaluate
+from interaction.maths.functions.dual import undualized
+from interaction.maths.functions.formula import Formula
+from interaction.maths.variables import UNIT
+
+
+class Ranking:
+    """Columns are matched to inputs by name. An input on [0,1] gets its column rescaled; others get it as it is."""
+
+    def __init__(self, f: Function, table: Table) -> None:
+        if missing := unmatched(f.names, table):
+            raise InputError(f"The table has no column for {', '.join(f'“{name}”' for name in missing)}.")
+        columns = [column for name in f.names if (column := table.column(name))]
+        given = np.column_stack(
+            [own.rescaled if f.ranges[name] == UNIT else own.array for name, own in zip(f.names, columns, strict=True)]
+        )
+        low_ends, high_ends = np.array(list(f.ranges.values())).T
+        self.table, self.points = table, np.clip(given, low_ends, high_ends)
+        self.capped = int(np.count_nonzero(np.abs(given - self.points) > 1e-12 * (high_ends - low_ends)))
+        # A mean of marks out of 20 is shown out of 20. A formula's result has units of its own.
+        scales = {
+            (column.low, column.high, column.lower_is_better)
+            for column in ([table.target] if table.target else columns)
+        }
+        low, high, reverse = scales.pop() if len(scales) == 1 else (0.0, 1.0, False)
+        self.is_formula = isinstance(undualized(f), Formula)
+        self._shown = (0.0, 1.0) if self.is_formula or reverse else (low, high - low)
+        offset, factor = table.fitted_scale if table.fitted_scale and not self.is_formula else (0.0, 1.0)
+        self.offset, self.span = self._shown[0] + self._shown[1] * offset, self._shown[1] * factor
+        with np.errstate(all="ignore"):
+            self._results = evaluate(f, self.points)
+            self.scores = self.offset + self.span * self._results
+        if not np.isfinite(self.scores).all():
+            raise InputError(
+                f"The function has no finite value for “{table.labels[np.isfinite(self.scores).argmin()]}”."
+            )
+
+    @cached_property
+    def ranks(self) -> Masks:
+        return ranks_of(self._results)
+
+    @cached_property
+    def best_first(self) -> Masks:
+        return np.argsort(self.ranks, kind="stable")
+
+    @property
+    def observed(self) -> Floats | None:
+        """The table's overall scores, on the same scale as `scores`."""
+        if (target := self.table.target) is None:
+            return None
+        return target.array if self.is_formula else self._shown[0] + self._shown[1] * target.rescaled
+
+    def frame(self) -> pd.DataFrame:
+        columns = [("rank", self.ranks), ("alternative", self.table.labels), ("score", self.scores)]
+        columns += [(column.name, column.array) for column in self.table.criteria]
+        return pd.concat([pd.Series(values, name=name) for name, values in columns], axis=1).iloc[self.best_first]
+
+
+def unmatched(names: Sequence[str], table: Table) -> list[str]:
+    return [name for name in names if table.column(name) is None]
+
+
+def ranks_of(scores: Floats) -> Masks:
+    """1 for the highest. Scores that differ only by rounding share the better rank."""
+    order = np.argsort(-scores)
+    drops = -np.diff(scores[order], prepend=np.inf) > 1e-12 * np.abs(scores).max()
+    ranks = np.empty(scores.size, dtype=np.int64)
+    ranks[order] = np.maximum.accumulate(np.where(drops, np.arange(1, scores.size + 1), 1))
+    return ranks

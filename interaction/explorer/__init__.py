@@ -1,0 +1,1 @@
+"""The app: scenarios, lessons, exports and the interface."""

@@ -1,0 +1,141 @@
+"""Edits that put a fitted or loaded capacity, or a table, into a scenario."""
+
+from collections.abc import Callable, Collection, Sequence
+
+import numpy as np
+
+import interaction as ix
+from interaction.decisions.least_squares import Fit
+from interaction.decisions.scores import Claim, Column, Table, target_of
+from interaction.decisions.statements import Statement
+from interaction.explorer.scenario import capacity_editors, edits
+from interaction.explorer.scenario.capacity_forms import Capacity, Coalitions, TwoAdditive
+from interaction.explorer.scenario.families import family_of, variables_of
+from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.explorer.scenario.sliders import numbers
+from interaction.maths import limits
+
+
+def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_additive: bool = False) -> Scenario:
+    """Opens it in the editor that suits it. What is not a capacity is kept as a game."""
+    capacity_editors.check_app_size(v.n)
+    game = not (v.is_monotone and v.is_normalized)
+    capacity: Capacity = (TwoAdditive if two_additive else Coalitions).near(v, game=game)
+    recipe = edits.resized_recipe(scenario.function.but(family="choquet", capacity=None), v.n)
+    recipe = recipe.but(names=v.names, capacity=capacity, game=game, dual=False, title=title[: limits.NAME_CHARACTERS])
+    return _afresh(scenario, recipe).viewing(editor=capacity_editors.natural_editor(capacity))
+
+
+def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
+    """What was said of the old function, and the scale fitted with it, do not hold for the new one."""
+    table = scenario.table
+    return scenario.but(function=recipe, table=table and table.but(fitted_scale=None))
+
+
+def with_table(scenario: Scenario, table: Table) -> Scenario:
+    """Statements stay as long as what they speak of does, and a fitted scale as long as the columns' scales do."""
+    table.check()
+    old = scenario.table
+    if old and [own.but(values=()) for own in old.columns] == [own.but(values=()) for own in table.columns]:
+        table = table.but(fitted_scale=old.fitted_scale if table.target else None)
+    names = criteria_for_claims(scenario.but(table=table))
+    claims = tuple(
+        claim
+        for claim in scenario.claims
+        if all(own in (table.rows if claim.kind == "beats" else names) for own in claim.about)
+    )
+    return scenario.but(table=table, claims=claims).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
+
+
+def with_weighted_table(scenario: Scenario, table: Table, weights: Sequence[float]) -> Scenario:
+    """The table, and the weighted mean of its criteria as the function."""
+    recipe = edits.resized_recipe(scenario.function.but(family="arithmetic", capacity=None), len(table.names))
+    shares = numbers(np.divide(weights, sum(weights)))
+    recipe = recipe.but(names=table.names, weights=shares, title="The table's weights", game=False, dual=False)
+    return _afresh(with_table(scenario.but(function=recipe), table), recipe).viewing(data_tab="Rank")
+
+
+def with_columns(scenario: Scenario, columns: Sequence[Column]) -> Scenario:
+    """`columns` replaces `Table.columns`."""
+    if scenario.table is None:
+        raise ix.InputError("There is no table.")
+    table = scenario.table.with_columns(columns)
+    table.check()
+    return scenario.but(table=table)
+
+
+def without_rows(scenario: Scenario, table: Table, labels: Collection[str]) -> Scenario:
+    """Statements about those alternatives go with them."""
+    claims = (claim for claim in scenario.claims if claim.kind != "beats" or set(claim.about).isdisjoint(labels))
+    return scenario.but(table=table.without(labels), claims=tuple(claims))
+
+
+def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
+    family = "choquet" if len(table.names) <= limits.APP_SET_VARIABLES else "arithmetic"
+    recipe = edits.resized_recipe(scenario.function.but(family=family, capacity=None, weights=()), len(table.names))
+    return _afresh(scenario, recipe.but(names=table.names, title="", game=False, dual=False))
+
+
+def with_fit(scenario: Scenario, v: ix.SetFunction, k: int, title: str) -> Scenario:
+    return with_capacity(scenario, v, title, two_additive=k <= 2)
+
+
+def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:
+    return ix.fit_capacity(
+        table.unit_scores, target_of(table), k, free_scale=True, names=table.names, progress=progress
+    )
+
+
+def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:
+    if not fit.scale:
+        cause = (
+            "no criterion rises with the overall score"
+            if np.ptp(target_of(table))
+            else "the overall scores are all equal"
+        )
+        raise ix.InputError(f"The fitted scale is 0: {cause}, so no capacity beats a constant. Nothing was changed.")
+    fitted = with_fit(scenario, fit.capacity, fit.k, "Fitted to overall scores")
+    return fitted.but(table=table.but(fitted_scale=(fit.offset, fit.scale)))
+
+
+def criteria_for_claims(scenario: Scenario) -> tuple[str, ...]:
+    """The function's own inputs, unless there is a table that it does not fit."""
+    names, table = variables_of(scenario.function), scenario.table
+    on_own_ranges = family_of(scenario.function).is_formula
+    return table.names if table and (on_own_ranges or not all(map(table.column, names))) else names
+
+
+def statement_of(claim: Claim, scenario: Scenario) -> Statement:
+    first, second = claim.about[0], claim.about[-1]
+    if claim.kind == "beats":
+        table = scenario.table
+        if table is None or not {first, second} <= table.rows.keys():
+            raise ix.InputError(f"“{first}” and “{second}” are not both in the table.")
+        columns = [
+            table.criteria.index(column) for name in criteria_for_claims(scenario) if (column := table.column(name))
+        ]
+        better, worse = (table.unit_scores[table.rows[label], columns].tolist() for label in (first, second))
+        return ix.Beats(better, worse, claim.low, (first, second))
+    builders: dict[str, Callable[[], Statement]] = {
+        "more_important": lambda: ix.MoreImportant(first, second, claim.low),
+        "importance": lambda: ix.ImportanceBetween(first, claim.low, claim.high),
+        "complementary": lambda: ix.InteractionBetween(first, second, low=claim.low),
+        "redundant": lambda: ix.InteractionBetween(first, second, high=-claim.low),
+    }
+    return builders[claim.kind]()
+
+
+def with_claim(scenario: Scenario, claim: Claim) -> Scenario:
+    if len(set(claim.about)) < len(claim.about):
+        raise ix.InputError("Choose two different ones.")
+    if claim.low > claim.high:
+        raise ix.InputError("The lower bound is above the upper one.")
+    if len(scenario.claims) >= limits.STATEMENTS:
+        raise ix.InputError(f"There can be at most {limits.STATEMENTS} statements.")
+    return scenario if claim in scenario.claims else scenario.but(claims=(*scenario.claims, claim))
+
+
+def fitted_to_claims(scenario: Scenario, k: int) -> Scenario:
+    statements = [statement_of(claim, scenario) for claim in scenario.claims]
+    v = ix.fit_statements(statements, criteria_for_claims(scenario), k)
+    return with_fit(scenario, v, k, "Fitted to statements")

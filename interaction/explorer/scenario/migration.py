@@ -1,0 +1,112 @@
+"""Opening format 1, whose formulas were read by other rules. A text is respelled to mean what it meant."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+
+import numpy as np
+
+from interaction.explorer.scenario.formula_text import Symbol
+from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.maths.errors import InputError
+from interaction.maths.formula.evaluation import evaluate
+from interaction.maths.formula.names import TRUTHS, pi_is_variable
+from interaction.maths.formula.parser import SpreadsheetPowerError, parse
+from interaction.maths.formula.ties import balanced
+from interaction.maths.formula.tokens import tokenize
+from interaction.maths.formula.tree import Node, variable
+
+_SAMPLE = 4096
+_IN_BINARY = {
+    "<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal, "==": np.equal, "!=": np.not_equal,
+    "floor": np.floor, "ceil": np.ceil,
+}  # fmt: skip
+
+
+def from_version_1(scenario: Scenario) -> Scenario:
+    places: dict[str, list[str]] = {}  # by the remark that is true of them
+
+    def migrated(recipe: Recipe, owner: str) -> Recipe:
+        def reread(text: str, symbols: list[Symbol] | None, what: str) -> str:
+            with suppress(InputError):  # a text that never worked is for the checks to refuse
+                text, remarks = _reread(text, symbols)
+                for remark in remarks:
+                    places.setdefault(remark, []).append(what + owner)
+            return text
+
+        if formula := recipe.formula:
+            recipe = recipe.but(formula=formula.but(text=reread(formula.text, formula.present, "the formula")))
+        transforms = [reread(text, None, f"transform {i}") for i, text in enumerate(recipe.transforms, start=1)]
+        return recipe.but(transforms=tuple(transforms))
+
+    scenario = scenario.but(
+        function=migrated(scenario.function, ""),
+        before=scenario.before and migrated(scenario.before, " of the “before” function"),
+        pins=tuple(migrated(pin, f" of the pin “{pin.title}”") for pin in scenario.pins),
+    )
+    changes = [f"In {' and '.join(where)}, {remark}" for remark, where in places.items()]
+    opening = "This scenario was saved by an earlier version, which read formulas differently."
+    return scenario.but(notice=" ".join([opening, *changes])) if changes else scenario
+
+
+def _reread(text: str, symbols: list[Symbol] | None) -> tuple[str, list[str]]:
+    """A transform has no symbols."""
+    declared, remarks = {symbol.name for symbol in symbols or ()}, []
+    try:
+        parse(text, declared)
+    except SpreadsheetPowerError:
+        text = text.replace("=", "", 1).lstrip()
+        remarks.append(
+            "the leading “=” was removed to keep the saved results: -a^2 is -(a^2) and a^b^c is a^(b^c). "
+            "A spreadsheet means (-a)^2 and (a^b)^c; add brackets if you did too."
+        )
+    tokens = tokenize(text)
+    if "Pi" not in declared and pi_is_variable(tokens) and "Pi" in parse(text, declared).variables:
+        text = _respelled(text, {"Pi": "pi"})
+        remarks.append("“Pi” stood for the number π, and is now written pi. If you meant a variable, type Pi again.")
+    truths = sorted({token.text for token in tokens if token.text.lower() in TRUTHS})
+    if symbols is None and truths:
+        text = _respelled(text, dict.fromkeys(truths, "x"))
+        remarks.append(f"“{truths[0]}” stood for the input, and is now written x.")
+    elif kept := [name for name in truths if name in declared]:
+        remarks.append(
+            f"“{'” and “'.join(kept)}” stayed as saved, with a range like any variable. "
+            "To read TRUE as 1 and FALSE as 0, clear the name in the table under the formula."
+        )
+    elif truths:
+        remarks.append(f"“{truths[0]}” was a variable. TRUE is now 1 and FALSE is 0.")
+    if _has_ties(parse(text, declared), {symbol.name: symbol for symbol in symbols or ()}):
+        remarks.append("decimals now compare and round as on paper (0.7 + 0.1 reaches 0.8), so results have changed.")
+    return text, remarks
+
+
+def _respelled(text: str, spellings: Mapping[str, str]) -> str:
+    for token in reversed(tokenize(text)):
+        if token.text in spellings:
+            text = text[: token.start] + spellings[token.text] + text[token.end :]
+    return text
+
+
+def _has_ties(tree: Node, symbols: Mapping[str, Symbol]) -> bool:
+    """Whether some comparison or rounding comes out otherwise in plain binary, at any of a sample of points."""
+    columns, differences = _sample(tree.variables, symbols), []
+
+    def settled(node: Node, args: list[Node]) -> Node:
+        node = Node(node.op, *args) if args else node
+        if node.op not in _IN_BINARY:
+            return node
+        now, then = evaluate(balanced(node), columns), _IN_BINARY[node.op](*(evaluate(arg, columns) for arg in args))
+        differences.append(np.any((now != then) & ~np.isnan(now)))
+        columns[name := f"#{len(differences)}"] = now  # so that nothing is computed again further up
+        return variable(name)
+
+    tree.fold(settled)
+    return any(differences)
+
+
+def _sample(names: Collection[str], symbols: Mapping[str, Symbol]) -> dict[str, object]:
+    rng, columns = np.random.default_rng(0), dict[str, object]()
+    for name in sorted(names):
+        own = symbols.get(name, Symbol(name))
+        spread = own.low + (own.high - own.low) * rng.random(_SAMPLE)
+        columns[name] = np.float64(own.value) if own.role == "parameter" else spread
+    return columns

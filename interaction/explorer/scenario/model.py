@@ -1,0 +1,77 @@
+"""What a scenario holds. docs/formats.md describes the same fields for users."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from interaction.decisions.scores import Claim, Table
+from interaction.decisions.value import Numbers, Value
+from interaction.explorer.scenario.capacity_forms import Capacity
+from interaction.explorer.scenario.formula_text import FormulaText
+from interaction.maths import limits
+
+Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
+Position = Annotated[int, Meta(ge=0, le=limits.VARIABLES)]
+Share = Annotated[float, Meta(ge=0, le=1)]
+Editor = Literal["coalitions", "two_additive", "lambda", "vote", "values", "mobius"]
+TABLE_EDITORS: tuple[Editor, ...] = ("values", "mobius")
+
+
+class Recipe(Value, frozen=True):
+    """How to build one function. It keeps the settings of other families too, so switching back loses nothing."""
+
+    family: str
+    names: tuple[str, ...]
+    title: Title = ""
+    dual: bool = False
+    capacity: Capacity | None = None
+    game: bool = False  # the capacity may be any set function
+    transforms: tuple[str, ...] = ()
+    weights: Numbers = ()
+    rank_weights: Numbers = ()
+    p: float = 2.0
+    gamma: float = 0.0
+    log_base: float = -2.0  # of the Frank t-norm, to base 10
+    formula: FormulaText | None = None  # it names its own variables
+
+    @property
+    def heading(self) -> str:
+        return self.title or "Your function"
+
+
+class View(Value, frozen=True):
+    """What is on screen. Changing it is not an edit, so Undo passes over it."""
+
+    editor: Editor = "coalitions"
+    normalized: bool = False
+    order: Position = 0  # the largest subsets listed; 0 chooses by the number of variables
+    refinement: Annotated[int, Meta(ge=0, le=2)] = 0  # how often Refine was pressed
+    explore_tab: Title = ""
+    compare_tab: Title = ""
+    data_tab: Title = ""
+    fit_k: Annotated[int, Meta(ge=1, le=limits.VARIABLES)] = 2
+    against: str = ""  # the pinned function that a ranking is compared with
+    explained: Annotated[tuple[str, ...], Meta(max_length=2)] = ()
+    axes: tuple[Position, Position] = (0, 1)
+    k: Position = 1
+    held: tuple[Share, ...] = ()  # where the other variables stand, as fractions of their ranges
+    contours: bool = False
+    lesson: Position = 1  # 0 is the glossary
+    knobs: Annotated[tuple[tuple[Title, float], ...], Meta(max_length=100)] = ()  # the lessons' sliders
+    presenting: bool = False
+    stage_sliders: tuple[str, ...] | None = None  # None shows the first few
+    stage_charts: tuple[str, ...] = ("importance", "pairs")
+
+
+class Scenario(Value, frozen=True):
+    function: Recipe
+    about: Annotated[str, Meta(max_length=2000)] = ""
+    pins: Annotated[tuple[Recipe, ...], Meta(max_length=limits.PINS)] = ()
+    before: Recipe | None = None  # what a presentation compares the function with
+    table: Table | None = None
+    claims: Annotated[tuple[Claim, ...], Meta(max_length=limits.STATEMENTS)] = ()
+    view: View = View()
+    notice: str = ""  # what opening it changed; never saved
+
+    def viewing(self, **changes: object) -> "Scenario":
+        return self.but(view=self.view.but(**changes))

@@ -1,0 +1,43 @@
+"""Which slice of a function a scenario shows, and the sliders that move it."""
+
+from functools import partial
+
+import numpy as np
+
+from interaction.explorer.scenario.model import Scenario, View
+from interaction.explorer.scenario.sliders import Slider, padded, with_item
+from interaction.findings.slices import Slice, take_slice
+from interaction.findings.study import Study
+
+
+def chosen_axes(view: View, n: int) -> tuple[int, ...]:
+    if n == 1:
+        return (0,)
+    first, second = view.axes
+    return (first, second) if first != second and max(first, second) < n else (0, 1)
+
+
+def chosen_k(view: View, study: Study) -> int:
+    return min(view.k, study.order)
+
+
+def chosen_slice(study: Study, view: View) -> Slice:
+    held = np.array(padded(view.held, study.n, 0.5))
+    return take_slice(study, chosen_axes(view, study.n), chosen_k(view, study), held)
+
+
+def slice_sliders(study: Study, scenario: Scenario) -> list[Slider[Scenario]]:
+    view, held = scenario.view, padded(scenario.view.held, study.n, 0.5)
+
+    def hold(i: int, low: float, high: float, value: float) -> Scenario:
+        return scenario.viewing(held=with_item(held, i, min(max((value - low) / (high - low), 0.0), 1.0)))
+
+    def set_k(k: float) -> Scenario:
+        return scenario.viewing(k=round(k))
+
+    sliders = [Slider("k", "k", chosen_k(view, study), set_k, (0, study.order), 1, group="Largest group in the fit")]
+    for i, (name, low, high) in enumerate((own.name, own.low, own.high) for own in study.parts.inputs):
+        if i not in chosen_axes(view, study.n):
+            value, step, move = low + (high - low) * held[i], (high - low) / 100, partial(hold, i, low, high)
+            sliders.append(Slider(f"held:{i}", name, value, move, (low, high), step, group="Other inputs, held at"))
+    return sliders

@@ -1,0 +1,117 @@
+"""Scenarios as files and as links. Whatever a released version wrote must open in every later one."""
+
+import base64
+import binascii
+import re
+import zlib
+from dataclasses import dataclass
+
+import msgspec
+
+from interaction.explorer.scenario.capacity_forms import Coalitions
+from interaction.explorer.scenario.checks import check_scenario
+from interaction.explorer.scenario.migration import from_version_1
+from interaction.explorer.scenario.model import Scenario
+from interaction.files.decoding import decode
+from interaction.files.source import Source
+from interaction.maths import limits
+from interaction.maths.errors import InputError
+
+FORMAT, VERSION = "interaction-explorer", 2
+_UNPACKED_LINK_BYTES = 1_000_000
+_MOST_NUMBERS_IN_A_LINK = 2**13  # more than this is not worth trying to compress on every edit
+_NUMBER_LIST = re.compile(rb"\[\n[-+\d.e,\s]+\]")
+
+
+class _Header(msgspec.Struct):
+    format: str
+    version: int
+    scenario: msgspec.Raw = msgspec.Raw(b"null")
+
+
+@dataclass(frozen=True)
+class Link:
+    """`query` holds as much of the scenario as fits, and `shortfall` says what it lacks, if anything."""
+
+    query: str
+    shortfall: str = ""
+
+
+SHORTFALLS = {
+    "table": "The table is too large for a link, so the address holds everything but the table.",
+    "all": "This scenario is too large for a link, so the address does not hold it.",
+}
+
+
+def to_json(scenario: Scenario) -> bytes:
+    scenario = scenario.but(notice="")
+    indented = msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "scenario": scenario}))
+    return _NUMBER_LIST.sub(lambda match: re.sub(rb"\s", b"", match[0]).replace(b",", b", "), indented) + b"\n"
+
+
+def from_json(content: bytes) -> Scenario:
+    try:
+        header = msgspec.json.decode(decode(Source("", content).content)[0], type=_Header)
+    except (msgspec.ValidationError, RecursionError):
+        header = _Header("", 0)
+    except msgspec.DecodeError as error:
+        raise InputError(f"The file is damaged, or is not a saved scenario: {error}.") from None
+    if header.format != FORMAT:
+        raise InputError("This is not a saved scenario. Tables and capacities are opened on the Data page.")
+    return _scenario(header.version, bytes(header.scenario), "file")
+
+
+def to_link(scenario: Scenario) -> Link:
+    if token := _token(scenario):
+        return Link(f"s={token}")
+    if scenario.table and (token := _token(scenario.but(table=None))):
+        return Link(f"s={token}&without=table", SHORTFALLS["table"])
+    return Link("without=all", SHORTFALLS["all"])
+
+
+def from_link(token: str) -> Scenario:
+    """`token` is the value of the link's parameter s: the version, a dot, and the compressed JSON."""
+    if len(token) > limits.LINK_CHARACTERS:
+        raise InputError(f"The link is too long; the limit is {limits.LINK_CHARACTERS:,} characters.")
+    damaged = InputError("The link is damaged or was cut short. Ask for it again, or for the scenario's file.")
+    # Mail and chat programs tend to take in the punctuation after a link.
+    if not (match := re.fullmatch(r"([0-9]{1,6})\.([\w-]*)[.,;)>\]]*", token.strip(), re.ASCII)):
+        raise damaged
+    _check_version(int(match[1]), "link")
+    try:
+        unpacker = zlib.decompressobj()
+        content = unpacker.decompress(base64.urlsafe_b64decode(match[2] + "=="), _UNPACKED_LINK_BYTES)
+    except (binascii.Error, zlib.error):
+        raise damaged from None
+    if not unpacker.eof:
+        raise InputError("The link unpacks to more than a link may hold.") if unpacker.unconsumed_tail else damaged
+    return _scenario(int(match[1]), content, "link")
+
+
+def _token(scenario: Scenario) -> str | None:
+    table, recipes = scenario.table, (scenario.function, scenario.before, *scenario.pins)
+    numbers = sum(len(r.capacity.values) for r in recipes if r and isinstance(r.capacity, Coalitions))
+    if numbers + (len(table.labels) * (len(table.criteria) + 1) if table else 0) > _MOST_NUMBERS_IN_A_LINK:
+        return None
+    content = msgspec.json.encode(scenario.but(notice=""))
+    token = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}"
+    return token if len(token) <= limits.LINK_CHARACTERS and len(content) < _UNPACKED_LINK_BYTES else None
+
+
+def _check_version(version: int, what: str) -> None:
+    if version > VERSION:
+        raise InputError(f"The {what} is from a newer Interaction Explorer (format {version}). Upgrade to open it.")
+    if version < 1:
+        raise InputError(f"The {what} is damaged: there is no format {version}.")
+
+
+def _scenario(version: int, content: bytes, what: str) -> Scenario:
+    _check_version(version, what)
+    try:
+        scenario = msgspec.json.decode(content, type=Scenario).but(notice="")
+        if version == 1:
+            scenario = from_version_1(scenario)
+        check_scenario(scenario)
+    except (msgspec.DecodeError, InputError, UnicodeError, RecursionError) as error:
+        raise InputError(f"The {what} cannot be opened. {str(error)[:400].partition(chr(10))[0]}") from None
+    return scenario

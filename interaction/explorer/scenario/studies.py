@@ -1,0 +1,26 @@
+"""The analysis of a recipe, as far as the app takes it."""
+
+from collections.abc import Callable
+
+from interaction.explorer.scenario.families import build
+from interaction.explorer.scenario.model import Recipe
+from interaction.findings.study import LISTED_AT_MOST, Study
+from interaction.maths.analysis import analyze
+from interaction.maths.sets import subsets
+
+EFFORTS = (0.125, 2.0, 16.0)  # quick enough for a slider, then after each press of Refine
+_LISTED_AT_FIRST = 700
+
+
+class RecipeStudy(Study):
+    """An `order` of 0 chooses it by the number of variables."""
+
+    def __init__(
+        self, recipe: Recipe, order: int = 0, refinement: int = 0, progress: Callable[[float], None] | None = None
+    ) -> None:
+        self.recipe, self.function, self.effort = recipe, build(recipe), EFFORTS[refinement]
+        usual, self.highest_order = (
+            subsets.largest_order(self.function.n, most) for most in (_LISTED_AT_FIRST, LISTED_AT_MOST)
+        )
+        order = min(max(order or usual, 2), self.highest_order)
+        super().__init__(analyze(self.function, max_order=order, effort=self.effort, progress=progress))

@@ -1,0 +1,128 @@
+"""Ranking a table's alternatives, and explaining their scores."""
+
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from interaction.decisions.ranking import Ranking, unmatched
+from interaction.decisions.scores import Table
+from interaction.explorer.scenario import fits
+from interaction.explorer.ui import components, prose, screen, widgets
+from interaction.explorer.ui.screen import Update
+from interaction.explorer.ui.session import Session
+from interaction.files.export import to_csv, to_xlsx
+from interaction.files.latex import to_latex
+from interaction.findings.explanation import ignored_remark, linear_scores, waterfall
+from interaction.findings.verdicts import scale_remark
+from interaction.findings.words import quoted
+from interaction.plots import ranking as plots
+from interaction.plots.style import Figure
+
+_OFFERED = 1000
+_LINEAR = "best linear fit f₁"
+
+
+def rank(session: Session) -> None:
+    with prose.faults_as_notes():
+        if (ranking := _ranking(session)) is None:
+            return
+        table = ranking.table
+
+        def now() -> Ranking:
+            return Ranking(session.study.function, table)  # a drag does not draw the buttons again
+
+        def after_a_drag(session: Session) -> Update:
+            ranking = now()
+            charts = {"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)}
+            return Update(charts, {"ignored": _ignored(session, ranking)})
+
+        prose.relayed("ignored", _ignored(session, ranking), "div")
+        left, right = st.columns([9, 11], gap="medium")
+        with left:
+            components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
+        with right, prose.faults_as_notes():
+            components.chart(_slopes(session, ranking), "slopes", "Each one's rank under two functions.")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            options, download = {title: title for title in (_LINEAR, *session.pinned)}, widgets.download
+            widgets.choice("Compare with", options, _against(session), lambda own: session.look(against=own), width=250)
+            download("Ranking as CSV", lambda: to_csv(now().frame()), "ranking.csv")
+            download("As xlsx", lambda: to_xlsx({"ranking": now().frame()}), "ranking.xlsx")
+            download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
+        capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
+        scale = "" if ranking.is_formula else scale_remark(table)
+        prose.caption(f"{table.source}{capped} {scale}")
+        screen.offer(after_a_drag)
+
+
+def _ignored(session: Session, ranking: Ranking) -> str:
+    remark = ignored_remark(session.study, ranking)
+    return f'<div class="ix-note" role="status">{escape(remark)}</div>' if remark else ""
+
+
+def _against(session: Session) -> str:
+    return session.scenario.view.against if session.scenario.view.against in session.pinned else _LINEAR
+
+
+def _slopes(session: Session, ranking: Ranking) -> Figure:
+    title = _against(session)
+    other = (
+        linear_scores(session.study, ranking)
+        if title == _LINEAR
+        else Ranking(session.pinned[title].function, ranking.table).scores
+    )
+    return plots.slope_chart(ranking, other, title)
+
+
+def explain(session: Session) -> None:
+    with prose.faults_as_notes():
+        if (ranking := _ranking(session)) is None:
+            return
+        table = ranking.table
+        chosen = [label for label in session.scenario.view.explained if label in table.rows] or [table.labels[0]]
+        first, second = chosen[0], chosen[1] if len(chosen) > 1 else None
+        labels = dict.fromkeys([*chosen, *alternatives(table), *(table.labels[row] for row in ranking.best_first[:50])])
+        options = {label: label for label in sorted(labels, key=table.rows.__getitem__)}
+
+        def choose(*picked: str | None) -> None:
+            session.look(explained=tuple(filter(None, picked)))
+
+        typed = {"accept_new_options": len(options) < len(table.labels), "width": 250}
+        with st.container(horizontal=True):
+            widgets.choice("Explain", options, first, lambda label: choose(label, second), **typed)
+            widgets.choice("Against", {None: "(the mean)", **options}, second, partial(choose, first), **typed)
+        steps = waterfall(session.study, ranking, table.rows[first], table.rows[second] if second else None)
+        components.chart(plots.waterfall_chart(steps), "waterfall", "The terms that add up to the score.")
+        prose.caption(
+            "Each step is an index I times how far its inputs stand from the middle of their scales. The remainder is "
+            "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores."
+        )
+
+
+def alternatives(table: Table) -> list[str]:
+    return list(table.labels[:_OFFERED])
+
+
+def _ranking(session: Session) -> Ranking | None:
+    table = session.scenario.table
+    if table is None:
+        prose.note("Open a table first. The students example and both Human Development Index examples come with one.")
+        return None
+    if not (missing := unmatched(session.study.names, table)):
+        return Ranking(session.study.function, table)
+    prose.note(f"The table has {quoted(table.names)}, but no column for {quoted(missing)}.")
+    afresh = partial(fits.with_average_of_table, table=table)
+    widgets.edit_button(session, "match", "Start from a plain average of the table's criteria", afresh, type="primary")
+    spare = [name for name in table.names if name.casefold() not in map(str.casefold, session.study.names)]
+
+    def match(name: str, column: str) -> None:
+        session.edit("match", lambda scenario: scenario.but(table=table.with_column_renamed(column, name)))
+
+    for i, name in enumerate(missing if len(spare) >= len(missing) else []):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            options = {"": "Choose its column", **{column: column for column in spare}}
+            look = {"label_visibility": "collapsed", "width": 280}
+            widgets.choice(f"Column for unmatched input {i + 1}", options, "", partial(match, name), **look)
+            prose.caption(f"is “{name}”")
+    prose.note_beside(session, "match")
+    return None

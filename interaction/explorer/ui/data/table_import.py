@@ -1,0 +1,182 @@
+"""Previewing a table of scores, and confirming what its columns mean."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from interaction.decisions.scores import Column, Table, likely_scales
+from interaction.explorer.scenario import fits
+from interaction.explorer.ui import prose, widgets
+from interaction.explorer.ui.data import corrections, opening, scales, versions
+from interaction.explorer.ui.data.opening import OpenedFile
+from interaction.explorer.ui.session import Edit, Note, Session
+from interaction.files.source import Source
+from interaction.files.tables.reader import Stated, TableOptions, TableReading, table_reading
+from interaction.files.tables.selection import Roles, Selection, labels_of, likely_roles, select
+from interaction.maths import limits
+from interaction.maths.errors import InputError
+
+_PREVIEW_ROWS = 50
+
+
+def draw(session: Session) -> None:
+    opened = opening.take_file("table", "student,maths,physics,grade\nAna,18,16,16.5")
+    table = session.scenario.table
+    if opened is None or (opened.is_reopened and table is None):
+        prose.caption(
+            "A table has a row for each alternative and a column for each criterion. Overall scores are optional."
+        )
+        if table:
+            _table_in_use(session, table)
+        return
+    versions.take_over_shape(opened, table)
+    # Each has its place whether or not the file is refused, so that “Not right?” stays open.
+    above, row = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
+    try:
+        reading = versions.as_reading(table) if table and not opened.content else opened.read(_read)
+    except InputError as error:
+        with above:
+            opening.show_fault(opened, error)
+        with row:
+            corrections.not_right(opened, None, [])
+        return
+    earlier = table if table and versions.is_version_of(table, reading.frame) else None
+    likely, reasons = likely_roles(reading.frame, session.study.names)
+    opened.roles = opened.roles or (versions.roles_as_in(earlier, reading.frame, likely) if earlier else likely)
+    roles, labels = opened.roles, labels_of(reading.frame, opened.roles.label)
+    with above:
+        _preview(reading)
+        misshapen = corrections.offers(opened, reading, roles.label)
+    with row:
+        corrections.not_right(opened, reading, labels)
+        opening.sheet_option(opened, reading.sheets, reading.sheet)
+        _choose_roles(opened, reading.frame, roles)
+    if aside := [f"“{name}” {why}" for name, why in reasons.items() if name not in (*roles.criteria, roles.label)]:
+        prose.caption(f"Not among the criteria: {'; '.join(aside[:8])}.")
+    if not 1 <= len(roles.criteria) <= limits.VARIABLES:
+        prose.note(f"Choose from 1 to {limits.VARIABLES} columns of numbers as criteria.")
+        return
+    with prose.faults_as_notes():
+        selection = select(reading, labels, [*roles.criteria, *filter(None, [roles.target])], opened.dropped)
+        columns, readable = _scales(opened, selection, len(roles.criteria), reading.stated, earlier)
+        if earlier and not opened.is_reopened:
+            prose.caption("Directions, scales that you set, and the columns' roles are those of the table in use.")
+        unused = tuple(name for name in (*likely.criteria, likely.target) if name and name not in selection.columns)
+        source = table.source if table and opened.is_reopened else f"From {opened.name[:200]}."
+
+        def made() -> Table:
+            return _table(selection, columns, roles).but(source=source, unused=unused)
+
+        weights = [reading.stated.weights.get(name, -1) for name in roles.criteria]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            _accept(session, opened, made, weights, len(selection.labels), ready=readable, urged=not misshapen)
+            _left_out(selection, "line or column" if opened.options.get("swap") else "line")
+            st.button("Cancel", on_click=opening.close, args=("table",), type="tertiary")
+    prose.note_beside(session, "table-import")
+
+
+def _read(source: Source, **options: Any) -> TableReading:
+    return table_reading(source, TableOptions(**options))
+
+
+def _preview(reading: TableReading) -> None:
+    shown = reading.frame.head(_PREVIEW_ROWS)
+    st.dataframe(
+        shown, hide_index=True, height=min(150, 28 * len(shown) + 38), row_height=28, alt="The file's first rows"
+    )
+    for note in (*reading.file_notes, *reading.notes):
+        prose.note(note)
+
+
+def _choose_roles(opened: OpenedFile, frame: pd.DataFrame, roles: Roles) -> None:
+    every: dict[str | None, str] = {None: "(row numbers)", **{name: name for name in frame.columns}}
+    numeric: dict[Any, str] = {name: name for name in frame.select_dtypes("number").columns}
+
+    def choose(change: Callable[[Roles, Any], Roles], value: object) -> None:
+        opened.roles = change(opened.roles or roles, value)
+
+    widgets.choice("Labels", every, roles.label, partial(choose, Roles.with_label), width=150)
+    targets = {None: "(none)", **numeric}
+    widgets.choice("Overall score", targets, roles.target, partial(choose, Roles.with_target), width=150)
+    widgets.several("Criteria", numeric, roles.criteria, partial(choose, Roles.with_criteria))
+
+
+def _scales(
+    opened: OpenedFile, selection: Selection, criteria: int, stated: Stated, earlier: Table | None
+) -> tuple[list[Column], bool]:
+    """The columns as the user has set them, as yet without their scores, and whether every cell could be read."""
+    in_use = {column.in_file for column in earlier.columns} if earlier and opened.is_reopened else set()
+    columns = []
+    for name, scale in zip(selection.columns, likely_scales(selection.columns, criteria), strict=True):
+        column = Column(name, (), *stated.scales.get(name, scale))
+        column = versions.column_as_in(earlier, column) if earlier else column
+        if name in stated.lower_is_better and name not in in_use:
+            column = column.but(lower_is_better=stated.lower_is_better[name])
+        columns.append(opened.scales.get(name, column))
+
+    def keep(edited: list[Column]) -> None:
+        rows = zip(selection.columns, columns, edited, strict=True)
+        opened.scales |= {heading: new for heading, old, new in rows if new != old}
+
+    return columns, scales.editor("file-scales", columns, keep, headings=list(selection.columns))
+
+
+def _table(selection: Selection, scaled: list[Column], roles: Roles) -> Table:
+    columns = [
+        column.but(heading=heading, values=tuple(values.tolist())).renamed(column.name.strip())
+        for column, (heading, values) in zip(scaled, selection.columns.items(), strict=True)
+    ]
+    return Table(tuple(selection.labels), tuple(columns[: len(roles.criteria)]), columns[-1] if roles.target else None)
+
+
+def _accept(
+    session: Session,
+    opened: OpenedFile,
+    made: Callable[[], Table],
+    weights: list[float],
+    rows: int,
+    *,
+    ready: bool,
+    urged: bool,
+) -> None:
+    ways: dict[str, Callable[..., Any]] = {f"Use these {rows:,} rows": fits.with_table}
+    if min(weights) >= 0 and sum(weights) > 0:
+        ways = {"Rank with the file's weights": partial(fits.with_weighted_table, weights=weights)} | ways
+    for i, (label, way) in enumerate(ways.items()):
+        # Not in a callback, which could run before that of a cell that the same click has left.
+        if st.button(label, type="primary" if urged and not i else "secondary", disabled=not ready) and ready:
+            _use(session, opened, partial(way, table=made()))
+            st.rerun()
+
+
+def _use(session: Session, opened: OpenedFile, change: Edit) -> None:
+    before = len(session.scenario.claims)
+    if session.edit("table-import", change) and session.scenario.table:
+        versions.remember(opened, session.scenario.table)
+        opening.close("table")
+        if lost := before - len(session.scenario.claims):
+            text = f"{lost} of {before} statements were about rows or criteria that this table lacks, and were removed."
+            session.notes["address"] = Note(f"{text} Undo brings them back.")
+
+
+def _left_out(selection: Selection, place: str) -> None:
+    if selection.left_out:
+        with st.popover(f"{len(selection.left_out):,} left out"):
+            rows = pd.DataFrame(selection.left_out, columns=[place, "why"])
+            st.dataframe(rows, hide_index=True, width=620, alt="Rows left out")
+
+
+def _table_in_use(session: Session, table: Table) -> None:
+    def rescale(columns: list[Column]) -> None:
+        if not session.edit("scales", partial(fits.with_columns, columns=columns)):
+            session.drafts["scales"] = (table, columns)
+
+    st.header("The table in use", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Change its criteria or rows", on_click=versions.reopen, args=(table,))
+        prose.caption(f"{len(table.labels):,} alternatives. {table.source}")
+    scales.editor("scales", session.draft_for("scales", table) or table.columns, rescale)
+    prose.note_beside(session, "scales")

@@ -1,0 +1,69 @@
+"""Answering a slider directly, without a run of the page.
+
+Streamlit's front end renders the whole page again when a run starts and when it ends, which takes several times as
+long as the mathematics. So the browser first posts a move here. Unless the answer says that it is settled, it then
+sends the same move through Streamlit; made twice, a move has the effect of one.
+"""
+
+from typing import Any
+
+import msgspec
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import Response
+
+from interaction.explorer.ui import components, sharing
+from interaction.explorer.ui.screen import SCREENS, Screen
+from interaction.maths.errors import InputError
+
+_MOST_BYTES = 4096
+
+
+class Move(components.Numbered):
+    gesture: str
+    panel: str
+    values: dict[str, float]
+
+
+def apply(screen: Screen, move: Move) -> None:
+    # The panel is gone if another edit, or another page, has overtaken the drag.
+    if offered := screen.panels.get(move.panel):
+        screen.session.move(move.panel, offered, move.values, move.gesture)
+
+
+def answer(screen: Screen, move: Move) -> bytes | None:
+    """What the move changes on the page, or None if only a run of the page can show that."""
+    session = screen.session
+    with session.lock:
+        if screen.shortcut is None or screen.shown is not session.scenario:
+            return None
+        screen.shown = None
+        apply(screen, move)
+        try:
+            update = screen.shortcut(session)
+        except InputError:
+            return None  # the page knows where to say what went wrong
+        if not screen.needs_drawing:
+            screen.shown = session.scenario
+        # A slider in one panel can move those in another.
+        panels = {key: components.panel_data(session, key, offered) for key, offered in screen.panels.items()}
+        changes: dict[str, Any] = {"charts": update.charts, "markup": update.markup, "panels": panels}
+        return components.packed(
+            changes | {"query": sharing.query_for_address(session), "settled": screen.shown is not None}
+        )
+
+
+async def endpoint(request: Request) -> Response:
+    screen, length = SCREENS.get(request.headers.get("x-screen", "")), request.headers.get("content-length", "")
+    if screen is None:
+        return Response(status_code=204)  # as after a restart, which Streamlit's own connection deals with
+    if not length.isdecimal() or int(length) > _MOST_BYTES:
+        return Response(f"A move must state its length, of at most {_MOST_BYTES} bytes.", 413)
+    try:
+        move = msgspec.json.decode(await request.body(), type=Move)
+    except msgspec.DecodeError as error:
+        return Response(f"This is not a move: {error}.", 400, media_type="text/plain")
+    if (content := await run_in_threadpool(answer, screen, move)) is None:
+        return Response(status_code=204)
+    # Naming an encoding keeps Streamlit from compressing it, which would take longer than sending it.
+    return Response(content, media_type="application/json", headers={"content-encoding": "identity"})

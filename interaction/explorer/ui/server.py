@@ -1,0 +1,43 @@
+"""What the app adds to Streamlit's server: the route for drags, and settings for many users on few cores."""
+
+import gc
+import sys
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import PurePosixPath
+
+import streamlit as st
+import threadpoolctl
+from starlette.routing import Route
+
+from interaction.explorer.ui import drags
+
+
+def routes() -> list[Route]:
+    return [Route(_path("_drag"), drags.endpoint, methods=["POST"])]
+
+
+@asynccontextmanager
+async def lifespan(_: st.App) -> AsyncIterator[None]:
+    _prepare_process()
+    if not st.get_option("server.headless"):  # Streamlit opens a browser only for an app without routes
+        scheme = "https" if st.get_option("server.sslCertFile") else "http"
+        address = f"{scheme}://{st.get_option('browser.serverAddress')}:{st.get_option('browser.serverPort')}{_path()}"
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    yield
+
+
+def _prepare_process() -> None:
+    # The matrices are small, and idle BLAS threads spin on a core that another user needs.
+    threadpoolctl.threadpool_limits(1)
+    # A run gives up the interpreter at every element it sends, and each time waits this long behind a heavy job.
+    sys.setswitchinterval(0.0005)
+    # Full collections would otherwise walk every imported module, and stall everyone while they do.
+    gc.collect()
+    gc.freeze()
+
+
+def _path(name: str = "") -> str:
+    return str(PurePosixPath("/", st.get_option("server.baseUrlPath").strip("/"), name))

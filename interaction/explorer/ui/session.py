@@ -1,0 +1,261 @@
+"""One user's scenario, its history, and the messages about their last edit."""
+
+import threading
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from cachetools import LRUCache
+
+from interaction.explorer.scenario import edits, gallery
+from interaction.explorer.scenario.model import Recipe, Scenario, View
+from interaction.explorer.scenario.storage import Link, to_link
+from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.explorer.ui.shelf import Shelf, same_work
+from interaction.maths import limits
+from interaction.maths.arrays import Floats
+from interaction.maths.errors import InputError
+from interaction.maths.formula.tokens import FormulaError
+from interaction.plots.style import steady_limit
+
+Edit = Callable[[Scenario], Scenario]
+Progress = Callable[[float], None]
+_UNDO_STEPS = 50
+_KEPT_BY_UNDO = set(View.__struct_fields__) - {"editor", "order", "refinement"}  # those three go with the function
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    is_error: bool = False
+    pointer: str = ""  # two lines of fixed-width text that show where the fault is
+
+    @classmethod
+    def of(cls, error: InputError) -> "Note":
+        text, _, pointer = str(error).partition("\n") if isinstance(error, FormulaError) else (str(error), "", "")
+        return cls(text, is_error=True, pointer=pointer)
+
+
+@dataclass
+class Session:
+    scenario: Scenario
+    origin: Scenario  # as it was opened, for Reset
+    past: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+    future: list[Scenario] = field(default_factory=list)
+    notes: dict[str, Note] = field(default_factory=dict)  # by the key of the input they stand beside
+    drafts: dict[str, Any] = field(default_factory=dict)  # refused input, which stays in its box
+    pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
+    lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
+    catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
+    shelf: Shelf = field(default_factory=Shelf)
+    _lesson: Scenario | None = None  # the last one opened in the explorer
+    _set_by_hand: tuple[str, ...] = ()  # the sliders moved since any other edit, the latest first
+    _rebuilds: int = 0  # changes to the function from outside the fragments
+    _link: tuple[Scenario, Link] | None = None
+    _gesture: tuple[str, Scenario] | None = None
+    _limits: dict[str, float] = field(default_factory=dict)
+    _studies: LRUCache[tuple[Recipe, int, int], RecipeStudy] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
+
+    @property
+    def study(self) -> RecipeStudy:
+        return self.study_of(self.scenario.function, self.scenario.view)
+
+    @property
+    def before(self) -> RecipeStudy | None:
+        return self.study_of(self.scenario.before) if self.scenario.before else None
+
+    @property
+    def pinned(self) -> dict[str, RecipeStudy]:
+        return {f"{i}. {pin.title}": self.study_of(pin) for i, pin in enumerate(self.scenario.pins, start=1)}
+
+    @property
+    def link(self) -> Link:
+        if self._link is None or self._link[0] is not self.scenario:
+            self._link = (self.scenario, to_link(self.scenario))
+        return self._link[1]
+
+    @property
+    def frame(self) -> tuple[object, ...]:
+        """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
+        notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
+        view, history = self.scenario.view, (self.can_undo, bool(self.future), tuple(self.shelf.offered(self.scenario)))
+        return self._rebuilds, view.editor, view.presenting, history, self.link.shortfall, notes, self.scenario.about
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self.past or self.drafts)
+
+    def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> RecipeStudy:
+        key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
+        if key not in self._studies:
+            self._studies[key] = RecipeStudy(*key, progress)
+        return self._studies[key]
+
+    def edit(self, where: str, change: Edit, *, gesture: str = "") -> bool:
+        """Apply a change, or leave everything as it is and put the reason beside the input `where`.
+
+        Changes in a row with the same `gesture` each start from before the first, and are one step to undo.
+        So a slider dragged there and back leaves no trace, nor does a variable removed and added again.
+        """
+        with self.lock:
+            self.catch_up()
+            return self._edit(where, lambda start: self._tidied(start, change(start)), gesture)
+
+    def _tidied(self, start: Scenario, changed: Scenario) -> Scenario:
+        if changed.function == start.function:
+            return changed
+        self._set_by_hand = ()
+        if self._is_example(self.origin) and changed.function.family != start.function.family:
+            changed = gallery.with_example_resumed(start, changed, self.origin)
+        return gallery.without_leftovers(changed, self._lesson.function if self._lesson else None)
+
+    @staticmethod
+    def _is_example(scenario: Scenario) -> bool:
+        return any(same_work(scenario, own) for own in (gallery.BLANK, *gallery.examples().values()))
+
+    def _edit(self, where: str, change: Edit, gesture: str) -> bool:
+        start = self.start_of(gesture)
+        self.notes = {key: note for key, note in self.notes.items() if key in self.drafts and key != where}
+        self.drafts.pop(where, None)
+        try:
+            changed = change(start)
+            if changed.function != start.function and changed.view is start.view:
+                changed = changed.viewing(refinement=0)  # or every step of a drag would take as long as Refine did
+            self.study_of(changed.function, changed.view)
+        except InputError as error:
+            self.notes[where] = Note.of(error)
+            return False
+        self._record(start, changed)
+        self._gesture = (gesture, start) if gesture else None
+        other_inputs = changed.function.names != start.function.names
+        if other_inputs or (changed.function != start.function and where in ("family", "formula")):
+            self._limits.clear()
+        self._rebuilds += changed.function != self.scenario.function and not _is_live(where)
+        self.scenario, self.pushed = changed, {}
+        return True
+
+    def _record(self, start: Scenario, changed: Scenario) -> None:
+        continued = bool(self.past) and self.past[-1] is start
+        if changed.but(view=start.view) != start:
+            if not continued:
+                self.past.append(start)
+            self.future.clear()
+        elif continued:
+            self.past.pop()
+        else:
+            # Undo and Redo must not turn back to an earlier tab, nor leave a presentation.
+            view = {name: getattr(changed.view, name) for name in _KEPT_BY_UNDO}
+            view = {name: value for name, value in view.items() if value != getattr(self.scenario.view, name)}
+            for steps in (self.past, self.future):
+                for i in range(len(steps)):
+                    steps[i] = steps[i].viewing(**view)
+
+    def move(self, panel: str, offered: edits.Sliders, values: dict[str, float], gesture: str) -> None:
+        with self.lock:
+            before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}
+
+            def change(scenario: Scenario) -> Scenario:
+                keys = self._set_by_hand
+                for key, value in values.items():
+                    keys = (key, *(other for other in keys if other != key))
+                    scenario = edits.holding(scenario, edits.moved(scenario, {key: value}, offered), keys)
+                scenario, self._set_by_hand = self._tidied(self.start_of(gesture), scenario), keys
+                return scenario
+
+            if self._edit(panel, change, gesture):
+                shifts = {own.key: own.value - before.get(own.key, own.value) for own in offered(self.scenario)}
+                self.pushed = {key: shift for key, shift in shifts.items() if key not in values and abs(shift) > 1e-12}
+
+    def draft_for(self, where: str, subject: object) -> Any:
+        """A draft kept as (subject, input). It goes, with its message, once its subject has changed by other means."""
+        if where in self.drafts and self.drafts[where][0] != subject:
+            del self.drafts[where], self.notes[where]
+        return self.drafts[where][1] if where in self.drafts else None
+
+    def start_of(self, gesture: str) -> Scenario:
+        return self._gesture[1] if self._gesture and self._gesture[0] == gesture else self.scenario
+
+    def look(self, **view: object) -> None:
+        self.edit("view", lambda scenario: scenario.viewing(**view))
+
+    def open(self, where: str, load: Callable[[], Scenario]) -> bool:
+        """Replace the whole scenario, as one step that Undo takes back. The user's work goes on the shelf."""
+
+        notice = ""
+
+        def checked(_: Scenario) -> Scenario:
+            nonlocal notice
+            scenario = load()
+            notice = scenario.notice
+            for recipe in filter(None, (scenario.before, *scenario.pins)):
+                self.study_of(recipe)
+            return scenario.but(notice="") if notice else scenario
+
+        with self.lock:
+            self.catch_up()
+            replaced = self.scenario
+            if opened := self._edit(where, checked, ""):
+                if where != "address":
+                    self.set_aside(replaced)
+                self.origin = self.scenario
+                self._go_to(self.scenario)
+                if notice:
+                    self.notes["address"] = Note(notice)  # at the top of every page
+        return opened
+
+    def open_example(self, key: str) -> None:
+        self.open("example", lambda: gallery.examples()[key])
+
+    def open_function(self, where: str, recipe: Recipe) -> None:
+        """Another function, with the same pins and the user's own table."""
+        self.open(where, lambda: gallery.without_leftovers(edits.with_pin_opened(self.scenario, recipe)))
+
+    def open_lesson(self, recipe: Recipe) -> None:
+        def load() -> Scenario:
+            kept = self.scenario
+            view = View(lesson=kept.view.lesson, knobs=kept.view.knobs)
+            return gallery.without_leftovers(Scenario(recipe, pins=kept.pins, table=kept.table, view=view))
+
+        if self.open("example", load):
+            self._lesson = self.scenario
+
+    def set_aside(self, scenario: Scenario) -> None:
+        if not self._is_example(scenario) and not (self._lesson and same_work(scenario, self._lesson)):
+            self.shelf.put(scenario)
+
+    def reset(self) -> None:
+        self.open("reset", lambda: self.origin.but(pins=self.scenario.pins))
+
+    def undo(self) -> None:
+        with self.lock:
+            self.catch_up()
+            if self.drafts:
+                self._go_to(self.scenario)
+            elif self.past:
+                self.future.append(self.scenario)
+                self._go_to(self.past.pop())
+
+    def redo(self) -> None:
+        with self.lock:
+            self.catch_up()
+            if self.future:
+                self.past.append(self.scenario)
+                self._go_to(self.future.pop())
+
+    def limit(self, chart: str, values: Floats) -> float:
+        """The end of a chart's scale, held steady from one edit to the next."""
+        key = f"{chart}/{self.scenario.view.normalized}"
+        self._limits[key] = steady_limit(values, self._limits.get(key))
+        return self._limits[key]
+
+    def _go_to(self, scenario: Scenario) -> None:
+        if scenario.function.title != self.scenario.function.title or scenario is self.origin:
+            self._limits.clear()
+        self.scenario, self._gesture, self._rebuilds = scenario, None, self._rebuilds + 1
+        self.notes, self.drafts, self.pushed, self._set_by_hand = {}, {}, {}, ()
+
+
+def _is_live(where: str) -> bool:
+    """Whether the input is in a fragment that redraws all that the input can change."""
+    return where == "formula" or where.endswith("-sliders")

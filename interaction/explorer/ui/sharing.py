@@ -1,0 +1,97 @@
+"""Opening a scenario from a link, and keeping the address bar in step with it."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+import streamlit as st
+
+from interaction.explorer.scenario import storage
+from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.ui import prose, widgets
+from interaction.explorer.ui.session import Note, Session
+from interaction.maths.errors import InputError
+
+
+def address_notices(session: Session) -> None:
+    """They share one place, which is always taken, so that the page under them is not rebuilt when one appears."""
+    with st.empty():
+        _open_address(session)
+        note = session.notes.get("address")
+        if note or session.link.shortfall:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                if note:
+                    prose.note(note.text, is_error=note.is_error)
+                if session.link.shortfall:
+                    prose.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
+                    save_button(session, "save-too-large")
+
+
+def _open_address(session: Session) -> None:
+    """Only a new session reads the address. Later it follows the scenario, so Back changes the page and no more."""
+    if "address-read" in st.session_state:
+        return
+    query = st.query_params.to_dict()
+    if "s" in query or "without" in query:
+        with st.spinner("Opening the link"):
+            _open_query(session, query, "address")
+    session.past.clear()
+    st.session_state["address-read"] = True
+
+
+def open_link(session: Session, text: str, where: str) -> None:
+    try:
+        query = dict(parse_qsl(urlsplit(text.strip()).query or text.strip()))
+    except ValueError:
+        query = {}
+    _open_query(session, query, where)
+
+
+def _open_query(session: Session, query: dict[str, str], where: str) -> None:
+    def load() -> Scenario:
+        if query.get("without") == "all":
+            raise InputError("That scenario was too large for a link. Open its saved file on the Share page.")
+        if "s" not in query:
+            raise InputError("This link holds no scenario.")
+        return storage.from_link(query["s"])
+
+    if not session.open(where, load):
+        instead = "What you see is an example." if where == "address" else "Your work is unchanged."
+        session.notes[where] = Note(f"{session.notes[where].text} {instead}", is_error=True)
+    elif query.get("without") == "table":
+        earlier = session.notes.get(where, Note("")).text
+        lack = "The table was too large for the link. Open it again on the Data page."
+        session.notes[where] = Note(f"{earlier} {lack}".strip())
+
+
+def query_for_address(session: Session) -> str | None:
+    """None while a link that failed should stay in the address bar, to be copied or tried after an upgrade."""
+    failed = session.notes.get("address")
+    return None if failed and failed.is_error else session.link.query
+
+
+def table_notice(session: Session) -> None:
+    def remove(scenario: Scenario) -> Scenario:
+        claims = tuple(claim for claim in scenario.claims if claim.kind != "beats")
+        return scenario.but(table=None, claims=claims).viewing(explained=())
+
+    if session.scenario.table is None:
+        st.empty()
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        prose.caption(
+            "This table is too large for the address bar, which holds only what you have said about its rows."
+            if session.link.shortfall
+            else "The address bar holds this table, and so does the browser's history. Share makes a link without it."
+        )
+        widgets.edit_button(session, "view", "Remove the table", remove)
+
+
+def app_address() -> str:
+    """The first page's address. Every page is one step below it."""
+    return (st.context.url or "").rpartition("/")[0] + "/"
+
+
+def save_button(session: Session, key: str) -> None:
+    def content() -> bytes:
+        return storage.to_json(session.scenario)  # as it is at the click, since a drag does not redraw this button
+
+    widgets.download("Save as a file", content, "scenario.json", key=key)

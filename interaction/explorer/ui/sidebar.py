@@ -1,0 +1,144 @@
+"""The sidebar: choose a function and edit it."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from interaction.explorer.scenario import edits
+from interaction.explorer.scenario.families import FAMILIES, family_of
+from interaction.explorer.scenario.gallery import BLANK, examples
+from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.ui import components, prose, widgets
+from interaction.explorer.ui.editors import capacity, formula, transforms
+from interaction.explorer.ui.session import Note, Session
+from interaction.findings.words import quoted
+
+_RANDOM = "Random"
+_BLANK = "Start from nothing"
+
+# By the field of the recipe that they edit: what is drawn above the family's sliders, and what below.
+_ABOVE: dict[str, Callable[[Session], None]] = {"capacity": capacity.editor, "formula": formula.editor}
+_BELOW: dict[str, Callable[[Session], None]] = {"transforms": transforms.editor, "game": capacity.game_switch}
+
+
+def draw(session: Session) -> DeltaGenerator:
+    """Everything but the sliders, for which it returns the place."""
+    family = family_of(session.scenario.function)
+    with st.sidebar:
+        _toolbar(session)
+        _earlier_work(session)
+        labels = {key: other.label for key, other in FAMILIES.items()}
+        widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
+        prose.caption(family.about)
+        if not family.is_formula:
+            _variables(session)
+        prose.note_beside(session, "family", "size", "preset", "example", "view")
+        for setting in filter(_ABOVE.__contains__, family.settings):
+            _ABOVE[setting](session)
+        slider_slot = st.container()
+        for setting in filter(_BELOW.__contains__, reversed(family.settings)):
+            _BELOW[setting](session)
+        widgets.bound(
+            st.toggle,
+            "dual",
+            session.scenario.function.dual,
+            lambda on: session.edit("family", partial(edits.with_dual, dual=on)),
+            "Show the dual, 1 − f(1 − x)",
+        )
+    return slider_slot
+
+
+def sliders(session: Session) -> None:
+    components.sliders(session, "function-sliders", edits.sliders)
+
+
+def _toolbar(session: Session) -> None:
+    with st.container(horizontal=True, gap="xsmall", wrap=False, key="toolbar"):
+        titles = {key: example.function.title for key, example in examples().items()}
+        widgets.menu("Examples", titles | {_BLANK: _BLANK}, partial(_open, session))
+        st.button("Undo", on_click=session.undo, disabled=not session.can_undo, width="stretch")
+        st.button("Redo", on_click=session.redo, disabled=not session.future, width="stretch")
+        st.button("Reset", on_click=session.reset, width="stretch")
+
+
+def _open(session: Session, key: str) -> None:
+    if key == _BLANK:
+        session.open("example", lambda: BLANK)
+    else:
+        session.open_example(key)
+
+
+def _earlier_work(session: Session) -> None:
+    offered = session.shelf.offered(session.scenario)
+
+    def chosen(label: str | None) -> None:
+        if label in offered:
+            session.open("example", lambda: offered[label])
+
+    if not offered:
+        st.empty()  # so that what follows is not rebuilt
+        return
+    with st.container(gap="xsmall"):
+        look = {"index": None, "placeholder": "Earlier work: go back to…", "label_visibility": "collapsed"}
+        widgets.bound(st.selectbox, "earlier", None, chosen, "Earlier work", list(offered), **look)
+        if any(session.shelf.links[own].shortfall for own in offered.values()):
+            prose.note("Some earlier work is too large to outlast a reload. Go back to it and save it as a file.")
+
+
+def _variables(session: Session) -> None:
+    recipe = session.scenario.function
+    family = family_of(recipe)
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom", wrap=False):
+        widgets.bound(
+            st.number_input, "size", len(recipe.names), partial(_resize, session), "Inputs", step=1, width=125
+        )
+        names = st.popover("Names", key="names", on_change="rerun", width="stretch")
+        if family.presets:
+            options = {name: name for name in (*family.presets, _RANDOM)}
+            widgets.menu("Presets", options, partial(_preset, session), width="stretch")
+    if names.open:
+        with names:
+            for i, name in enumerate(recipe.names):
+                rename = partial(lambda i, scenario, text: edits.renamed(scenario, i, text), i)
+                with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+                    with st.container(gap="xsmall"):
+                        widgets.text_box(session, f"name-{i}", f"Name of input {i + 1}", name, rename)
+                    remove, alone = partial(edits.without_input, position=i), len(recipe.names) == 1
+                    widgets.edit_button(session, "size", f"Remove input {i + 1}", remove, disabled=alone)
+
+
+def _choose_family(session: Session, family: str) -> None:
+    """Weights that were set since the capacity was last in use become the capacity."""
+    recipe = session.scenario.function
+    last = next((own for own in reversed(session.past) if family_of(own.function).has_capacity), None)
+    is_newer = recipe.capacity is None or (last is not None and last.function.weights != recipe.weights)
+    carried = is_newer and recipe.weights and "weights" in family_of(recipe).settings and FAMILIES[family].has_capacity
+
+    def change(scenario: Scenario) -> Scenario:
+        scenario = edits.with_family(scenario, family)
+        return edits.with_weights_as_capacity(scenario) if carried else scenario
+
+    if session.edit("family", change) and carried:
+        session.notes["family"] = Note("The capacity starts from your weights, with no interaction yet.")
+        if last and recipe.capacity:
+            session.set_aside(last)
+
+
+def _resize(session: Session, n: int) -> None:
+    names = session.start_of("resize").function.names
+    if not session.edit("size", lambda scenario: edits.resized(scenario, n), gesture="resize"):
+        return
+    if names[n:]:
+        session.notes["size"] = Note(f"Left out {quoted(names[n:])}, and rescaled the rest. Undo takes this back.")
+    elif n > len(names) and session.scenario.function.capacity and session.study.capacity:
+        session.notes["size"] = Note("Your values are kept. A new input has no effect until you give it some worth.")
+
+
+def _preset(session: Session, name: str) -> None:
+    if name == _RANDOM:
+        session.edit("preset", lambda scenario: edits.randomized(scenario, np.random.default_rng()))
+    else:
+        session.edit("preset", lambda scenario: edits.with_preset(scenario, name))

@@ -1,0 +1,118 @@
+"""The parts of the Compare page."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
+from html import escape
+
+import numpy as np
+import streamlit as st
+
+import interaction as ix
+from interaction.explorer.scenario import edits
+from interaction.explorer.scenario.families import FAMILIES
+from interaction.explorer.scenario.model import Recipe
+from interaction.explorer.ui import components, prose, screen, widgets
+from interaction.explorer.ui.screen import Update
+from interaction.explorer.ui.session import Session
+from interaction.findings.comparison import Comparison, compare, marked
+from interaction.findings.sentences import warnings
+from interaction.findings.study import Study
+from interaction.findings.words import quoted
+from interaction.maths.arrays import Floats
+from interaction.maths.errors import InputError
+from interaction.plots import comparison as plots
+from interaction.plots.style import Figure
+
+_CLASSICS = {
+    family: FAMILIES[family].label.removeprefix("Weighted ").capitalize()
+    for family in ("arithmetic", "geometric", "minimum", "maximum", "median", "product")
+}
+
+
+def pinning(session: Session) -> None:
+    def pin_current() -> None:
+        if session.edit("pin", lambda s: edits.pinned(s, s.function, st.session_state["pin-title"])):
+            st.session_state["pin-title"] = ""
+
+    def pin_classic(family: str) -> None:
+        session.edit("pin", lambda s: edits.pinned(s, Recipe(family, session.study.names), _CLASSICS[family]))
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.text_input(
+            "Name of the pin", key="pin-title", placeholder="Name (optional)", label_visibility="collapsed", width=190
+        )
+        st.button("Pin the current function", on_click=pin_current, type="primary")
+        widgets.menu("Pin a classic", _CLASSICS, pin_classic)
+    prose.note_beside(session, "pin")
+    with suppress(InputError):  # the chart's place reports a pin that cannot be analysed
+        if doubts := warnings(session.pinned):
+            prose.note(" ".join(doubts), is_error=True)
+
+
+def pins(session: Session) -> None:
+    for i, pin in enumerate(session.scenario.pins, start=1):
+        with st.container(horizontal=True, vertical_alignment="center", key=f"pinned-{i}"):
+            st.html(f"<b>{i}.</b> {escape(pin.title)}")
+            st.button(f"Edit a copy of {i}", on_click=partial(session.open_function, "pin", pin), type="tertiary")
+            remove = partial(edits.unpinned, title=pin.title)
+            widgets.edit_button(session, "pin", f"Remove {i}", remove, type="tertiary")
+
+
+def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session: Session) -> None:
+    def draw(session: Session) -> Update:
+        studies = _studies(session)
+        comparison = compare(studies)
+        limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
+        remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
+        if comparison.left_out:
+            remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
+        if constant := [title for title, study in studies.items() if study.is_constant]:
+            remarks.append(f"A constant has no r: {quoted(constant)}.")
+        return Update({key: plot(comparison, min(1.0, limit))}, {"remarks": escape(" ".join(remarks))})
+
+    drawn = draw(session)
+    components.chart(drawn.charts[key], key, "The normalized index of each subset, for each function.", least_width=600)
+    prose.relayed("remarks", drawn.markup["remarks"], style="caption")
+    screen.offer(draw)
+
+
+def _r_squared(session: Session) -> None:
+    components.chart(plots.r_squared_curves(_studies(session)), "compare-r-squared", "R² against k for each function.")
+    prose.caption("A curve that ends below 100% belongs to a function with bends that no index can see.")
+    screen.offer(lambda session: Update({"compare-r-squared": plots.r_squared_curves(_studies(session))}))
+
+
+def _against_n(session: Session) -> None:
+    components.chart(
+        plots.importance_against_n(*_classic_importance()), "against-n", "Importance against n for four classic means."
+    )
+    prose.caption(
+        "When all n inputs play the same part, r of each is at most 1/√n. Only the arithmetic mean reaches that; "
+        "the minimum and the maximum share one curve."
+    )
+
+
+def _studies(session: Session) -> dict[str, Study]:
+    return marked({"Current function": session.study} | session.pinned)
+
+
+VIEWS: dict[str, Callable[[Session], None]] = {
+    "Bars": partial(_side_by_side, "compare-bars", plots.comparison_bars),
+    "Heatmap": partial(_side_by_side, "compare-heatmap", plots.comparison_heatmap),
+    "Fit against k": _r_squared,
+    "Importance against n": _against_n,
+}
+
+
+@cache
+def _classic_importance() -> tuple[Floats, dict[str, Floats]]:
+    """Each n up to 20, and r(f,{i}) of the classic symmetric means there."""
+    means: dict[str, Callable[[int], ix.Function]] = {
+        "Arithmetic mean": lambda n: ix.WeightedMean([1] * n),
+        "Geometric mean": lambda n: ix.GeometricMean([1] * n),
+        "Minimum": ix.Minimum,
+        "Maximum": ix.Maximum,
+    }
+    r = {name: np.array([ix.analyze(f(n)).normalized("x1") for n in range(1, 21)]) for name, f in means.items()}
+    return np.arange(1.0, 21), r

@@ -1,0 +1,187 @@
+"""The tabs of the Explore page."""
+
+from collections.abc import Callable
+from html import escape
+
+import streamlit as st
+
+import interaction as ix
+from interaction.explorer.lessons.glossary import GLOSSARY
+from interaction.explorer.scenario.slicing import chosen_axes
+from interaction.explorer.ui import components, prose, screen, widgets
+from interaction.explorer.ui.screen import Update
+from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views.summary import explanations
+from interaction.files.export import to_csv
+from interaction.files.latex import to_latex
+from interaction.findings import tables
+from interaction.findings.numbers import number
+from interaction.findings.properties import properties
+from interaction.findings.sentences import blind_spots
+from interaction.findings.study import Study
+from interaction.maths.sets import subsets
+from interaction.plots import indices as plots
+from interaction.plots.sensitivity import blind_spot_bars
+from interaction.plots.style import Figure
+
+_MEASURES = {False: "Index I", True: "Normalized r"}
+_HEADINGS = {"I": GLOSSARY["I(f,S)"], "r": GLOSSARY["r(f,S)"], "I ±": "95% bound", "r ±": "95% bound"}
+_MEANINGS = {
+    False: "I is a slope for one input and a twist for a pair, in the units of the result.",
+    True: "r is I on a scale from −1 to 1, so it can be compared across sizes and functions.",
+}
+
+
+def views(session: Session) -> dict[str, Callable[[Session], None]]:
+    offered = {"Pairs": pairs, "Every subset": every_subset, "Table": table}
+    return (
+        offered
+        | ({"Shapley, Banzhaf": game} if session.study.capacity else {})
+        | {"Blind spots": unseen, "Properties": facts}
+    )
+
+
+def pairs(session: Session) -> None:
+    n, figures = session.study.n, _pair_figures(session)
+
+    def select(column: int, row: int) -> None:
+        if column != row:
+            session.look(axes=(column, row))
+
+    left, right = st.columns([11, 9], gap="medium")
+    with left:
+        if n == 1:
+            prose.note("With one input there are no pairs. Add an input to see interactions.")
+        else:
+            summary = "Heatmap of pair interactions. The Table tab has its numbers."
+            components.chart(figures["pairs"], "pairs", summary, select, least_width=min(180 + 45 * n, 480))
+    with right:
+        summary = "Bars of each input's importance. The Table tab has their numbers."
+        components.chart(figures["importance"], "importance", summary)
+    _footer(session, "Click a cell to outline the pair that the Surfaces page draws." if n > 2 else "")
+    screen.offer(lambda session: Update(_pair_figures(session), explanations(session)))
+
+
+def _pair_figures(session: Session) -> dict[str, Figure]:
+    study, normalized, figures = session.study, _normalized(session), {}
+    if study.n > 1:
+        limit = session.limit("pairs", study.read(subsets.pairs(study.n), normalized=normalized).drawn)
+        selected = chosen_axes(session.scenario.view, study.n)
+        figures["pairs"] = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=selected)
+    limit = session.limit("importance", study.read(subsets.singletons(study.n), normalized=normalized).values)
+    return figures | {"importance": plots.importance_bars(study, normalized=normalized, limit=limit)}
+
+
+def every_subset(session: Session) -> None:
+    study, normalized = session.study, _normalized(session)
+    components.chart(
+        _subset_heatmap(session),
+        "subsets",
+        "Heatmap of every subset's index, by size. The Table tab has its numbers.",
+        least_width=min(200 * study.order, 800),
+    )
+    hints = [] if normalized else ["I grows with the size of a subset: use r to compare columns."]
+    if plots.needs_numbers(study):
+        hints.append(
+            "; ".join(f"{i}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{name}" for i, name in enumerate(study.names, start=1))
+            + "."
+        )
+    _footer(session, " ".join(hints), with_order=True)
+    screen.offer(lambda session: Update({"subsets": _subset_heatmap(session)}, explanations(session)))
+
+
+def _subset_heatmap(session: Session) -> Figure:
+    study, normalized = session.study, _normalized(session)
+    limit = session.limit("subsets", study.read(study.listed, normalized=normalized).drawn)
+    return plots.subset_heatmap(study, normalized=normalized, limit=limit)
+
+
+def table(session: Session) -> None:
+    frame = tables.index_table(session.study)
+    numeric = frame.select_dtypes(float).columns
+    formats = {name: st.column_config.NumberColumn(format="%.5g", help=_HEADINGS.get(name)) for name in numeric}
+    height = min(370, 28 * len(frame) + 38)
+    st.dataframe(frame, hide_index=True, column_config=formats, height=height, row_height=28, alt="Every index")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        widgets.download("Download CSV", lambda: to_csv(frame), "indices.csv")
+        widgets.download("LaTeX", lambda: to_latex(frame), "indices.tex")
+        _order_choice(session)
+        prose.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
+
+
+def game(session: Session) -> None:
+    study, v = session.study, session.study.capacity
+    components.chart(
+        plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.", least_width=600
+    )
+    prose.caption(
+        "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
+        "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."
+    )
+    if v and v.n > 1 and v.is_monotone and v.is_normalized:
+        prose.caption(
+            f"Orness is {number(round(ix.orness(v), 12))} (0 for the minimum, 1 for the maximum) and entropy is "
+            f"{number(round(ix.entropy(v), 12))} (1 when all inputs are used evenly). Veto says how far a low input "
+            f"alone holds the Choquet integral down, and favour how far a high one lifts it."
+        )
+        st.dataframe(tables.descriptor_table(v), hide_index=True, row_height=28, alt="Veto and favour of each input")
+
+
+def unseen(session: Session) -> None:
+    study = session.study
+    if study.is_constant:
+        prose.note("A constant function has no variation to miss.")
+        return
+    summary = "For each input, all it does beside what its indices explain."
+    components.chart(blind_spot_bars(study), "blind-spots", summary)
+    prose.relayed("missed", _missed(study), style="caption")
+    screen.offer(
+        lambda session: Update(
+            {"blind-spots": blind_spot_bars(session.study)}, explanations(session) | {"missed": _missed(session.study)}
+        )
+    )
+
+
+def _missed(study: Study) -> str:
+    general = "An index sees only the trend across an input's range. The gap between the two bars is what it misses."
+    return escape(" ".join([general, *blind_spots(study)]))
+
+
+def facts(session: Session) -> None:
+    prose.relayed("properties", _property_rows(session), "table")
+    prose.caption(
+        "What is found numerically held on some 250 boxes and along fine lines, which is no proof. Lessons 5 and 6 on "
+        "the Learn page explain each property."
+    )
+    screen.offer(lambda session: Update(markup=explanations(session) | {"properties": _property_rows(session)}))
+
+
+def _property_rows(session: Session) -> str:
+    rows = [
+        f'<tr><th scope="row">{own.name}</th><td>{own.holds}</td><td>{escape(own.finding)}</td>'
+        f"<td>{own.evidence}</td></tr>"
+        for own in properties(session.study)
+    ]
+    head = "".join(f'<th scope="col">{title}</th>' for title in ("Property", "Holds", "Finding", "Evidence"))
+    return f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
+
+
+def _normalized(session: Session) -> bool:
+    return session.scenario.view.normalized and not session.study.is_constant
+
+
+def _footer(session: Session, hint: str, *, with_order: bool = False) -> None:
+    normalized, constant = _normalized(session), session.study.is_constant
+    with st.container(horizontal=True, vertical_alignment="center", key="footer"):
+        widgets.switch("Measure", _MEASURES, normalized, lambda on: session.look(normalized=on), disabled=constant)
+        if with_order:
+            _order_choice(session)
+        prose.caption("A constant function has no r." if constant else f"{_MEANINGS[normalized]} {hint}")
+
+
+def _order_choice(session: Session) -> None:
+    study = session.study
+    if study.n > 6:
+        options = {order: f"Sizes up to {order}" for order in range(2, study.highest_order + 1)}
+        look = {"label_visibility": "collapsed", "width": 150}
+        widgets.choice("Largest subset", options, study.order, lambda order: session.look(order=order), **look)

@@ -1,0 +1,89 @@
+"""The parts of the Share page."""
+
+from functools import cache
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from interaction.explorer.charts import Subject
+from interaction.explorer.report import html_report
+from interaction.explorer.scenario import exports, storage
+from interaction.explorer.scenario.snippet import python_snippet
+from interaction.explorer.ui import components, prose, sharing, widgets
+from interaction.explorer.ui.session import Note, Session
+from interaction.files.latex import to_latex
+from interaction.findings.tables import index_table
+
+
+def link_and_file(session: Session) -> None:
+    st.header("Send a link or a file", anchor=False)
+    scenario = session.scenario
+    with st.container(horizontal=True):
+        table = scenario.table is not None and st.checkbox("Include the table and statements")
+        pins = bool(scenario.pins or scenario.before) and st.checkbox("Include the pinned functions")
+    shared = exports.for_others(scenario, pins=pins, table=table)
+    link = storage.to_link(shared)
+    if "s=" in link.query:
+        st.code(f"{sharing.app_address()}?{link.query}", language=None)
+    prose.caption(link.shortfall or f"The link holds only {exports.contents(shared)}. Nothing is stored on the server.")
+    if urlsplit(sharing.app_address()).hostname in ("localhost", "127.0.0.1", "::1"):
+        prose.caption(
+            "This address works only on this computer, but anyone with the app can paste the link below. To let a "
+            "class reach it, start the app with --server.address 0.0.0.0 and open it by this computer's name."
+        )
+    sharing.save_button(session, "save")
+    prose.caption(
+        f"The file is for yourself. Like the address bar, it holds all your work: {exports.contents(scenario)}, "
+        "and the settings and names that you used in other families."
+    )
+
+
+def report(session: Session) -> None:
+    st.header("Put it in a report", anchor=False)
+    scenario, study, address = session.scenario, session.study, sharing.app_address()
+    with prose.faults_as_notes():
+        subject, pins = Subject(scenario, study, session.before), session.pinned
+        with st.container(horizontal=True):
+            widgets.download(
+                "Download the report",
+                lambda: html_report(subject, pins, address, _plotly_js()),
+                "report.html",
+                type="primary",
+            )
+            widgets.download("Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex")
+    prose.caption(
+        "The report is one file that works offline and prints well. If the function ranks your table, its charts name "
+        "alternatives; its link never holds the table. Point at any chart in the app for its PNG or SVG."
+    )
+
+
+def opening(session: Session) -> None:
+    def uploaded() -> None:
+        if file := st.session_state["scenario-file"]:
+            if session.open("scenario", lambda: storage.from_json(file.getvalue())):
+                session.notes["scenario"] = Note("Opened. Undo brings back what you had.")
+            else:
+                session.notes["scenario"] = Note(f"{session.notes['scenario'].text} Your work is unchanged.", True)
+
+    def pasted() -> None:
+        if text := st.session_state["scenario-link"]:
+            sharing.open_link(session, text, "scenario")
+
+    st.header("Open a saved scenario", anchor=False)
+    st.file_uploader("A scenario file", key="scenario-file", on_change=uploaded)
+    st.text_input("Or a link, from any server", key="scenario-link", on_change=pasted)
+    prose.note_beside(session, "scenario")
+
+
+def snippet(session: Session) -> None:
+    study = session.study
+    st.header("Reproduce it in Python", anchor=False)
+    code = python_snippet(study.recipe, study.order, study.effort)
+    if len(code) < 20_000:
+        st.code(code, height=235)
+    widgets.download("Download the code", lambda: code, "reproduce.py")
+
+
+@cache
+def _plotly_js() -> str:
+    return components.PLOTLY_JS.read_text(encoding="utf-8")

@@ -1,0 +1,59 @@
+"""The top and bottom of a page: which function this is, what its numbers say, and how exact they are."""
+
+import streamlit as st
+
+from interaction.explorer.scenario.families import describe, family_of, formula_of
+from interaction.explorer.scenario.studies import EFFORTS
+from interaction.explorer.ui import prose, widgets
+from interaction.explorer.ui.session import Session
+from interaction.findings.sentences import accuracy, findings, warning
+from interaction.maths.errors import InputError
+
+
+def title(session: Session, about: str = "") -> None:
+    recipe = session.scenario.function
+    about = about or session.scenario.about or "Change the function in the sidebar and watch the charts follow."
+    prose.heading(recipe.heading, describe(recipe), about)
+    is_formula, doubt = family_of(recipe).is_formula, warning(session.study)
+    with st.container(gap="xsmall", key="typeset") if is_formula or doubt else st.empty():
+        if is_formula:
+            latex = formula_of(recipe).build().latex
+            st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"f = {latex}")
+        if is_formula and "formula" in session.drafts:
+            prose.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
+        if doubt:
+            prose.note(doubt, is_error=True)
+
+
+def sentences(session: Session) -> None:
+    prose.sentences(_sentences(session))
+
+
+def _sentences(session: Session) -> list[str]:
+    shown_above = warning(session.study)
+    return [sentence for sentence in findings(session.study, session.scenario.table) if sentence != shown_above]
+
+
+def explanations(session: Session) -> dict[str, str]:
+    """The markup of the sentences and of the line on accuracy, for an `Update`."""
+    return {"findings": prose.list_items(_sentences(session)), "accuracy": _accuracy(session)}
+
+
+def _accuracy(session: Session) -> str:
+    return accuracy(session.study) if session.study.analysis.converged else "In doubt."
+
+
+def accuracy_line(session: Session) -> None:
+    study, view = session.study, session.scenario.view
+    can_improve = (study.worst_bound or not study.analysis.converged) and view.refinement + 1 < len(EFFORTS)
+    prose.relayed("accuracy", _accuracy(session), style="caption")
+    if can_improve and st.button("Refine", help="Spend more effort for tighter bounds."):
+        finer = view.but(refinement=view.refinement + 1)
+        try:
+            with widgets.progress_bar("Refining. Any other action stops this.") as progress:
+                session.study_of(session.scenario.function, finer, progress)
+        except InputError as error:
+            prose.note(f"The finer points found a fault. {error}", is_error=True)
+        else:
+            session.look(refinement=finer.refinement)
+            st.rerun()

@@ -1,0 +1,1 @@
+"""Capacities, as people and other tools write them."""

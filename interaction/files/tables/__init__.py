@@ -1,0 +1,1 @@
+"""Tables of scores, however they are laid out."""

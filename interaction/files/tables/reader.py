@@ -1,0 +1,212 @@
+"""Score tables, from delimited text, workbooks and XMCDA."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import pandas as pd
+
+from interaction.files import xmcda
+from interaction.files.decoding import warn_of_doubt
+from interaction.files.documents import open_document
+from interaction.files.sheets import Sheet, is_summary
+from interaction.files.source import Openable, Source, too_many_rows
+from interaction.files.tables.columns import read_columns
+from interaction.files.tables.layout import find_layout, no_numbers, reason_for
+from interaction.files.tables.margins import Margin, kind_of, lower_is_better, number_in, split_off_margins
+from interaction.files.tables.shapes import Spread, has_criteria_in_rows, likely_spread, spread_out
+from interaction.files.tables.word_scales import as_steps, usual_order, word_columns
+from interaction.maths import limits
+from interaction.maths.errors import InputError
+
+
+@dataclass(frozen=True)
+class Stated:
+    """What the file itself says about its columns."""
+
+    weights: dict[str, float] = field(default_factory=dict)
+    lower_is_better: dict[str, bool] = field(default_factory=dict)
+    scales: dict[str, tuple[float, float]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class TableReading:
+    frame: pd.DataFrame
+    lines: list[int]  # where each row stands in the file
+    header_line: int = 0
+    delimiter: str = ""
+    left_out: list[tuple[int, str]] = field(default_factory=list)
+    unreadable: list[tuple[int, str]] = field(default_factory=list)  # text among numbers, read as missing
+    stated: Stated = field(default_factory=Stated)
+    notes: list[str] = field(default_factory=list)
+    file_notes: list[str] = field(default_factory=list)  # from opening it, before any table was looked for
+    sheets: list[str] = field(default_factory=list)
+    sheet: str = ""
+    long: Spread | None = None  # how to spread it, if it looks long
+    criteria_in_rows: bool = False
+    words: dict[str, list[str]] = field(default_factory=dict)  # the columns that could be scales of words
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What the user has overruled. The rest is worked out from the file."""
+
+    sheet: str | None = None
+    header: int | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    swap: bool = False
+    every_row: bool = False  # even one that looks like weights or a statistic
+    spread: Spread | None = None
+    words: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by column, from least to most
+
+
+def read_table(
+    path: Openable,
+    *,
+    sheet: str | None = None,
+    header: int | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+) -> pd.DataFrame:
+    """Read a table of scores from CSV, TSV, plain text, a workbook or XMCDA.
+
+    Numbers become floats, with nan where one is missing. Titles, notes and rows of weights, directions or statistics
+    are left out. Whatever may have been misread is warned of.
+
+    Parameters
+    ----------
+    path : path or open file
+    sheet : str, optional
+        A workbook's sheet, by default the first that holds a table, or one of an XMCDA file's tables.
+    header : int, optional
+        The header's line, counted from 1, or 0 if there is none. By default it is looked for.
+    decimal : {".", ","}, optional
+        Needed only when every number could be read either way, as 1,234 can.
+    encoding, delimiter : str, optional
+        By default they are told from the content.
+
+    Returns
+    -------
+    DataFrame
+        `attrs["left_out"]` lists the rows left out below the header, as (line, reason). If the file has them, `attrs`
+        also holds "weights" and "scales" by column, the list of columns where "lower_is_better", and "notes".
+    """
+    reading = table_reading(path, TableOptions(sheet, header, decimal, encoding, delimiter))
+    frame, stated = reading.frame, reading.stated
+    if frame.select_dtypes("number").empty and any(map(usual_order, reading.words.values())):
+        raise no_numbers()
+    notes = [*reading.notes, *_advice(reading)]
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    warn_of_doubt(reading.file_notes)
+    found = {
+        "weights": stated.weights,
+        "lower_is_better": [name for name, lower in stated.lower_is_better.items() if lower],
+        "scales": stated.scales,
+        "notes": [*reading.file_notes, *notes],
+    }
+    frame.attrs = {"left_out": reading.left_out} | {key: value for key, value in found.items() if value}
+    return frame
+
+
+def table_reading(file: Openable | Source, options: TableOptions) -> TableReading:
+    if options.decimal not in (None, ".", ","):
+        raise InputError(f"The decimal mark must be “.” or “,”, not “{options.decimal}”.")
+    document = open_document(file, options.encoding, options.delimiter)
+    if document.is_json:
+        raise InputError("JSON is read only as a capacity. Save a table of scores as CSV or .xlsx.")
+    if document.is_xml:
+        name, reading = "", _from_xmcda(xmcda.read_performance_table(document.text, options.sheet))
+    else:
+        name, reading = document.first_readable(options.sheet, lambda grid: _from_sheet(grid, options), _is_substantial)
+    reading = _with_words_ordered(_shaped(reading, options), options.words)
+    return replace(reading, file_notes=document.notes, sheets=document.sheets, sheet=name)
+
+
+def _advice(reading: TableReading) -> list[str]:
+    """What the app shows as a list or offers with a button."""
+    advice = []
+    for line, fault in reading.unreadable[:1]:
+        more = f" So were {len(reading.unreadable) - 1} more cells." if len(reading.unreadable) > 1 else ""
+        advice.append(f"Line {line}: {fault}, and was read as missing.{more}")
+    if reading.long:
+        names, values = reading.long
+        advice.append(
+            f"The table seems to be long, with a row for each value. "
+            f"Its pivot(index=..., columns={names!r}, values={values!r}) has a row for each alternative."
+        )
+    if reading.criteria_in_rows:
+        advice.append(
+            f"The criteria seem to be in rows; set_index({reading.frame.columns[0]!r}).T puts them in columns."
+        )
+    return advice
+
+
+def _is_substantial(reading: TableReading) -> bool:
+    scores = reading.frame.select_dtypes("number").shape[1]
+    return len(reading.frame) > 1 and (scores > 1 or likely_spread(reading.frame) is not None)
+
+
+def _from_xmcda(frame: pd.DataFrame) -> TableReading:
+    said, frame.attrs = frame.attrs, {}
+    stated = Stated(
+        said.get("weights", {}), dict.fromkeys(said.get("lower_is_better", []), True), said.get("scales", {})
+    )
+    return TableReading(frame, list(range(1, len(frame) + 1)), stated=stated, notes=said.get("notes", []))
+
+
+def _from_sheet(sheet: Sheet, options: TableOptions) -> TableReading:
+    layout = find_layout(sheet, options.header)
+    layout = layout.swapped() if options.swap else layout
+    mark = options.decimal or sheet.usual_decimal
+    rows, margins = (layout.rows, []) if options.every_row else split_off_margins(layout.rows, layout.numeric, mark)
+    if len(rows) > limits.FILE_ROWS:
+        raise too_many_rows()
+    columns = read_columns(layout.names, rows, options.decimal, sheet.usual_decimal)
+    reasons = [reason_for(margin.row, margin.reason) for margin in margins]
+    notes = [*sheet.notes, *columns.notes]
+    if not all(is_summary(margin.row) and margin.row.line > rows[-1].line for margin in margins):
+        notes.append(f"Not read as alternatives: {'; '.join(reason for _, reason in reasons[:8])}.")
+    return TableReading(
+        pd.DataFrame(columns.values),
+        [row.line for row in rows],
+        layout.header_line,
+        sheet.delimiter,
+        sorted(layout.left_out + reasons),
+        columns.unreadable,
+        _stated_in(margins, columns.places, mark),
+        notes,
+    )
+
+
+def _stated_in(margins: list[Margin], places: dict[str, int], mark: str) -> Stated:
+    rows, stated = {margin.kind: margin.row for margin in margins}, Stated()
+    for name, j in places.items():
+        if "weights" in rows and kind_of(name) != "sum" and (weight := number_in(rows["weights"][j], mark)) >= 0:
+            stated.weights[name] = weight
+        if "directions" in rows and (lower := lower_is_better(rows["directions"][j])) is not None:
+            stated.lower_is_better[name] = lower
+    return stated
+
+
+def _shaped(reading: TableReading, options: TableOptions) -> TableReading:
+    if options.spread:
+        frame, first = spread_out(reading.frame, options.spread)
+        lines = [reading.lines[row] for row in first]
+        left_out = sorted(reading.left_out + reading.unreadable)
+        return replace(reading, frame=frame, lines=lines, left_out=left_out, unreadable=[], stated=Stated())
+    long = likely_spread(reading.frame)
+    return replace(
+        reading, long=long, criteria_in_rows=not (long or options.swap) and has_criteria_in_rows(reading.frame)
+    )
+
+
+def _with_words_ordered(reading: TableReading, orders: Mapping[str, Sequence[str]]) -> TableReading:
+    words, frame, scales = word_columns(reading.frame), reading.frame.copy(deep=False), dict(reading.stated.scales)
+    for name, order in orders.items():
+        if name in words and len(order) > 1:
+            frame[name], scales[name] = as_steps(frame[name].fillna(""), order), (1.0, float(len(order)))
+    return replace(reading, frame=frame, words=words, stated=replace(reading.stated, scales=scales))

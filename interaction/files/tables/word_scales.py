@@ -1,0 +1,50 @@
+"""Scores given as words, such as poor, good and very good."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from interaction.files.cells import Cell, is_missing
+from interaction.maths.arrays import Floats
+
+_MOST_WORDS = 12
+_LADDERS = [
+    ladder.split(", ")
+    for ladder in (
+        "terrible, very bad, very poor, bad, poor, weak, below average, fair, ok, average, medium, satisfactory, "
+        "above average, good, very good, excellent, outstanding",
+        "very low, low, medium, moderate, average, high, very high",
+        "strongly disagree, disagree, neutral, agree, strongly agree",
+        "never, rarely, sometimes, often, always",
+        "no, partly, yes",
+        "false, true",
+    )
+]
+_WORDS = frozenset(word for ladder in _LADDERS for word in ladder)
+
+
+def is_scale_word(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.casefold() in _WORDS
+
+
+def word_columns(frame: pd.DataFrame) -> dict[str, list[str]]:
+    """The columns of text with few enough different words to be a scale, and those words."""
+    found = {name: _words(frame[name].dropna().unique()) for name in frame.select_dtypes(exclude="number").columns}
+    return {name: words for name, words in found.items() if 1 < len(words) <= _MOST_WORDS}
+
+
+def usual_order(words: Sequence[str]) -> tuple[str, ...]:
+    """From least to most, or empty if they are not all on one well-known scale."""
+    ladder = next((ladder for ladder in _LADDERS if set(words) <= set(ladder)), [])
+    return tuple(word for word in ladder if word in words)
+
+
+def as_steps(cells: Iterable[str], order: Sequence[str]) -> Floats:
+    """1 for the first word, 2 for the second, and nan for one that is not listed."""
+    steps = {word: float(step) for step, word in enumerate(order, start=1)}
+    return np.array([steps.get(cell.casefold(), np.nan) for cell in cells])
+
+
+def _words(cells: Sequence[str]) -> list[str]:
+    return list(dict.fromkeys(cell.casefold() for cell in cells[: 10 * _MOST_WORDS] if not is_missing(cell)))

@@ -1,0 +1,1 @@
+"""From an analysis to numbers, tables and sentences."""

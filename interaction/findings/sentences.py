@@ -1,0 +1,200 @@
+"""What the numbers say, in plain sentences that never claim more than the numbers show."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from interaction.decisions.scores import Table
+from interaction.findings.explanation import direction_remark
+from interaction.findings.numbers import UNCLEAR, Readings, number, percent
+from interaction.findings.study import Study
+from interaction.maths.arrays import Floats
+from interaction.maths.sets import subsets
+
+# Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
+_CLEAR_MARGIN = 3
+_TIE = 1e-9
+_MATTERS = 0.05  # share of the variance
+_MUCH_MISSED = 0.3
+_MOSTLY_LINEAR = 0.7  # below this R²_1, the largest slope need not belong to the input that matters most
+_SAME_TOTAL = 0.02  # totals known to lie this close together are equal, for a sentence
+_MOST_RESAMPLED = 16  # inputs; more would hold up a slider
+
+
+def findings(study: Study, table: Table | None = None) -> list[str]:
+    if study.doubt:
+        return [warning(study), "No conclusion should be drawn from them."]
+    if study.is_constant:
+        value = number(study.analysis.mean, digits=6)
+        if study.is_proved_constant:
+            return [f"The result is always {value}: no input matters."]
+        return [f"At the points tried the result is {value}, and varies by no more than rounding."]
+    sentences = [_importance(study), _pairs(study), _explained(study), *blind_spots(study)[:1]]
+    sentences.append(direction_remark(study, table))
+    return [sentence for sentence in sentences if sentence]
+
+
+def blind_spots(study: Study) -> list[str]:
+    """What the indices miss, the most telling first."""
+    if study.doubt:
+        return []
+    r = np.abs(study.read(subsets.singletons(study.n), normalized=True).drawn)
+    analysis, missed, hidden = study.analysis, 1 - study.r_squared[-1], {}
+    for i in np.flatnonzero(r <= min(0.1, r.max() / 5)).tolist():
+        name = study.names[i]
+        if study.parts.total_effect_limits(i)[1] > _MATTERS:  # spares most functions the sampling
+            total, error = analysis.total_sobol(name), analysis.total_sobol_error(name)
+            if total - error > max(_MATTERS, 10 * r[i] ** 2):
+                hidden[i] = percent(total, error)
+    sentences = []
+    if len(hidden) == 1:
+        sentences.append(
+            f"{study.quoted(list(hidden))} matters although its index is near zero: "
+            f"{next(iter(hidden.values()))} of the variation involves it."
+        )
+    elif hidden:
+        sentences.append(f"{study.quoted(list(hidden))} matter although their indices are near zero.")
+    if missed - study.r_squared_errors[-1] > _MUCH_MISSED:
+        rest = "bends that no index can see" if study.depth == study.n else "larger groups, or bends no index can see"
+        sentences.append(f"The indices miss {percent(missed, study.r_squared_errors[-1])} of the variation: {rest}.")
+    return sentences
+
+
+def warning(study: Study, subject: str = "These numbers") -> str:
+    """Empty unless the study is in doubt."""
+    return f"{subject} are in doubt, because they did not converge: {study.doubt}." if study.doubt else ""
+
+
+def warnings(studies: Mapping[str, Study]) -> list[str]:
+    return [warning(study, f"The numbers of “{title}”") for title, study in studies.items() if study.doubt]
+
+
+def accuracy(study: Study) -> str:
+    method = study.analysis.method
+    if study.doubt:
+        return f"In doubt ({method}): {study.doubt}."
+    if study.is_exact:
+        return f"Exact to rounding ({method})."
+    if not study.worst_bound:
+        return f"Estimated ({method}): the points tried show next to no error, but they are not every point."
+    return (
+        f"Estimated ({method}): the 95% bound on each r is at most {number(study.worst_bound * 1.05, digits=2)}. "
+        f"{UNCLEAR} marks an index that cannot be told from zero."
+    )
+
+
+def is_clear(readings: Readings) -> Floats:
+    return (np.abs(readings.values) > _CLEAR_MARGIN * readings.errors).astype(float)
+
+
+def _leaders(strength: Floats, errors: Floats, clear: Floats) -> list[int]:
+    """The strongest of those clear of zero first, then all that may be as strong."""
+    best = int(np.argmax(clear * strength))
+    level = np.flatnonzero(strength >= strength[best] * (1 - _TIE) - errors[best] - errors).tolist()
+    return level if not errors[level].any() else [best, *(i for i in level if i != best)]
+
+
+def _totals_agree(study: Study, leaders: list[int]) -> bool:
+    """Whether the total Sobol indices, too, put the leaders level with each other and ahead of the rest."""
+    if study.r_squared[1] < _MOSTLY_LINEAR:
+        return False
+    leading = np.isin(np.arange(study.n), leaders)
+    low, high = np.array([study.parts.total_effect_limits(i) for i in range(study.n)]).T
+
+    def agree() -> bool:
+        ahead = low[leading].min() > high[~leading].max(initial=0)
+        overlap = low[leading].max() <= high[leading].min() + _TIE
+        level = overlap and high[leading].max() - low[leading].min() <= _SAME_TOTAL
+        return bool(ahead and (len(leaders) == 1 or level))
+
+    contenders = np.flatnonzero(leading | (high >= low[leading].min())).tolist()
+    if not agree() and len(contenders) <= _MOST_RESAMPLED:
+        for i in contenders:
+            total, error = study.parts.total_effect(i)
+            low[i], high[i] = total - error, total + error
+    return agree()
+
+
+def _importance(study: Study) -> str:
+    masks = subsets.singletons(study.n)
+    slopes, flat = study.read(masks), study.vanishes(masks)
+    clear = is_clear(slopes)
+    if not clear.any():
+        qualifier = "" if flat.all() else " that stands clear of the numerical error"
+        return f"No input has an overall trend{qualifier}, although the result varies."
+    leaders = _leaders(np.abs(slopes.values), slopes.errors, clear)
+    top, too_close = leaders[0], len(leaders) > 1 and slopes.errors[leaders].any()
+    overall = not too_close and _totals_agree(study, leaders)
+    size = number(abs(slopes.values[top]), slopes.errors[top])
+    falling = np.flatnonzero(clear * slopes.values < 0).tolist()
+    if len(leaders) == 1:
+        lead = "is the only input" if study.n == 1 else "matters most" if overall else "has the strongest trend"
+        way = "fall" if top in falling else "rise"
+        sentence = f"{study.quoted(leaders)} {lead}: across its range, the result tends to {way} by {size}."
+        falling = [i for i in falling if i != top]
+    else:
+        who = "All the inputs" if len(leaders) == study.n > 2 else study.quoted(sorted(leaders))
+        if too_close:
+            sentence = f"{who} have trends too close to rank, of size about {size}."
+        elif len(leaders) == study.n:
+            lead = "matter equally" if overall else "have equal trends"
+            sentence = f"{who} {lead}, each moving the result by {size}."
+        else:
+            lead = "matter most" if overall else "have the strongest trends"
+            sentence = f"{who} {lead}, each moving the result by {size}."
+    if falling:
+        return f"{sentence} Raising {study.quoted(falling)} tends to lower it."
+    idle = np.flatnonzero(flat).tolist()
+    return f"{sentence} {study.quoted(idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
+
+
+def _pairs(study: Study) -> str:
+    if study.n == 1:
+        return ""
+    masks = subsets.pairs(study.n)
+    twists = study.read(masks)
+    clear = is_clear(twists)
+    if not clear.any():
+        if not study.vanishes(masks).all():
+            return "No pair's interaction stands clear of the numerical error."
+        return "No pair is complementary or redundant on average."
+    sign = float(np.sign(twists.values[np.argmax(clear * np.abs(twists.values))]))
+    candidates = np.flatnonzero(sign * clear * twists.values > 0)
+    leaders = _leaders(sign * twists.values, twists.errors, clear)
+    top, kind = leaders[0], "complementary" if sign > 0 else "redundant"
+    members = subsets.positions(int(masks[top]))
+    size = number(twists.values[top], twists.errors[top], signed=True)
+    if len(leaders) == 1:
+        most = "the most " if len(candidates) > 1 else ""
+        claim = f"{study.quoted(members)} are {most}{kind} ({size})"
+    elif twists.errors[leaders].any():
+        claim = f"{study.quoted(members)} are {kind} ({size}), among {len(leaders)} pairs too close to rank"
+    elif len(leaders) == len(masks):
+        claim = f"Every pair is equally {kind} ({size})"
+    else:
+        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, tie as most {kind} ({size})"
+    slopes = study.read(subsets.singletons(study.n)[members])
+    if (is_clear(slopes) * slopes.values > 0).all():
+        return f"{claim}: each tends to count for {'more' if sign > 0 else 'less'} when the other is high."
+    return f"{claim}: the slope of each tends to be {'higher' if sign > 0 else 'lower'} when the other is high."
+
+
+def _explained(study: Study) -> str:
+    sizes = subsets.sizes(study.listed)[is_clear(study.read(study.listed)) > 0]
+
+    def share(k: int, *, with_error: bool = True) -> str:
+        # However small, an index that is not 0 keeps the share off none and all.
+        least, most = 1e-6 * (sizes <= k).any(), 1 - 1e-6 * (sizes > k).any()
+        return percent(float(np.clip(study.r_squared[k], least, most)), with_error * study.r_squared_errors[k])
+
+    def adds(k: int, before: int) -> bool:
+        return share(k) != share(before) and share(k, with_error=False) != share(before, with_error=False)
+
+    subject = "The input's trend explains" if study.n == 1 else "The inputs' separate trends explain"
+    sentence = f"{subject} {share(1)} of how the result varies"
+    if study.n > 1 and adds(2, 1):
+        sentence += f"; with the pairs, {share(2)}"
+    if study.depth > 2 and adds(study.depth, 2):
+        groups = "every larger group" if study.depth == study.n else f"groups of up to {study.depth}"
+        sentence += f"; with {groups}, {share(study.depth)}"
+    return f"{sentence}."

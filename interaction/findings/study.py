@@ -1,0 +1,104 @@
+"""An analysis as it is shown: what charts, tables and sentences are made from."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from interaction.findings import words
+from interaction.findings.numbers import Readings
+from interaction.maths.analysis import Analysis, parts_of
+from interaction.maths.arrays import Floats, Masks
+from interaction.maths.errors import InputError
+from interaction.maths.functions.dual import capacity_behind
+from interaction.maths.indices.base import CLOSED_FORM, basis_norm
+from interaction.maths.quadrature import line
+from interaction.maths.sets import subsets
+
+LISTED_AT_MOST = 2**16
+_NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
+
+
+class Study:
+    """`order` is the size up to which subsets are listed, and `depth` that up to which R² is known."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.parts, self.names, self.n = (
+            analysis,
+            parts_of(analysis),
+            analysis.names,
+            len(analysis.names),
+        )
+        self.doubt = self.parts.quality.doubt  # why the numbers cannot be relied on, as a clause
+        self.capacity, known = capacity_behind(analysis.function), self.parts.indices
+        if known.order < min(self.n, 2):
+            raise InputError("Findings and charts need the pairs. Analyze with a max_order of at least 2.")
+        self.order = min(max(analysis.max_order, 2), subsets.largest_order(self.n, LISTED_AT_MOST))
+        self.depth = self.n if known.order == self.n and known.has_all_shares and self._sees_everything else self.order
+
+    @property
+    def is_constant(self) -> bool:
+        return not self.analysis.std
+
+    @property
+    def is_proved_constant(self) -> bool:
+        return self.is_constant and self.parts.is_closed_form and self._sees_everything
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether nothing but rounding separates the numbers from the truth."""
+        if self.is_constant:
+            return self.is_proved_constant
+        tight = not self.worst_bound and self.analysis.std_error <= _NEGLIGIBLE_R * self.analysis.std
+        return tight and self._sees_everything
+
+    @property
+    def _sees_everything(self) -> bool:
+        """Points in several variables leave gaps, however well two sets of them agree."""
+        quality = self.parts.quality
+        return not (quality.sampled or quality.doubt) and set(quality.methods) <= {CLOSED_FORM, line.METHOD}
+
+    @cached_property
+    def worst_bound(self) -> float:
+        """The largest 95% bound on any listed r; 0 if they are all as small as rounding."""
+        if self.is_constant:
+            return 0.0
+        return float(self.read(self.listed, normalized=True).errors.max())
+
+    @cached_property
+    def listed(self) -> Masks:
+        """The non-empty subsets up to `order`, by size."""
+        return subsets.all_by_size(self.n, self.order)[1:]
+
+    @cached_property
+    def r_squared(self) -> Floats:
+        """R²_0, …, R²_depth."""
+        return self.parts.r_squared(self.depth)
+
+    @cached_property
+    def r_squared_errors(self) -> Floats:
+        known = self.parts.r_squared_errors(self.order)
+        return np.pad(known, (0, self.depth - self.order), mode="edge")
+
+    def read(self, masks: Masks, *, normalized: bool = False) -> Readings:
+        values, errors = self.parts.measure(masks, normalized=normalized)
+        within = np.abs(values) <= errors
+        tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
+        return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
+
+    def vanishes(self, masks: Masks) -> NDArray[np.bool_]:
+        """Which indices are known to be 0, and not merely estimated at it."""
+        readings = self.read(masks)
+        known = self._sees_everything | (self.parts.measure(masks)[1] == 0)
+        return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
+
+    def titled(self, title: str) -> str:
+        """A chart may be saved without the page, so its title carries any doubt."""
+        return f"(in doubt) {title}" if self.doubt else title
+
+    def quoted(self, positions: Iterable[int]) -> str:
+        return words.quoted(self.names[i] for i in positions)
+
+    def label(self, mask: int) -> str:
+        return subsets.label(mask, self.names)

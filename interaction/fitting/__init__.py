@@ -1,1 +1,0 @@
-"""Capacities fitted to overall scores, or to statements of preference."""

@@ -1,0 +1,1 @@
+"""The mathematics: inputs, functions and their indices."""

@@ -1,0 +1,165 @@
+"""The interaction indices of a function, and everything that follows from them."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from interaction.maths import limits
+from interaction.maths.arrays import Masks, as_count, as_number
+from interaction.maths.decomposition import Decomposition
+from interaction.maths.errors import InputError
+from interaction.maths.functions.approximation import Approximation
+from interaction.maths.functions.base import Function, check_function, evaluate, form_of, indices_of, inputs_of
+from interaction.maths.quadrature.effort import Effort
+from interaction.maths.sets import subsets
+from interaction.maths.variables import mask_of, position_of
+
+_ALL_ORDERS_UP_TO = 12  # variables; past this, numerical methods stop at pairs unless asked for more
+
+
+def analyze(
+    f: Function,
+    *,
+    max_order: int | None = None,
+    effort: float = 1.0,
+    use_structure: bool = True,
+    progress: Callable[[float], None] | None = None,
+) -> "Analysis":
+    """Compute the interaction indices I(f,S) of Marichal and Mathonet (2011).
+
+    Parameters
+    ----------
+    f : Function
+        Its variables are taken as independent and uniform, and each range is rescaled to [0,1].
+    max_order : int, optional
+        The largest subset to list. By default all subsets, or pairs past 20 variables (12 without a closed form).
+    effort : float
+        Scales the work that numerical methods may do; 16 gives about one more correct digit.
+    use_structure : bool
+        Whether a formula is first taken apart into sums, products and order statistics.
+    progress : callable, optional
+        Called with the fraction of the allowed work done so far.
+    """
+    n = check_function(f).n
+    if not 1e-3 <= as_number(effort, "effort") <= 1e3:
+        raise InputError(f"The effort must lie between 0.001 and 1,000, not {effort:g}.")
+    if max_order is None:
+        wanted, listed = (n if n <= most else 2 for most in (_ALL_ORDERS_UP_TO, limits.SET_VARIABLES))
+    else:
+        wanted = listed = min(as_count(max_order, "max_order", 0, 2**31), n)
+    inputs = inputs_of(f)
+    indices = indices_of(f, inputs, Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
+    order = min(listed, indices.order)
+    return Analysis(Decomposition(inputs, indices, order, partial(evaluate, f), partial(form_of, f), effort), f)
+
+
+class Analysis:
+    """The result of `analyze`. Subsets are given by their members' names."""
+
+    def __init__(self, parts: Decomposition, function: Function | None = None) -> None:
+        self._parts, self._indices, self._function = parts, parts.indices, function
+
+    @property
+    def function(self) -> Function | None:
+        return self._function
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self._parts.inputs.names
+
+    @property
+    def max_order(self) -> int:
+        """The largest subset that `to_frame` lists. Closed forms answer for larger ones too."""
+        return self._parts.max_order
+
+    @property
+    def mean(self) -> float:
+        return self._indices.mean
+
+    @property
+    def std(self) -> float:
+        return self._indices.std
+
+    @property
+    def std_error(self) -> float:
+        """A 95% bound on the error of `std`."""
+        return self._indices.quality.std_error
+
+    @property
+    def method(self) -> str:
+        """How the numbers were obtained, in words for people; the wording may change."""
+        return ", ".join(self._indices.quality.methods)
+
+    @property
+    def converged(self) -> bool:
+        """False when the numbers, and their error bounds too, should not be relied on."""
+        return not self._indices.quality.doubt
+
+    def index(self, *names: str) -> float:
+        """I(f,S). With no names, the mean of f."""
+        return float(self._indices.values(self._mask(names))[0])
+
+    def error(self, *names: str) -> float:
+        """A 95% bound on the error of I(f,S); 0 from a closed form."""
+        return float(self._indices.errors(self._mask(names))[0])
+
+    def normalized(self, *names: str) -> float:
+        """r(f,S) = I(f,S) / (12^(|S|/2) σ), between −1 and 1; nan for a constant function."""
+        if not names:
+            raise InputError("The normalized index needs at least one variable.")
+        return float(self._parts.measure(self._mask(names), normalized=True)[0][0])
+
+    def r_squared(self, k: int) -> float:
+        """R²_k, the share of the variance of f that f_k explains; nan for a constant function."""
+        return float(self._parts.r_squared(self._order(k))[-1])
+
+    def explained_share(self, name: str) -> float:
+        """The share of the variance in the indices that involve this variable: Σ r(f,S)² up to `max_order`."""
+        return self._parts.share_with(position_of(name, self.names), self._parts.max_order)
+
+    def total_sobol(self, name: str) -> float:
+        """The share of the variance that involves this variable in any way, trend or not; nan for a constant."""
+        return self._parts.total_effect(position_of(name, self.names))[0]
+
+    def total_sobol_error(self, name: str) -> float:
+        """A 95% bound on the error of `total_sobol`."""
+        return self._parts.total_effect(position_of(name, self.names))[1]
+
+    def approximation(self, k: int) -> Approximation:
+        """f_k, the multilinear polynomial of degree at most k that is closest to f in least squares."""
+        return Approximation(self._parts.inputs, self._indices, self._order(k))
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each subset up to `max_order`, in binary order: subset, size, I, error, r and r_error."""
+        masks = subsets.up_to(self._parts.n, self._parts.max_order)
+        index, error = self._parts.measure(masks, normalized=False)
+        r, r_error = self._parts.measure(masks, normalized=True)
+        members = [subsets.members(mask, self.names) for mask in masks.tolist()]
+        columns = {"size": subsets.sizes(masks), "I": index, "error": error, "r": r, "r_error": r_error}
+        return pd.DataFrame({"subset": members, **columns})
+
+    def __repr__(self) -> str:
+        doubt = "" if self.converged else ", NOT CONVERGED"
+        subject = repr(self._function) if self._function else ", ".join(self.names)
+        return f"<Analysis of {subject}: mean {self.mean:.6g}, std {self.std:.6g}, {self.method}{doubt}>"
+
+    def _mask(self, names: tuple[str, ...]) -> Masks:
+        mask = mask_of(names, self.names)
+        self._order(len(names))
+        return np.array([mask], dtype=np.int64)
+
+    def _order(self, k: int) -> int:
+        k = as_count(k, "The order k", 0, self._parts.n)
+        if k > self._indices.order:
+            raise InputError(
+                f"Only subsets of up to {self._indices.order} variables were computed. Analyze with max_order={k}."
+            )
+        return k
+
+
+def parts_of(analysis: Analysis) -> Decomposition:
+    if not isinstance(analysis, Analysis):
+        raise InputError(f"Expected an Analysis, as analyze(f) gives, not a {type(analysis).__name__}.")
+    return analysis._parts

@@ -1,0 +1,120 @@
+"""What follows from a set of indices, for many subsets at once. `Analysis` is its public face."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from interaction.maths.arrays import Floats, Masks
+from interaction.maths.functions.form import Form
+from interaction.maths.indices.base import CLOSED_FORM, Indices, basis_norm
+from interaction.maths.inputs import Inputs
+from interaction.maths.quadrature.sensitivity import TotalEffects
+from interaction.maths.sets import subsets
+
+_MUCH_MISJUDGED = 0.1  # share of the variance
+
+
+class Decomposition:
+    """`predict` gives the result at rows of inputs, and `prove` what is known of its form."""
+
+    def __init__(
+        self,
+        inputs: Inputs,
+        indices: Indices,
+        max_order: int,
+        predict: Callable[[Floats], Floats],
+        prove: Callable[[], Form] = Form,
+        effort: float = 1.0,
+    ) -> None:
+        self.inputs, self.indices, self.max_order, self.predict, self.effort = (
+            inputs,
+            indices,
+            max_order,
+            predict,
+            effort,
+        )
+        self.n, self.std, self.quality, self._prove = indices.n, indices.std, indices.quality, prove
+        self.is_closed_form = self.quality.methods == (CLOSED_FORM,)
+        self._squares: dict[int, Floats] = {}
+        self._total_effects: dict[int, tuple[float, float]] = {}
+
+    @cached_property
+    def form(self) -> Form:
+        return self._prove()
+
+    def at(self, points: Floats) -> Floats:
+        """The result at rows of inputs, with nan where it has none."""
+        with np.errstate(all="ignore"):
+            values = self.predict(points)
+        return np.where(np.isfinite(values), values, np.nan)
+
+    def at_quantiles(self, shares: Floats) -> Floats:
+        return self.at(np.column_stack(self.inputs.quantiles(shares.T)))
+
+    def measure(self, masks: Masks, *, normalized: bool = False) -> tuple[Floats, Floats]:
+        """I or r, with error bounds."""
+        values = self.indices.values(masks) + 0.0
+        errors = np.zeros(masks.shape) if self.is_closed_form else self.indices.errors(masks)
+        if not normalized:
+            return values, errors
+        scale = np.where(masks == 0, np.nan, basis_norm(masks) * (self.std or np.nan))
+        r = np.clip(values / scale, -1, 1)
+        return r, errors / scale + np.abs(r) * self.quality.std_error / (self.std or np.nan)
+
+    def r_squared(self, order: int) -> Floats:
+        """R²_0, …, R²_order."""
+        return np.minimum(np.cumsum(self.indices.shares(order)), 1) if self.std else np.full(order + 1, np.nan)
+
+    def r_squared_errors(self, order: int) -> Floats:
+        if self.is_closed_form or not self.std:
+            return np.zeros(order + 1)
+        masks = subsets.up_to(self.n, order)[1:]
+        r, error = self.measure(masks, normalized=True)
+        return np.cumsum(np.bincount(subsets.sizes(masks), error * (2 * np.abs(r) + error), order + 1), dtype=float)
+
+    def share_with(self, i: int, order: int) -> float:
+        masks = subsets.up_to(self.n, order)[1:]
+        if order not in self._squares:
+            self._squares[order] = self.measure(masks, normalized=True)[0] ** 2
+        return float(self._squares[order] @ (masks >> i & 1))
+
+    def total_effect(self, i: int) -> tuple[float, float]:
+        """The total Sobol index, and its bound."""
+        if i not in self._total_effects:
+            self._total_effects[i] = self._estimate_total_effect(i) if self.std else (np.nan, np.nan)
+        return self._total_effects[i]
+
+    def total_effect_limits(self, i: int) -> tuple[float, float]:
+        """Without sampling: the total lies between what the indices explain, and that plus all they leave."""
+        if self.n == 1:
+            return 1.0, 1.0
+        order, unexplained, slack = self._leftover
+        least = self.share_with(i, order)
+        return max(least - slack, 0.0), min(least + unexplained + slack, 1.0)
+
+    @cached_property
+    def _leftover(self) -> tuple[int, float, float]:
+        order = self.indices.order if self.indices.is_listed else self.max_order
+        return order, 1 - float(self.r_squared(order)[-1]), float(self.r_squared_errors(order)[-1])
+
+    def _estimate_total_effect(self, i: int) -> tuple[float, float]:
+        low, high = self.total_effect_limits(i)
+        if high - low < 2e-9:
+            return (low + high) / 2, 0.0 if self.is_closed_form else abs(high - low) / 2
+        if self.form.terms is not None and not (self.form.terms >> i & 1).any():
+            return 0.0, 0.0
+        with np.errstate(all="ignore"):
+            estimate, error = self._resampling.of(i)
+        error += 2 * estimate * self.quality.std_error / self.std
+        if low - error <= estimate <= high + error:
+            low, high = max(low, estimate - error), min(high, estimate + error)
+            if self._resampling.misjudged < _MUCH_MISJUDGED:
+                total = min(max(estimate, low), high)
+                return total, max(total - low, high - total)
+        return (low + high) / 2, (high - low) / 2
+
+    @cached_property
+    def _resampling(self) -> TotalEffects:
+        points = 2 ** int(np.clip(np.log2(self.effort**1.5 * 2**19 / (self.n + 1)), 11, 17))
+        return TotalEffects(self.predict, self.inputs, self.std, points)

@@ -1,0 +1,130 @@
+"""What every family has in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+
+from numpy.typing import ArrayLike
+
+from interaction.maths.arrays import Floats, as_count, as_floats, as_weights
+from interaction.maths.errors import InputError
+from interaction.maths.functions.form import Form
+from interaction.maths.indices.base import Indices
+from interaction.maths.inputs import Inputs, Uniform
+from interaction.maths.labels import by_name, one_for_each
+from interaction.maths.limits import VARIABLES
+from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.integrand import black_box
+from interaction.maths.quadrature.numerical import numerical_indices
+from interaction.maths.sets.set_function import SetFunction, check_set_function
+from interaction.maths.variables import UNIT, Range, check_names
+
+
+class Function(ABC):
+    """A real function of named variables, each uniform on its range.
+
+    Call it with points as rows, in the variables' own units: shape (m, n) gives m values, shape (n,) gives one.
+    The labels of a DataFrame or a Series are matched to the names.
+    """
+
+    _only_on_unit_cube = False
+
+    def __init__(self, n: int, names: Iterable[str] | None, ranges: Sequence[Range] | None = None) -> None:
+        self._names = check_names(names, as_count(n, "The number of variables", 1, VARIABLES))
+        self._ranges = tuple(ranges) if ranges else (UNIT,) * n
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self._names
+
+    @property
+    def n(self) -> int:
+        return len(self._names)
+
+    @property
+    def ranges(self) -> dict[str, Range]:
+        return dict(zip(self._names, self._ranges, strict=True))
+
+    def __call__(self, points: ArrayLike) -> Floats:
+        rows = as_floats(by_name(points, self._names, "points"), "points")
+        if rows.ndim == 0 or rows.shape[-1] != self.n:
+            raise InputError(f"Each point needs {self.n} numbers in a row, but the points have shape {rows.shape}.")
+        if self._only_on_unit_cube and ((rows < 0) | (rows > 1)).any():
+            outside = rows[(rows < 0) | (rows > 1)][0]
+            raise InputError(f"{type(self).__name__} takes inputs from 0 to 1, not {outside:g}. Rescale them first.")
+        return self._evaluate(rows.reshape(-1, self.n)).reshape(rows.shape[:-1])
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of {', '.join(self._names)}>"
+
+    def _form(self) -> Form:
+        return Form()
+
+    @abstractmethod
+    def _evaluate(self, points: Floats) -> Floats:
+        """Values at checked points of shape (m, n), in the variables' own units."""
+
+    def _uniform_indices(self) -> Indices | None:
+        """A closed form that holds only for inputs uniform on the function's own ranges."""
+        return None
+
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        """For any inputs. A family that can do better than sample its values says so here."""
+        return numerical_indices(black_box(self._evaluate, inputs, cost=150), effort)
+
+
+class CapacityFunction(Function):
+    """A function built on a set function, which it keeps as `capacity`."""
+
+    def __init__(self, capacity: SetFunction) -> None:
+        self._capacity = check_set_function(capacity)
+        super().__init__(capacity.n, capacity.names)
+
+    @property
+    def capacity(self) -> SetFunction:
+        return self._capacity
+
+
+class WeightedFunction(Function):
+    """A function with a non-negative weight for each variable or rank. The weights are rescaled to add up to 1."""
+
+    def __init__(self, weights: ArrayLike, names: Iterable[str] | None = None) -> None:
+        weights, names = one_for_each(weights, names, "weights")
+        self._weights = as_weights(weights)
+        super().__init__(self._weights.size, names)
+
+    @property
+    def weights(self) -> Floats:
+        return self._weights
+
+
+# The package's own way in. As methods, these would be a promise to users.
+
+
+def evaluate(f: Function, points: Floats) -> Floats:
+    return f._evaluate(points)
+
+
+def form_of(f: Function) -> Form:
+    return f._form()
+
+
+def inputs_of(f: Function) -> Inputs:
+    return Inputs(Uniform(name, *bounds) for name, bounds in f.ranges.items())
+
+
+def indices_of(f: Function, inputs: Inputs, effort: Effort) -> Indices:
+    uniform = all(own == Uniform(own.name, *bounds) for own, bounds in zip(inputs, f._ranges, strict=True))
+    return (f._uniform_indices() if uniform else None) or f._indices(inputs, effort)
+
+
+def needs_unit_cube(f: Function) -> bool:
+    return f._only_on_unit_cube
+
+
+def check_function(f: object) -> Function:
+    if not isinstance(f, Function):
+        raise InputError(
+            f"Expected a Function, not a {type(f).__name__}. Use Choquet(v) for a set function, "
+            f"Formula(text) for a text, or Model(callable, ranges) for your own code."
+        )
+    return f

@@ -1,0 +1,103 @@
+"""A function as the numerical methods see it."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from interaction.maths import limits
+from interaction.maths.arrays import Floats
+from interaction.maths.errors import InputError
+from interaction.maths.inputs import Inputs
+
+Columns = Sequence[Floats] | Floats
+"""One array for each variable. They broadcast against each other."""
+
+VALUES_AT_ONCE = 2**21
+
+
+class Bounds(NamedTuple):
+    """The least and greatest value on each of some boxes. On a `singular` box they hold only for most points."""
+
+    low: Floats
+    high: Floats
+    singular: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Integrand:
+    inputs: Inputs
+    evaluate: Callable[[list[Floats]], Floats]  # in the variables' own units
+    cost: float  # array operations for one point
+    width: int = 1  # arrays held at once
+    smooth: bool | None = None  # None when only its values can tell
+    enclose: Callable[[list[Floats], list[Floats]], Bounds] | None = None  # from boxes' corners; None for a black box
+    may_hide: bool = True  # something narrow, between the nodes of a rule
+
+    @property
+    def n(self) -> int:
+        return len(self.inputs)
+
+    @property
+    def chunk(self) -> int:
+        """How many points to evaluate at once."""
+        return min(2**16, VALUES_AT_ONCE // (self.width + self.n))
+
+    def raw(self, shares: Columns) -> Floats:
+        """Values on the unit cube of the inputs' quantiles, which may be undefined."""
+        return self._values(self.inputs.quantiles(shares))
+
+    def sample(self, shares: Floats) -> Floats:
+        """Finite values at any number of points of the unit cube."""
+        parts = np.array_split(shares, -(-shares.shape[1] // self.chunk), axis=1)
+        return np.concatenate([self.at(self.inputs.quantiles(part)) for part in parts])
+
+    def at(self, columns: list[Floats]) -> Floats:
+        """Finite values in the inputs' own units, or an InputError with a point where there is none."""
+        values = self._values(columns)
+        if max(values.max(), -values.min()) <= limits.MAGNITUDE:
+            return values
+        # A node can fall on a set of no volume, as x = y does for (x − y)/(ln x − ln y). Its neighbour tells.
+        failed = ~(np.abs(values) <= limits.MAGNITUDE)
+        points = np.array([np.broadcast_to(column, values.shape)[failed] for column in columns])
+        steps = [[1e-7 * (i + 1) ** 0.5 * own.unit] for i, own in enumerate(self.inputs)]
+        neighbours = self._values(list(points + np.where(self.inputs.centred(points) > 0, -1, 1) * steps))
+        if (still := ~(np.abs(neighbours) <= limits.MAGNITUDE)).any():
+            raise self.failure(points[:, still.argmax()], float(neighbours[still.argmax()]))
+        mended = values.copy()
+        mended[failed] = neighbours
+        return mended
+
+    def bounds(self, lower: Floats, upper: Floats) -> Bounds:
+        """On boxes of the unit cube, given by corners of shape (n, boxes)."""
+        assert self.enclose
+        found = self.enclose(self.inputs.quantiles(lower), self.inputs.quantiles(upper))
+        return Bounds(*(np.broadcast_to(own, lower.shape[1:]) for own in found))  # type: ignore[arg-type]
+
+    def place(self, point: Columns, only: Collection[str] = ()) -> str:
+        rows = zip(self.inputs.names, point, strict=True)
+        return ", ".join(f"{name} = {x:.6g}" for name, x in rows if not only or name in only)
+
+    def failure(self, point: Columns, value: float) -> InputError:
+        fault = "undefined" if np.isnan(value) else f"infinite or larger than {limits.MAGNITUDE:g}"
+        return InputError(f"The function is {fault} at {self.place(point)}. Change it, or narrow a range.")
+
+    def _values(self, columns: list[Floats]) -> Floats:
+        values, shape = self.evaluate(columns), np.broadcast(*columns).shape
+        return values if values.shape == shape else np.broadcast_to(values, shape)
+
+
+def black_box(on_rows: Callable[[Floats], Floats], inputs: Inputs, cost: float) -> Integrand:
+    def on_columns(columns: list[Floats]) -> Floats:
+        full = np.array(np.broadcast_arrays(*columns))
+        return on_rows(full.reshape(len(inputs), -1).T).reshape(full.shape[1:])
+
+    return Integrand(inputs, on_columns, cost, width=4 * len(inputs))
+
+
+def increasing(on_rows: Callable[[Floats], Floats], inputs: Inputs, cost: float) -> Integrand:
+    """A continuous, increasing function, which the corners of a box bound."""
+    f, never = black_box(on_rows, inputs, cost), np.zeros(1, dtype=bool)
+    return replace(f, may_hide=False, enclose=lambda lower, upper: Bounds(f.evaluate(lower), f.evaluate(upper), never))

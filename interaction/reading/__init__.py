@@ -1,1 +1,0 @@
-"""From an analysis to what people read: rounded numbers, tables and sentences."""

@@ -1,0 +1,36 @@
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+import run
+from tests.explorer.browser import driver
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows environments copy the interpreter")
+def test_the_environment_links_to_its_interpreter(monkeypatch, tmp_path):
+    monkeypatch.setattr(run, "ENVIRONMENT", tmp_path)
+    monkeypatch.setattr(run, "TOOLS", tmp_path / "bin")
+    monkeypatch.setattr(run, "call", lambda *command: None)  # installing needs the network
+    run.install()
+    assert (tmp_path / "bin" / "python").is_symlink()
+
+
+def test_the_wheel_runs_from_any_folder(visit, tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, driver.ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert {name.split("/")[0] for name in wheel.namelist() if "dist-info" not in name} == {"interaction"}
+        wheel.extractall(tmp_path / "site")
+    start = (
+        "import sys; sys.path.insert(0, 'site'); from interaction.ui import launcher, APP_FOLDER;"
+        "assert APP_FOLDER.name == '_app'; launcher.main()"
+    )
+    with driver.server([sys.executable, "-c", start], cwd=tmp_path) as (address, _):
+        app = visit(f"{address}/compare")  # a link into a server that nobody has visited yet
+        expect(app.chart("compare-bars")).to_be_visible()
+        expect(app.go("Explore").chart("pairs")).to_contain_text("−0.54")
+        app.page.close()

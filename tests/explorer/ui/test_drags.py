@@ -1,0 +1,65 @@
+"""`Harness.drag` itself checks each settled answer against a run of the page."""
+
+import json
+
+import pytest
+
+from interaction.explorer.lessons import LESSONS
+from interaction.explorer.scenario import edits
+from interaction.explorer.scenario.capacity_editors import capacity_of
+from interaction.explorer.ui import drags
+from tests.explorer.ui.harness import Harness
+
+VIEWS = [
+    *(("explore", {"explore_tab": tab}) for tab in ("Pairs", "Every subset", "Blind spots", "Properties")),
+    ("surfaces", {}),
+    *(("compare", {"compare_tab": tab}) for tab in ("Bars", "Heatmap", "Fit against k")),
+    ("data", {"data_tab": "Rank"}),
+    ("present", {"presenting": True}),
+]
+
+
+def move(value, gesture="g"):
+    return drags.Move("1", gesture, "function-sliders", {"coalition:1": value})
+
+
+@pytest.mark.parametrize(("page", "view"), VIEWS)
+def test_a_direct_answer_is_all_that_a_run_would_change(page, view):
+    app = Harness().look(**view).go(page).drag("coalition:1", 0.2)
+    assert not app.answer["settled"]  # the first edit also enables Undo
+    assert app.drag("coalition:3", 1.0).answer["settled"]
+
+
+def test_estimated_results_and_lessons_are_answered_directly_too():
+    app = Harness().set("selectbox", "Function", "Weighted power mean").drag("p", 3).drag("p", -2)
+    assert app.answer["settled"] and "Estimated" in app.answer["markup"]["accuracy"]
+    for number, lesson in enumerate(LESSONS, start=1):
+        assert app.look(lesson=number).go("learn").drag(lesson.knobs[0].key, lesson.knobs[0].low).answer["settled"]
+
+
+@pytest.mark.parametrize(("page", "view"), VIEWS[:-1])
+def test_a_drag_to_a_constant_and_back_is_left_to_the_page(page, view):
+    app = Harness().set("toggle", "Allow non-monotone games", True)
+    for mask in range(7):
+        app.session.edit("test", lambda s, mask=mask: edits.moved(s, {f"coalition:{mask}": 0.4}))
+    for value in (0.4, 0.9):
+        answer = app.look(**view).go(page).drag("coalition:7", value).answer
+        assert not (answer and answer["settled"])
+
+
+def test_a_move_made_twice_is_one_step_to_undo():
+    app = Harness()
+    assert not json.loads(drags.answer(app.screen, move(0.9)))["settled"]
+    drags.apply(app.screen, move(0.9))
+    assert capacity_of(app.run().recipe)["maths", "physics"] == 0.9
+    assert app.click("Undo").session.scenario == app.session.origin
+    assert not app.session.past
+
+
+def test_no_direct_answer_while_the_page_is_behind_the_scenario():
+    app = Harness().drag("coalition:1", 0.2)
+    app.session.undo()
+    assert drags.answer(app.screen, move(0.9)) is None
+    app.run().screen.begin_drawing()
+    assert drags.answer(app.screen, move(0.9)) is None
+    assert app.session.scenario == app.session.origin
