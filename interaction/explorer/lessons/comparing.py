@@ -1,5 +1,8 @@
 """Lessons on comparing functions, and on the limits of the index."""
 
+from collections.abc import Callable
+from functools import cache
+
 import numpy as np
 
 import interaction as ix
@@ -7,10 +10,24 @@ from interaction.explorer.lessons.lesson import Knob, Lesson, Picture, formula_r
 from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.findings.numbers import percent
+from interaction.maths.arrays import Floats
 from interaction.plots import sketches
 from interaction.plots.comparison import importance_against_n
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.sketches import STEPS
+
+
+@cache
+def classic_importance() -> tuple[Floats, dict[str, Floats]]:
+    """Each n up to 20, and r(f,{i}) of the classic symmetric means there."""
+    means: dict[str, Callable[[int], ix.Function]] = {
+        "Arithmetic mean": lambda n: ix.WeightedMean([1] * n),
+        "Geometric mean": lambda n: ix.GeometricMean([1] * n),
+        "Minimum": ix.Minimum,
+        "Maximum": ix.Maximum,
+    }
+    r = {name: np.array([ix.analyze(f(n)).normalized("x1") for n in range(1, 21)]) for name, f in means.items()}
+    return np.arange(1.0, 21), r
 
 
 def _normalizing(scale: float) -> Picture:
@@ -26,7 +43,7 @@ def _normalizing(scale: float) -> Picture:
     return Picture(
         [
             sketches.bars("I follows the scale; r does not", ["one input", "a pair", "all three"], series, (0, 5)),
-            importance_against_n(),
+            importance_against_n(*classic_importance()),
         ],
         f"One input has I = {shown(series['I'][0])}, but r = {shown(series['r'][0])} at every scale, under the bound "
         f"1/√3 = {shown(3**-0.5)}. The squares of r add up to R²: {fits}.",

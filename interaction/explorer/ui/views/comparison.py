@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, partial
+from functools import partial
 from html import escape
 
 import numpy as np
 import streamlit as st
 
-import interaction as ix
+from interaction.explorer.lessons.comparing import classic_importance
 from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.families import FAMILIES
 from interaction.explorer.scenario.model import Recipe
@@ -19,7 +19,6 @@ from interaction.findings.comparison import Comparison, compare, marked
 from interaction.findings.sentences import warnings
 from interaction.findings.study import Study
 from interaction.findings.words import quoted
-from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
 from interaction.plots import comparison as plots
 from interaction.plots.style import Figure
@@ -85,7 +84,7 @@ def _r_squared(session: Session) -> None:
 
 def _against_n(session: Session) -> None:
     components.chart(
-        plots.importance_against_n(*_classic_importance()), "against-n", "Importance against n for four classic means."
+        plots.importance_against_n(*classic_importance()), "against-n", "Importance against n for four classic means."
     )
     prose.caption(
         "When all n inputs play the same part, r of each is at most 1/√n. Only the arithmetic mean reaches that; "
@@ -103,16 +102,3 @@ VIEWS: dict[str, Callable[[Session], None]] = {
     "Fit against k": _r_squared,
     "Importance against n": _against_n,
 }
-
-
-@cache
-def _classic_importance() -> tuple[Floats, dict[str, Floats]]:
-    """Each n up to 20, and r(f,{i}) of the classic symmetric means there."""
-    means: dict[str, Callable[[int], ix.Function]] = {
-        "Arithmetic mean": lambda n: ix.WeightedMean([1] * n),
-        "Geometric mean": lambda n: ix.GeometricMean([1] * n),
-        "Minimum": ix.Minimum,
-        "Maximum": ix.Maximum,
-    }
-    r = {name: np.array([ix.analyze(f(n)).normalized("x1") for n in range(1, 21)]) for name, f in means.items()}
-    return np.arange(1.0, 21), r
