@@ -27,9 +27,22 @@ def test_the_scenario_shown_opens():
     assert storage.from_json(shown.encode()).function.names == ("a", "b")
 
 
-def test_every_limit_is_stated():
-    stated = set(re.findall(r"\d[\d,e+]*\d|\d", page("docs/methods.md").partition("## Limits")[2]))
-    assert [name for name, value in vars(limits).items() if name.isupper() and f"{value:,}" not in stated] == []
+def test_every_limit_stands_in_its_own_row():
+    rows = re.findall(r"\| (\S+) \| `(\w+)` \|$", page("docs/methods.md").partition("## Limits")[2], re.MULTILINE)
+    assert sorted((name, stated) for stated, name in rows) == sorted(
+        (name, f"{value:,}") for name, value in vars(limits).items() if name.isupper()
+    )
+
+
+def test_the_files_and_folders_named_exist():
+    known = "\n".join(
+        f"/{path.relative_to(ROOT).as_posix()}/"
+        for top in ("interaction", "tests", "benchmarks", "pages", "docs")
+        for path in (ROOT / top).glob("**/*")
+    )
+    for path in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        for name in re.findall(r"`(\w[\w/]*/(?:\w+\.(?:py|js))?)`", path.read_text(encoding="utf-8")):
+            assert f"/{name.rstrip('/')}/" in known, (path.name, name)
 
 
 def test_the_table_of_results_names_every_test_of_the_paper():
