@@ -21,12 +21,8 @@ def changes(before: Study, now: Study, table: Table | None) -> list[str]:
         _largest(before, now, subsets.singletons(now.n), "The importance of"),
         _largest(before, now, subsets.pairs(now.n), "The interaction of"),
     ]
-    if (
-        table
-        and (first := before.analysis.function)
-        and (second := now.analysis.function)
-        and not unmatched(now.names, table)
-    ):
+    first, second = before.analysis.function, now.analysis.function
+    if table and first and second and not unmatched(now.names, table):
         old, new = Ranking(first, table), Ranking(second, table)
         if moved := int(np.count_nonzero(old.ranks != new.ranks)):
             leader = int(new.best_first[0])

@@ -12,7 +12,7 @@ from interaction.findings import differences
 from interaction.findings.sentences import is_clear
 from interaction.findings.study import Study
 from interaction.findings.words import listing
-from interaction.maths.arrays import Floats, Masks
+from interaction.maths.arrays import Masks
 from interaction.maths.functions.form import Form
 from interaction.maths.sets import subsets
 
@@ -44,9 +44,8 @@ class _Checker:
     def __init__(self, study: Study) -> None:
         self._study, self._n, self._form = study, study.n, study.parts.form
         if study.is_proved_constant:
-            self._form = Form(
-                np.zeros(0, dtype=np.int64), True, lambda _: set(), abs(study.analysis.mean - 0.5) < 1e-13
-            )
+            self_dual = abs(study.analysis.mean - 0.5) < 1e-13
+            self._form = Form(np.zeros(0, dtype=np.int64), True, lambda _: set(), self_dual)
 
     def ineffective(self) -> Property:
         """An input that the form holds may act in a branch too rare to find, so only the form can clear it."""
@@ -62,17 +61,14 @@ class _Checker:
 
     def dummy(self) -> Property:
         def blocks(terms: Masks) -> list[list[int]]:
-            inside = self._inside(terms)
+            inside = subsets.membership(terms, self._n)
             count, labels = connected_components(inside.T @ inside)
             return [np.flatnonzero(labels == label).tolist() for label in range(count)]
 
         groups, evidence = self._judge(blocks, [list(range(self._n))])
         parts = listing(["{" + listing([self._study.names[i] for i in group]) + "}" for group in groups], 8)
-        finding = (
-            f"{_subject(evidence)} a sum of separate parts in {parts}."
-            if len(groups) > 1
-            else "It does not split into separate parts."
-        )
+        split = f"{_subject(evidence)} a sum of separate parts in {parts}."
+        finding = split if len(groups) > 1 else "It does not split into separate parts."
         return Property("Dummy subsets", _verdict(len(groups) > 1, evidence), finding, evidence)
 
     def additivity(self) -> Property:
@@ -132,9 +128,6 @@ class _Checker:
         if seen == negative:
             return seen, REFUTED
         return seen, PROVED if self._form.terms is not None and conclude(self._form.terms) == seen else NUMERICAL
-
-    def _inside(self, terms: Masks) -> Floats:
-        return subsets.membership(terms, self._n)
 
     def _proved_signs(self, mask: int) -> set[int] | None:
         signs, terms = self._form.trend(mask), self._form.terms

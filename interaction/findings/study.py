@@ -24,12 +24,8 @@ class Study:
     """`order` is the size up to which subsets are listed, and `depth` that up to which R² is known."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self.analysis, self.parts, self.names, self.n = (
-            analysis,
-            parts_of(analysis),
-            analysis.names,
-            len(analysis.names),
-        )
+        self.analysis, self.parts = analysis, parts_of(analysis)
+        self.names, self.n = analysis.names, len(analysis.names)
         self.doubt = self.parts.quality.doubt  # why the numbers cannot be relied on, as a clause
         self.capacity, known = capacity_behind(analysis.function), self.parts.indices
         if known.order < min(self.n, 2):

@@ -13,16 +13,9 @@ from interaction.plots.style import Figure
 
 def comparison_bars(comparison: Comparison, limit: float) -> Figure:
     bars = [
-        {
-            "type": "bar",
-            "name": style.text(title, 36),
-            "y": style.plain(readings.values),
-            "error_y": style.error_bars(readings.errors),
-            "hovertext": _hovers(comparison, title),
-            "hoverinfo": "text",
-            "marker": style.series_fill(i),
-        }
-        for i, (title, readings) in enumerate(comparison.r.items())
+        style.series_bars(i, style.text(title, 36), r.values, _hovers(comparison, title))
+        | {"error_y": style.error_bars(r.errors)}
+        for i, (title, r) in enumerate(comparison.r.items())
     ]
     negative = any((readings.values < 0).any() for readings in comparison.r.values())
     return style.figure(
@@ -36,19 +29,9 @@ def comparison_bars(comparison: Comparison, limit: float) -> Figure:
 
 def comparison_heatmap(comparison: Comparison, limit: float) -> Figure:
     labels = [[text.replace("undefined", "") for text in readings.texts(2)] for readings in comparison.r.values()]
-    heatmap = {
-        "type": "heatmap",
-        "z": [style.plain(readings.drawn) for readings in comparison.r.values()],
-        "text": labels,
-        "texttemplate": "%{text}",
-        "textfont": {"size": 14 if len(comparison.subsets) <= 8 else 11},
-        "hovertext": [_hovers(comparison, title) for title in comparison.r],
-        "hoverinfo": "text",
-        "hoverongaps": False,
-        "coloraxis": "coloraxis",
-        "xgap": 3,
-        "ygap": 3,
-    }
+    drawn = [style.plain(readings.drawn) for readings in comparison.r.values()]
+    heatmap = style.heatmap(drawn, [_hovers(comparison, title) for title in comparison.r], xgap=3, ygap=3)
+    heatmap |= style.cell_labels(labels, 14 if len(comparison.subsets) <= 8 else 11) | {"hoverongaps": False}
     return style.figure(
         "Normalized index r, subset by subset",
         [heatmap],
@@ -72,13 +55,6 @@ def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None,
         for i, (title, study) in enumerate(studies.items())
     ]
     longest = max(study.depth for study in studies.values())
-    rule = {
-        "type": "line",
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-        "line": {"color": style.MUTED, "dash": "dot", "width": 1},
-    }
     return style.figure(
         "Share of the variation that the fit explains (R²<sub>k</sub>)",
         curves,
@@ -86,7 +62,7 @@ def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None,
         showlegend=len(studies) > 1,
         xaxis=style.axis("k, the largest group in the fit", dtick=1 if longest <= 16 else 5, zeroline=False),
         yaxis=style.axis(range=[0, 1.04], tickformat=".0%"),
-        shapes=[] if marked is None else [rule | {"x0": marked, "x1": marked}],
+        shapes=[] if marked is None else [style.rule("x", marked, color=style.MUTED, dash="dot")],
     )
 
 

@@ -8,6 +8,7 @@ from interaction.findings.changes import differ
 from interaction.findings.numbers import UNCLEAR, Readings, number
 from interaction.findings.study import Study
 from interaction.findings.tables import game_indices
+from interaction.maths.arrays import Masks
 from interaction.maths.sets import subsets
 from interaction.plots import style
 from interaction.plots.style import Figure
@@ -28,23 +29,10 @@ def pair_heatmap(
         old = before.read(masks, normalized=normalized)
         rows = zip(labels, old.texts(), differ(old, readings).tolist(), strict=True)
         labels = [f"{now}<br><sup>was {then}</sup>" if changed else now for now, then, changed in rows]
-    hovers = [
-        f"{style.text(study.label(mask), 90)}<br>{symbol} = {value}"
-        for mask, value in zip(masks.tolist(), readings.texts_with_bounds(), strict=True)
-    ]
-    heatmap = {
-        "type": "heatmap",
-        "z": _symmetric(n, style.plain(readings.drawn), None),
-        "text": _symmetric(n, labels, ""),
-        "hovertext": _symmetric(n, hovers, ""),
-        "hoverinfo": "text",
-        "hoverongaps": False,
-        "texttemplate": "%{text}",
-        "textfont": {"size": 16 if n <= 4 else 12 if n <= 20 else 8},
-        "coloraxis": "coloraxis",
-        "xgap": 3 if n <= _NUMBERS_UP_TO else 1,
-        "ygap": 3 if n <= _NUMBERS_UP_TO else 1,
-    }
+    hovers = _hovers(study, masks, readings, symbol)
+    drawn, gap = _symmetric(n, style.plain(readings.drawn), None), 3 if n <= _NUMBERS_UP_TO else 1
+    heatmap = style.heatmap(drawn, _symmetric(n, hovers, ""), xgap=gap, ygap=gap, hoverongaps=False)
+    heatmap |= style.cell_labels(_symmetric(n, labels, ""), 16 if n <= 4 else 12 if n <= 20 else 8)
     outline = {"type": "rect", "line": {"color": style.INK, "width": 1.5}}
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
     names = [style.text(name, 16) for name in study.names]
@@ -60,24 +48,14 @@ def pair_heatmap(
 
 
 def importance_bars(study: Study, *, normalized: bool, limit: float, before: Study | None = None) -> Figure:
-    readings = study.read(subsets.singletons(study.n), normalized=normalized)
-    symbol = style.symbol(normalized=normalized)
+    masks, symbol = subsets.singletons(study.n), style.symbol(normalized=normalized)
+    readings = study.read(masks, normalized=normalized)
     # Labels ride on their own points past the error bars, which would strike through a bar's own label.
     ends = readings.values + np.where(readings.drawn < 0, -1, 1) * readings.errors
-    hovers = zip(study.names, readings.texts_with_bounds(), strict=True)
-    rows = list(range(study.n))
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "x": style.plain(readings.values),
-        "y": rows,
-        "width": 0.62 if study.n > 2 else 0.3,
-        "marker": {"color": style.sign_colours(readings)},
-        "error_x": style.error_bars(readings.errors),
-        "hovertext": [f"{style.text(name, 90)}<br>{symbol} = {value}" for name, value in hovers],
-        "hoverinfo": "text",
-        "showlegend": False,
-    }
+    rows, colours = list(range(study.n)), style.sign_colours(readings)
+    bars = style.row_bars(readings.values, colours, y=rows, width=0.62 if study.n > 2 else 0.3, showlegend=False)
+    bars |= {"hovertext": _hovers(study, masks, readings, symbol), "hoverinfo": "text"}
+    bars["error_x"] = style.error_bars(readings.errors)
     labels = {
         "type": "scatter",
         "mode": "text",
@@ -92,14 +70,9 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
     }
     traces, drawn = [bars, labels], readings.drawn
     if before:
-        old = before.read(subsets.singletons(study.n), normalized=normalized).drawn
-        thin = {
-            "x": style.plain(old),
-            "y": [row + 0.4 for row in rows],
-            "width": 0.14,
-            "marker": {"color": style.MUTED},
-        }
-        traces, drawn = [*traces, {"type": "bar", "orientation": "h", "name": "before", **thin}], np.append(drawn, old)
+        old = before.read(masks, normalized=normalized).drawn
+        traces.append(style.row_bars(old, style.MUTED, name="before", y=[row + 0.4 for row in rows], width=0.14))
+        drawn = np.append(drawn, old)
     lowest = -1.4 * limit if (drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
     return style.figure(
         study.titled(f"How much each input counts ({symbol})"),
@@ -127,23 +100,14 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
             evenly = np.linspace(0, masks.size - 1, min(masks.size, _DRAWN_CELLS)).round().astype(int)
             masks = masks[np.argsort(-drawn, kind="stable")[evenly]]
         readings = study.read(masks, normalized=normalized)
-        hovers = zip(masks.tolist(), readings.texts_with_bounds(), strict=True)
-        column = {
-            "type": "heatmap",
-            "z": style.plain(readings.drawn[:, None]),
-            "x": [size - 1.5, size - 0.5],
-            "y": np.linspace(0, 1, masks.size + 1).tolist(),
-            "hovertext": [[f"{style.text(study.label(mask), 120)}<br>{symbol} = {value}"] for mask, value in hovers],
-            "hoverinfo": "text",
-            "coloraxis": "coloraxis",
-            "xgap": 6,
-            "ygap": 0 if crowded else 2,
-        }
+        hovers = [[hover] for hover in _hovers(study, masks, readings, symbol, 120)]
+        column = style.heatmap(style.plain(readings.drawn[:, None]), hovers, xgap=6, ygap=0 if crowded else 2)
+        column |= {"x": [size - 1.5, size - 0.5], "y": np.linspace(0, 1, masks.size + 1).tolist()}
         if not crowded:
             between = "<br>" if masks.size <= 10 else ":  "
             names = [_cell_name(study, mask, by_name=by_name) for mask in masks.tolist()]
             labels = [[f"{name}{between}{value}"] for name, value in zip(names, readings.texts(), strict=True)]
-            column |= {"text": labels, "texttemplate": "%{text}", "textfont": {"size": 14 if study.n <= 4 else 11}}
+            column |= style.cell_labels(labels, 14 if study.n <= 4 else 11)
         columns.append(column)
     return style.figure(
         study.titled(f"Every subset{'' if study.order == study.n else f' of up to {study.order}'}, by size ({symbol})"),
@@ -165,23 +129,19 @@ def game_bars(study: Study, most: int = 16) -> Figure:
     masks = study.listed[:most]
     series = {"I (this function)": study.read(masks).values}
     series |= {name: values[masks] for name, values in game_indices(study).items()}
-    bars = [
-        {
-            "type": "bar",
-            "name": name,
-            "y": style.plain(values),
-            "hovertext": [
-                f"{style.text(study.label(mask), 90)}<br>{name}: {number(value, digits=5)}"
-                for mask, value in zip(masks.tolist(), values.tolist(), strict=True)
-            ],
-            "hoverinfo": "text",
-            "marker": style.series_fill(i),
-        }
-        for i, (name, values) in enumerate(series.items())
-    ]
+    bars, names = [], [style.text(study.label(mask), 90) for mask in masks.tolist()]
+    for i, (index, values) in enumerate(series.items()):
+        rows = zip(names, values.tolist(), strict=True)
+        hovers = [f"{name}<br>{index}: {number(value, digits=5)}" for name, value in rows]
+        bars.append(style.series_bars(i, index, values, hovers))
     labels = style.subset_ticks([subsets.members(mask, study.names) for mask in masks.tolist()])
     title = "Three indices of the same capacity" + (f" (first {most} subsets)" if len(study.listed) > most else "")
     return style.figure(title, bars, 370, showlegend=True, xaxis=style.label_axis(labels), yaxis=style.axis())
+
+
+def _hovers(study: Study, masks: Masks, readings: Readings, symbol: str, room: int = 90) -> list[str]:
+    rows = zip(masks.tolist(), readings.texts_with_bounds(), strict=True)
+    return [f"{style.text(study.label(mask), room)}<br>{symbol} = {value}" for mask, value in rows]
 
 
 def _cell_name(study: Study, mask: int, *, by_name: bool) -> str:

@@ -19,16 +19,8 @@ def score_bars(ranking: Ranking) -> Figure:
     rows = ranking.best_first[:SHOWN].tolist()
     scores = ranking.scores[rows]
     low, high = style.round_range(min(ranking.offset, float(scores.min())), max(ranking.offset, float(scores.max())))
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "x": style.plain(scores),
-        "text": [number(score, digits=4) for score in scores.tolist()],
-        "textposition": "auto",
-        "textangle": 0,
-        "hoverinfo": "skip",
-        "marker": {"color": style.SERIES[0]},
-    }
+    texts = [number(score, digits=4) for score in scores.tolist()]
+    bars = style.row_bars(scores, style.SERIES[0], text=texts, textposition="auto", textangle=0, hoverinfo="skip")
     labels = [f"{ranking.ranks[row]}. {style.text(ranking.table.labels[row], 20)}" for row in rows]
     total = len(ranking.scores)
     return style.figure(
@@ -43,28 +35,21 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_ti
     """The best alternatives, each joined to its place under the other function. Labels carry the true ranks."""
     rows, other = ranking.best_first[:SHOWN], ranks_of(other_scores)
     places = np.argsort(np.argsort(other[rows], kind="stable")).tolist()
-    groups: dict[int, dict[str, list[object]]] = {sign: {"x": [], "y": [], "text": []} for sign in (0, 1, -1)}
+    lines: dict[int, style.Trace] = {}
+    for sign in (0, 1, -1):
+        look = {"line": {"color": style.SIGNS.get(sign, style.MUTED), "width": 1 + abs(sign)}, "hoverinfo": "skip"}
+        lines[sign] = dict(look, type="scatter", mode="lines+markers+text", x=[], y=[], text=[], textposition=[])
     for here, (row, there) in enumerate(zip(rows.tolist(), places, strict=True)):
         label, gain = style.text(ranking.table.labels[row], 15), int(other[row] - ranking.ranks[row])
         moved = f" {'▲' if gain > 0 else '▼'}{abs(gain):,}" if gain else ""
-        group = groups[int(np.sign(gain))]
-        group["x"] += [0, 1, None]
-        group["y"] += [there, here, None]
-        group["text"] += [f"{other[row]:,}. {label} ", f" {ranking.ranks[row]:,}. {label}{moved}", ""]
-    colours = {0: style.MUTED, 1: style.POSITIVE, -1: style.NEGATIVE}
-    lines = [
-        {
-            "type": "scatter",
-            "mode": "lines+markers+text",
-            **group,
-            "line": {"color": colours[sign], "width": 1 + abs(sign)},
-        }
-        | {"textposition": ["middle left", "middle right", "middle left"] * (len(group["x"]) // 3), "hoverinfo": "skip"}
-        for sign, group in groups.items()
-    ]
+        line = lines[int(np.sign(gain))]
+        line["x"] += [0, 1, None]
+        line["y"] += [there, here, None]
+        line["text"] += [f"{other[row]:,}. {label} ", f" {ranking.ranks[row]:,}. {label}{moved}", ""]
+        line["textposition"] += ["middle left", "middle right", "middle left"]
     return style.figure(
         "How the order differs",
-        lines,
+        list(lines.values()),
         xaxis=style.label_axis([style.text(other_title, 20), own_title]) | {"range": [-1.3, 2.5], "tickangle": 0},
         yaxis=style.axis(visible=False, range=[len(rows) - 0.5, -0.5]),
     )
@@ -74,10 +59,8 @@ def waterfall_chart(waterfall: Waterfall) -> Figure:
     ends = [waterfall.start] if waterfall.start else []
     labels, values = zip(*ends, *waterfall.steps, waterfall.end, strict=True)
     steps = zip(waterfall.steps, waterfall.errors, strict=True)
-    texts = [
-        *(number(value, digits=4) for _, value in ends),
-        *(number(step[1], error, signed=True) for step, error in steps),
-    ]
+    texts = [number(value, digits=4) for _, value in ends]
+    texts += [number(value, error, signed=True) for (_, value), error in steps]
     levels = np.cumsum(values[:-1])
     low, high = float(min(levels.min(), levels[0] if ends else 0)), float(max(levels.max(), levels[0] if ends else 0))
     room = 0.25 * (high - low) or 0.1 * abs(high) or 1
@@ -106,9 +89,8 @@ def waterfall_chart(waterfall: Waterfall) -> Figure:
 
 def fit_scatter(ranking: Ranking, observed: Floats) -> Figure:
     rows = np.linspace(0, observed.size - 1, min(observed.size, _MOST_POINTS)).astype(int)
-    ends = style.round_range(
-        float(min(observed.min(), ranking.scores.min())), float(max(observed.max(), ranking.scores.max()))
-    )
+    both = np.concatenate([observed, ranking.scores])
+    ends = style.round_range(float(both.min()), float(both.max()))
     points = {
         "type": "scatter",
         "mode": "markers",
@@ -118,14 +100,13 @@ def fit_scatter(ranking: Ranking, observed: Floats) -> Figure:
         "marker": {"color": style.SERIES[0], "size": 8 if rows.size < 100 else 4, "opacity": 0.75},
     }
     diagonal = {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "hoverinfo": "skip"}
+    sampled = f" ({_MOST_POINTS:,} of the rows)" if rows.size < observed.size else ""
     rmse = float(np.sqrt(np.mean((ranking.scores - observed) ** 2)))
     return style.figure(
         f"This function against the data (RMSE {number(rmse if rmse > 1e-6 * observed.std() else 0, digits=4)})",
         [diagonal | {"line": {"color": style.MUTED, "dash": "dash", "width": 1}}, points],
         320,
-        xaxis=style.axis(
-            "observed" + (f" ({_MOST_POINTS:,} of the rows)" if rows.size < observed.size else ""), range=ends
-        ),
+        xaxis=style.axis(f"observed{sampled}", range=ends),
         yaxis=style.axis("fitted", range=ends),
     )
 

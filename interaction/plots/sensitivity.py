@@ -21,18 +21,10 @@ def blind_spot_bars(study: Study) -> Figure:
     bars = []
     for i, (title, (share_of, error_of)) in enumerate(series.items()):
         shares, errors = (np.array([measure(name) for name in study.names]) for measure in (share_of, error_of))
-        hovers = zip(study.names, shares.tolist(), errors.tolist(), strict=True)
-        bars.append(
-            {
-                "type": "bar",
-                "name": title,
-                "y": style.plain(shares),
-                "error_y": style.error_bars(errors * (errors > 1e-3)),
-                "hovertext": [f"{style.text(name, 90)}: {percent(share, error)}" for name, share, error in hovers],
-                "hoverinfo": "text",
-                "marker": style.series_fill(2 - 2 * i),
-            }
-        )
+        rows = zip(study.names, shares.tolist(), errors.tolist(), strict=True)
+        hovers = [f"{style.text(name, 90)}: {percent(share, error)}" for name, share, error in rows]
+        visible = style.error_bars(errors * (errors > 1e-3))
+        bars.append(style.series_bars(2 - 2 * i, title, shares, hovers, error_y=visible))
     return style.figure(
         study.titled("Share of the variation that involves each input"),
         bars,

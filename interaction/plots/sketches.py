@@ -13,23 +13,14 @@ from interaction.plots import style
 from interaction.plots.style import Figure
 
 STEPS = np.linspace(0, 1, 41)
-_DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 
 
 def lines(
     title: str, x: Floats, curves: Mapping[str, Floats], x_title: str, y_range: Sequence[float], **x_axis: Any
 ) -> Figure:
-    traces = [
-        style.series_line(
-            i, name, x, y, mode="lines", line={"color": style.SERIES[i], "dash": _DASHES[i], "width": 2.5}
-        )
-        for i, (name, y) in enumerate(curves.items())
-    ]
-    axes: dict[str, Any] = {
-        "xaxis": style.axis(x_title, **x_axis),
-        "yaxis": style.axis(range=list(y_range), hoverformat=".3f"),
-    }
-    return style.figure(title, traces, showlegend=True, **axes)
+    traces = [style.series_curve(i, name, x, y, width=2.5) for i, (name, y) in enumerate(curves.items())]
+    vertical = style.axis(range=list(y_range), hoverformat=".3f")
+    return style.figure(title, traces, showlegend=True, xaxis=style.axis(x_title, **x_axis), yaxis=vertical)
 
 
 def bars(title: str, labels: Sequence[str], series: Mapping[str, ArrayLike], y_range: Sequence[float]) -> Figure:
@@ -37,11 +28,9 @@ def bars(title: str, labels: Sequence[str], series: Mapping[str, ArrayLike], y_r
     for i, (name, values) in enumerate(series.items()):
         heights = np.round(np.asarray(values, dtype=float), 12)
         texts = [number(height) for height in heights.tolist()]
-        look = {"marker": style.series_fill(i), "hovertext": texts, "hoverinfo": "text+name"}
-        written = (
-            {"text": texts, "textposition": "outside", "cliponaxis": False} if len(labels) * len(series) <= 8 else {}
-        )
-        traces.append({"type": "bar", "name": name, "y": style.plain(heights), **look, **written})
+        traces.append(style.series_bars(i, name, heights, texts, hoverinfo="text+name"))
+        if len(labels) * len(series) <= 8:
+            traces[-1] |= {"text": texts, "textposition": "outside", "cliponaxis": False}
     return style.figure(
         title, traces, showlegend=True, xaxis=style.label_axis(labels), yaxis=style.axis(range=list(y_range))
     )

@@ -16,12 +16,14 @@ Trace = dict[str, Any]
 
 INK, MUTED, GRID, NEUTRAL = "#22252e", "#6a6f7d", "#e1e3e9", "#f1f2f5"
 POSITIVE, NEGATIVE = "#1b6cb5", "#d9660f"
+SIGNS = {1: POSITIVE, -1: NEGATIVE}
 CLEAR = "rgba(0,0,0,0)"
 DIVERGING = [[0, NEGATIVE], [0.5, NEUTRAL], [1, POSITIVE]]
 SEQUENTIAL = "Viridis"
 # Okabe and Ito's colour-blind-safe palette, with the blue and orange that mean sign elsewhere kept for last.
 SERIES = ["#009e73", "#cc79a7", "#8a8f9c", "#e6b800", "#56b4e9", "#d55e00", "#0072b2"]
 MARKERS = ["circle", "square", "diamond", "triangle-up", "cross", "x", "star"]
+DASHES = ["solid", "dash", "dot", "dashdot", "longdash"]
 PATTERNS = ["", "/", ".", "\\", "x", "-", "+"]
 
 
@@ -88,17 +90,11 @@ def axis(title: str = "", **options: Any) -> dict[str, Any]:
 
 def label_axis(labels: Sequence[str], *, downwards: bool = False, **options: Any) -> dict[str, Any]:
     """Labels on a numeric axis: a category axis would merge look-alikes and read “2020” as a number."""
-    ends = [-0.5, len(labels) - 0.5]
-    ticks: dict[str, Any] = {
-        "tickvals": list(range(len(labels))),
-        "ticktext": list(labels),
-        "range": ends[:: -1 if downwards else 1],
-    }
-    ticks |= {
-        "ticklabeloverflow": "allow",
-        "tickfont": {"size": 9 if len(labels) > 24 else 11 if len(labels) > 9 else 13},
-    }
-    return axis(showgrid=False, zeroline=False, ticks="", ticklabelstandoff=5, **ticks, **options)
+    ends = [len(labels) - 0.5, -0.5] if downwards else [-0.5, len(labels) - 0.5]
+    ticks: dict[str, Any] = {"tickvals": list(range(len(labels))), "ticktext": list(labels), "range": ends}
+    ticks["tickfont"] = {"size": 9 if len(labels) > 24 else 11 if len(labels) > 9 else 13}
+    ticks |= {"ticks": "", "ticklabelstandoff": 5, "ticklabeloverflow": "allow"}
+    return axis(showgrid=False, zeroline=False, **ticks, **options)
 
 
 def diverging(limit: float, title: str = "") -> dict[str, Any]:
@@ -110,8 +106,27 @@ def error_bars(errors: Floats) -> dict[str, Any]:
     return {"array": plain(errors), "visible": bool((errors > 0).any()), "color": INK, "thickness": 1.2, "width": 4}
 
 
+def rule(across: str, at: float, **line: Any) -> dict[str, Any]:
+    """A thin line over the whole chart, where the axis `across` ("x" or "y") has the value `at`."""
+    along = "y" if across == "x" else "x"
+    ends = {f"{across}0": at, f"{across}1": at, f"{along}ref": "paper", f"{along}0": 0, f"{along}1": 1}
+    return {"type": "line", **ends, "line": {"width": 1, **line}}
+
+
+def heatmap(z: list[Any], hovers: list[Any], **options: Any) -> Trace:
+    return {"type": "heatmap", "z": z, "hovertext": hovers, "hoverinfo": "text", "coloraxis": "coloraxis", **options}
+
+
+def cell_labels(labels: list[Any], size: int) -> Trace:
+    return {"text": labels, "texttemplate": "%{text}", "textfont": {"size": size}}
+
+
+def row_bars(x: Floats, colour: str | list[str], **options: Any) -> Trace:
+    return {"type": "bar", "orientation": "h", "x": plain(x), "marker": {"color": colour}, **options}
+
+
 def sign_colours(readings: Readings) -> list[str]:
-    return [POSITIVE if value > 0 else NEGATIVE if value < 0 else GRID for value in readings.drawn.tolist()]
+    return [SIGNS.get(sign, GRID) for sign in np.sign(readings.drawn)]
 
 
 def series_fill(i: int) -> dict[str, Any]:
@@ -119,9 +134,19 @@ def series_fill(i: int) -> dict[str, Any]:
     return {"color": SERIES[i], "pattern": {"shape": PATTERNS[i], "fillmode": "overlay", "size": 6, "solidity": 0.15}}
 
 
+def series_bars(i: int, name: str, y: Floats, hovers: list[str], **options: Any) -> Trace:
+    look = {"marker": series_fill(i), "hovertext": hovers, "hoverinfo": "text"}
+    return {"type": "bar", "name": name, "y": plain(y), **look, **options}
+
+
 def series_line(i: int, name: str, x: Floats, y: Floats, **options: Any) -> Trace:
     look = {"line": {"color": SERIES[i]}, "marker": {"symbol": MARKERS[i], "size": 8}}
     return {"type": "scatter", "mode": "lines+markers", "name": name, "x": plain(x), "y": plain(y), **look, **options}
+
+
+def series_curve(i: int, name: str, x: Floats, y: Floats, **line: Any) -> Trace:
+    """Told apart by its dashes, having no markers."""
+    return series_line(i, name, x, y, mode="lines", line={"color": SERIES[i], "dash": DASHES[i], **line})
 
 
 def figure(title: str, traces: Sequence[Trace], height: int = 400, **layout: Any) -> Figure:

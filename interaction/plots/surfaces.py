@@ -119,10 +119,7 @@ def _contours(cut: Slice) -> Figure:
 
 
 def _curves(cut: Slice) -> Figure:
-    traces = [
-        style.series_line(i, name, cut.ticks[0], values, mode="lines", line={"color": style.SERIES[i], "dash": dash})
-        for i, ((name, values), dash) in enumerate(zip(_panels(cut).items(), ("solid", "dash", "dot"), strict=True))
-    ]
+    traces = [style.series_curve(i, name, cut.ticks[0], y) for i, (name, y) in enumerate(_panels(cut).items())]
     horizontal = style.axis(style.text(cut.names[0], 60))
     return style.figure(
         "The function and its fit", traces, _HEIGHT, showlegend=True, xaxis=horizontal, yaxis=style.axis()

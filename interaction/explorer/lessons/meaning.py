@@ -168,17 +168,7 @@ def _four_readings(doublings: float) -> Picture:
     curves = {name: own[counts - 1] for name, own in means.items()}
     span = {"type": "log", "range": [0, np.log10(2**_MOST_DOUBLINGS)], "dtick": 1, "exponentformat": "none"}
     converging = sketches.lines("Four running averages", counts.astype(float), curves, "draws", (0, 2 * exact), **span)
-    converging["layout"]["shapes"] = [
-        {
-            "type": "line",
-            "xref": "paper",
-            "x0": 0,
-            "x1": 1,
-            "y0": exact,
-            "y1": exact,
-            "line": {"color": style.INK, "width": 1},
-        }
-    ]
+    converging["layout"]["shapes"] = [style.rule("y", exact, color=style.INK)]
     boxes = list(zip(*random_boxes((_DRAWN_BOXES, 2), np.random.default_rng(0)), strict=True))[:count]
     estimates = ", ".join(f"{name} {shown(own[count - 1])}" for name, own in means.items())
     return Picture(
