@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -18,6 +18,13 @@ from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction, check_set_function
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_LATEX_ESCAPES = str.maketrans(
+    {sign: f"\\{sign}" for sign in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "±": r"$\pm$", "∅": r"$\emptyset$"}
+    # A bracket or a star could be taken up by the \\ before it, and the others join with their neighbours.
+    | {"[": "{[}", "]": "{]}", "*": "{*}", "-": "-{}", "`": r"\textasciigrave{}"}
+)
 
 
 def to_csv(table: pd.DataFrame) -> bytes:
@@ -26,20 +33,39 @@ def to_csv(table: pd.DataFrame) -> bytes:
     return guarded.rename(columns=_as_text).to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig")
 
 
-def to_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
+def to_xlsx(title: str, table: pd.DataFrame) -> bytes:
     book = openpyxl.Workbook(write_only=True)
-    for title, table in tables.items():
-        sheet = book.create_sheet(title)
-        for row in chain([tuple(table.columns)], table.itertuples(index=False, name=None)):
-            cells = []
-            for value in row:
-                if isinstance(value, str):
-                    value = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
-                    value.data_type = "s"  # openpyxl takes text that starts with = for a formula
-                cells.append(None if isinstance(value, float) and value != value else value)
-            sheet.append(cells)
+    sheet = book.create_sheet(title)
+    for row in chain([tuple(table.columns)], table.itertuples(index=False, name=None)):
+        cells = []
+        for value in row:
+            if isinstance(value, str):
+                value = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
+                value.data_type = "s"  # openpyxl takes text that starts with = for a formula
+            cells.append(None if isinstance(value, float) and value != value else value)
+        sheet.append(cells)
     book.save(content := io.BytesIO())
     return content.getvalue()
+
+
+def to_latex(table: pd.DataFrame) -> bytes:
+    """It needs no package."""
+    alignment = "".join("r" if pd.api.types.is_numeric_dtype(kind) else "l" for kind in table.dtypes)
+    header, *rows = (
+        " & ".join(map(_latex_cell, row)) + r" \\"
+        for row in [tuple(table.columns), *table.itertuples(index=False, name=None)]
+    )
+    lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}"]
+    return "\n".join(lines).encode() + b"\n"
+
+
+def _latex_cell(value: object) -> str:
+    if isinstance(value, str):
+        return value.translate(_LATEX_ESCAPES)
+    if value != value:
+        return "--"
+    mantissa, _, exponent = f"{value:.6g}".partition("e")
+    return rf"${mantissa} \times 10^{{{int(exponent)}}}$" if exponent else f"${mantissa}$"
 
 
 def write_capacity(v: SetFunction, path: str | os.PathLike[str], format: str = "csv") -> None:
@@ -54,9 +80,7 @@ def _capacity_csv(v: SetFunction) -> bytes:
     masks = subsets.all_by_size(v.n)
     table = pd.DataFrame(subsets.membership(masks, v.n).astype(int))
     table[v.n] = v.values[masks]
-    header = pd.DataFrame([[*v.names, "value"]]).map(_as_text)
-    lines = [part.to_csv(index=False, header=False, lineterminator="\r\n") for part in (header, table)]
-    return "".join(lines).encode("utf-8-sig")
+    return to_csv(table.set_axis([*v.names, "value"], axis=1))
 
 
 def _capacity_vector(v: SetFunction, order: str) -> bytes:

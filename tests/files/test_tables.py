@@ -177,9 +177,9 @@ def test_a_missing_file_is_an_input_error(tmp_path):
 def test_exports_keep_text_as_text_and_numbers_as_numbers():
     table = pd.DataFrame({"=name": ["=1+1", "+a", "-b", "@c"], "score": [-1.5, 2, 3, 4]})
     assert to_csv(table).decode("utf-8-sig").splitlines()[:2] == ["'=name,score", "'=1+1,-1.5"]
-    sheet = openpyxl.load_workbook(io.BytesIO(to_xlsx({"results": table}))).active
+    sheet = openpyxl.load_workbook(io.BytesIO(to_xlsx("results", table))).active
     assert [(cell.value, cell.data_type) for cell in sheet[2]] == [("=1+1", "s"), (-1.5, "n")]
-    for written in (to_csv(table), to_xlsx({"results": table})):
+    for written in (to_csv(table), to_xlsx("results", table)):
         pd.testing.assert_frame_equal(read(written), table)
 
 

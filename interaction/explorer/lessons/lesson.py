@@ -20,6 +20,10 @@ class Knob:
     high: float
     step: float = 0.01
 
+    def slider(self, value: float, move: Callable[[float], Scenario]) -> Slider[Scenario]:
+        value = min(max(value, self.low), self.high)
+        return Slider(self.key, self.label, value, move, (self.low, self.high), self.step)
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -44,17 +48,7 @@ class Lesson:
         def move(key: str, value: float) -> Scenario:
             return scenario.viewing(knobs=tuple(sorted((settings | {key: value}).items())))
 
-        return [
-            Slider(
-                k.key,
-                k.label,
-                min(max(settings.get(k.key, k.start), k.low), k.high),
-                partial(move, k.key),
-                (k.low, k.high),
-                k.step,
-            )
-            for k in self.knobs
-        ]
+        return [knob.slider(settings.get(knob.key, knob.start), partial(move, knob.key)) for knob in self.knobs]
 
     def picture(self, scenario: Scenario) -> Picture:
         return self.draw(*(slider.value for slider in self.sliders(scenario)))

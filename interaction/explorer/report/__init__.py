@@ -9,10 +9,11 @@ import jinja2
 
 from interaction.decisions.ranking import unmatched
 from interaction.explorer.charts import Subject
-from interaction.explorer.report.model import model_rows
+from interaction.explorer.scenario.capacity_editors import capacity_of, held_capacity, natural_editor
 from interaction.explorer.scenario.exports import for_others
-from interaction.explorer.scenario.families import describe, family_of
+from interaction.explorer.scenario.families import describe, family_of, formula_of, transforms_of
 from interaction.explorer.scenario.storage import to_link
+from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.findings.changes import changes
 from interaction.findings.comparison import compare, marked
 from interaction.findings.numbers import number
@@ -60,7 +61,7 @@ def html_report(subject: Subject, pins: Mapping[str, Study], address: str, plotl
         findings=[*findings(study, scenario.table), *warnings(pins)],
         warning=warning(study),
         changes=changed,
-        model=model_rows(study),
+        model=_model_rows(study),
         figures=figures,
         indices=list(zip(map(study.label, masks.tolist()), *texts, strict=True)),
         unlisted=2**study.n - 1 - masks.size,
@@ -72,3 +73,28 @@ def html_report(subject: Subject, pins: Mapping[str, Study], address: str, plotl
         shortfall=link.shortfall,
         plotly_js=plotly_js,
     )
+
+
+def _model_rows(study: RecipeStudy) -> dict[str, list[tuple[str, str]]]:
+    """The settings as (label, value) under their headings, so that a reader could build the function again."""
+    recipe, family = study.recipe, family_of(study.recipe)
+    sections: dict[str, list[tuple[str, str]]] = {}
+    if family.is_formula:
+        sections["Formula"] = [("", formula_of(recipe).text)]
+    sections["Inputs and their ranges"] = [
+        (name, f"{number(low, digits=6)} to {number(high, digits=6)}")
+        for name, (low, high) in study.function.ranges.items()
+    ]
+    if "transforms" in family.settings:
+        sections["Transforms"] = list(zip(study.names, transforms_of(recipe), strict=True))
+    editor = natural_editor(held_capacity(recipe)) if family.has_capacity else "values"
+    sliders = family.sliders(recipe, editor)
+    for slider in sliders:
+        remark = f" ({slider.remark})" if slider.remark else ""
+        sections.setdefault(slider.group, []).append((slider.label, number(slider.value, digits=6) + remark))
+    if family.has_capacity and not sliders and study.n > 1:
+        values = capacity_of(recipe).values
+        sections["Worth of each alone and of each pair; the scenario's file has the larger groups"] = [
+            (study.label(mask), number(values[mask], digits=6)) for mask in subsets.all_by_size(study.n, 2).tolist()[1:]
+        ]
+    return sections

@@ -5,6 +5,7 @@ from functools import partial
 from math import ceil, floor
 
 import numpy as np
+from msgspec.structs import replace
 
 from interaction.decisions.value import Numbers, Value
 from interaction.explorer.scenario.sliders import Slider, numbers, padded, with_item, with_item_last
@@ -14,8 +15,6 @@ from interaction.maths.errors import InputError
 from interaction.maths.sets import capacities, editing, subsets
 from interaction.maths.sets.set_function import SetFunction
 from interaction.maths.sets.transforms import banzhaf
-
-_ANY = (-1e6, 1e6)
 
 
 class _Form(Value, frozen=True, tag_field="form"):
@@ -57,18 +56,13 @@ class Coalitions(_Form, frozen=True, tag="coalitions"):
 
         masks = subsets.all_by_size(self.n).tolist()
         groups = {0: "No variable", 1: "Worth of each alone", 2: "Worth of each pair", self.n: "Worth of all together"}
-        return [
-            Slider(
-                f"coalition:{mask}",
-                subsets.label(mask, names),
-                self.values[mask],
-                partial(move, mask),
-                track=(-1, 1) if game else (0, 1),
-                allowed=_ANY if game else None,
-                group=groups.get(mask.bit_count(), f"Worth of each group of {mask.bit_count()}"),
-            )
-            for mask in (masks if game else masks[1:-1])
-        ]
+
+        def slider(mask: int) -> Slider[Capacity]:
+            label, size = subsets.label(mask, names), mask.bit_count()
+            group = groups.get(size, f"Worth of each group of {size}")
+            return Slider(f"coalition:{mask}", label, self.values[mask], partial(move, mask), group=group)
+
+        return [_for_a_game(slider(mask)) for mask in masks] if game else [slider(mask) for mask in masks[1:-1]]
 
 
 class TwoAdditive(_Form, frozen=True, tag="two_additive"):
@@ -105,30 +99,17 @@ class TwoAdditive(_Form, frozen=True, tag="two_additive"):
         def move_pair(position: int, value: float) -> TwoAdditive:
             return self.but(interactions=with_item(self.interactions, position, value))
 
-        singles: list[Slider[Capacity]] = [
-            Slider(
-                f"importance:{i}",
-                name,
-                self.importance[i],
-                partial(move_single, i),
-                track=(-1, 1) if game else (0, 1),
-                allowed=_ANY if game else (float(floors[i]), float(ceilings[i])),
-                group="Importance (Shapley value)",
-            )
-            for i, name in enumerate(names)
-        ]
-        return singles + [
-            Slider(
-                f"pair:{mask}",
-                subsets.label(mask, names),
-                self.interactions[position],
-                partial(move_pair, position),
-                track=(-1, 1),
-                allowed=_ANY if game else (-float(reach[position]), float(reach[position])),
-                group="Pair interaction (Shapley): −\u00a0redundant, +\u00a0complementary",
-            )
-            for position, mask in enumerate(subsets.pairs(self.n).tolist())
-        ]
+        sliders: list[Slider[Capacity]] = []
+        group = "Importance (Shapley value)"
+        for i, (name, value) in enumerate(zip(names, self.importance, strict=True)):
+            allowed, move = (float(floors[i]), float(ceilings[i])), partial(move_single, i)
+            sliders.append(Slider(f"importance:{i}", name, value, move, allowed=allowed, group=group))
+        group = "Pair interaction (Shapley): −\u00a0redundant, +\u00a0complementary"
+        for i, (mask, value) in enumerate(zip(subsets.pairs(self.n).tolist(), self.interactions, strict=True)):
+            allowed, move = (-float(reach[i]), float(reach[i])), partial(move_pair, i)
+            label = subsets.label(mask, names)
+            sliders.append(Slider(f"pair:{mask}", label, value, move, (-1, 1), allowed=allowed, group=group))
+        return list(map(_for_a_game, sliders)) if game else sliders
 
 
 class LambdaMeasure(_Form, frozen=True, tag="lambda"):
@@ -192,15 +173,9 @@ class Vote(_Form, frozen=True, tag="vote"):
     def sliders(self, names: tuple[str, ...], *, game: bool) -> "list[Slider[Capacity]]":
         step = 1.0 if all(number == floor(number) for number in (*self.weights, self.quota)) else 0.01
         total = _total(self.weights)
+        track, group = (min(step, total), total), f"Votes needed to win, out of {total:g}"
         quota: Slider[Capacity] = Slider(
-            "quota",
-            "Quota",
-            self.quota,
-            lambda value: self.but(quota=value),
-            track=(min(step, total), total),
-            step=step,
-            allowed=(0, total),
-            group=f"Votes needed to win, out of {total:g}",
+            "quota", "Quota", self.quota, partial(Vote, self.weights), track, step, (0, total), group
         )
 
         def move(i: int, value: float) -> Vote:
@@ -216,6 +191,10 @@ class Vote(_Form, frozen=True, tag="vote"):
         if not any(weights):
             raise InputError("At least one voter needs a vote.")
         return Vote(weights, min(self.quota, _total(weights)))
+
+
+def _for_a_game(slider: "Slider[Capacity]") -> "Slider[Capacity]":
+    return replace(slider, track=(-1, 1), allowed=(-1e6, 1e6))
 
 
 def _total(weights: Numbers) -> float:

@@ -10,7 +10,6 @@ from interaction.decisions.value import Numbers
 from interaction.explorer.scenario import capacity_editors
 from interaction.explorer.scenario.capacity_forms import Coalitions, TwoAdditive, with_input_last
 from interaction.explorer.scenario.families import describe, family_of
-from interaction.explorer.scenario.formula_text import FormulaText
 from interaction.explorer.scenario.model import TABLE_EDITORS, Recipe, Scenario
 from interaction.explorer.scenario.sliders import Slider, numbers, padded, with_item, with_item_last
 from interaction.explorer.scenario.weights import additive_from_weights
@@ -67,14 +66,6 @@ def with_family(scenario: Scenario, family: str) -> Scenario:
 
 def with_weights_as_capacity(scenario: Scenario) -> Scenario:
     return scenario.but(function=additive_from_weights(scenario.function)).viewing(editor="two_additive")
-
-
-def with_formula(scenario: Scenario, formula: FormulaText) -> Scenario:
-    return with_function(scenario, formula=formula)
-
-
-def with_dual(scenario: Scenario, dual: bool) -> Scenario:
-    return with_function(scenario, dual=dual)
 
 
 def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
@@ -147,9 +138,7 @@ def with_preset(scenario: Scenario, name: str) -> Scenario:
 def with_fitting_editor(scenario: Scenario) -> Scenario:
     """Keep the editor if it has sliders for this capacity, and otherwise open the capacity's own."""
     recipe = scenario.function
-    if not family_of(recipe).has_capacity or scenario.view.editor in TABLE_EDITORS:
-        return scenario
-    if sliders(scenario):
+    if not family_of(recipe).has_capacity or scenario.view.editor in TABLE_EDITORS or sliders(scenario):
         return scenario
     return scenario.viewing(editor=capacity_editors.natural_editor(capacity_editors.held_capacity(recipe)))
 
@@ -181,7 +170,3 @@ def essentials(recipe: Recipe) -> Recipe:
 
 def unpinned(scenario: Scenario, title: str) -> Scenario:
     return scenario.but(pins=tuple(pin for pin in scenario.pins if pin.title != title))
-
-
-def with_pin_opened(scenario: Scenario, pin: Recipe) -> Scenario:
-    return with_fitting_editor(scenario.but(function=pin))

@@ -56,10 +56,8 @@ def _formula_sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
 
 def _shape_slider(setting: str, label: str, group: str, track: Range, allowed: Range) -> Sliders:
     def sliders(recipe: Recipe, editor: Editor) -> list[Slider[Recipe]]:
-        def move(value: float) -> Recipe:
-            return recipe.but(**{setting: value})
-
-        return [Slider(setting, label, getattr(recipe, setting), move, track, 0.1, allowed, group)]
+        value = getattr(recipe, setting)
+        return [Slider(setting, label, value, lambda new: recipe.but(**{setting: new}), track, 0.1, allowed, group)]
 
     return sliders
 

@@ -76,10 +76,6 @@ def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
     return _afresh(scenario, recipe.but(names=table.names, title="", game=False, dual=False))
 
 
-def with_fit(scenario: Scenario, v: ix.SetFunction, k: int, title: str) -> Scenario:
-    return with_capacity(scenario, v, title, two_additive=k <= 2)
-
-
 def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:
     return ix.fit_capacity(
         table.unit_scores, target_of(table), k, free_scale=True, names=table.names, progress=progress
@@ -88,13 +84,10 @@ def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None
 
 def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:
     if not fit.scale:
-        cause = (
-            "no criterion rises with the overall score"
-            if np.ptp(target_of(table))
-            else "the overall scores are all equal"
-        )
+        varies = np.ptp(target_of(table))
+        cause = "no criterion rises with the overall score" if varies else "the overall scores are all equal"
         raise ix.InputError(f"The fitted scale is 0: {cause}, so no capacity beats a constant. Nothing was changed.")
-    fitted = with_fit(scenario, fit.capacity, fit.k, "Fitted to overall scores")
+    fitted = with_capacity(scenario, fit.capacity, "Fitted to overall scores", two_additive=fit.k <= 2)
     return fitted.but(table=table.but(fitted_scale=(fit.offset, fit.scale)))
 
 
@@ -138,4 +131,4 @@ def with_claim(scenario: Scenario, claim: Claim) -> Scenario:
 def fitted_to_claims(scenario: Scenario, k: int) -> Scenario:
     statements = [statement_of(claim, scenario) for claim in scenario.claims]
     v = ix.fit_statements(statements, criteria_for_claims(scenario), k)
-    return with_fit(scenario, v, k, "Fitted to statements")
+    return with_capacity(scenario, v, "Fitted to statements", two_additive=k <= 2)

@@ -105,20 +105,12 @@ class FormulaText(Value, frozen=True):
         def move(i: int, value: float) -> FormulaText:
             return self.but(symbols=with_item(self.symbols, i, self.symbols[i].but(value=value)))
 
-        return [
-            Slider(
-                f"parameter:{symbol.name}",
-                symbol.name,
-                symbol.value,
-                partial(move, i),
-                (symbol.low, symbol.high),
-                10.0 ** floor(log10((symbol.high - symbol.low) / 50)),
-                (-1e100, 1e100),
-                "Parameters",
-            )
-            for i, symbol in enumerate(self.symbols)
-            if symbol.role == "parameter" and not symbol.absent
-        ]
+        def slider(i: int, own: Symbol) -> Slider[FormulaText]:
+            key, track = f"parameter:{own.name}", (own.low, own.high)
+            step = 10.0 ** floor(log10((own.high - own.low) / 50))
+            return Slider(key, own.name, own.value, partial(move, i), track, step, (-1e100, 1e100), "Parameters")
+
+        return [slider(i, own) for i, own in enumerate(self.symbols) if own.role == "parameter" and not own.absent]
 
 
 STARTER = FormulaText("0.3*min(x1, x2) + 0.7*x3", (Symbol("x1"), Symbol("x2"), Symbol("x3")))

@@ -1,7 +1,7 @@
 """The sliders that the parts of a scenario offer, and small edits to their tuples."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import msgspec
 
@@ -32,12 +32,8 @@ class Slider(msgspec.Struct, Generic[T], frozen=True):
         return min(max(value, self.limits[0]), self.limits[1])
 
     def then(self, wrap: Callable[[T], U]) -> "Slider[U]":
-        def move(value: float) -> U:
-            return wrap(self.move(value))
-
-        return Slider(
-            self.key, self.label, self.value, move, self.track, self.step, self.allowed, self.group, self.remark
-        )
+        slider: Any = self  # `replace` cannot be typed as changing T
+        return msgspec.structs.replace(slider, move=lambda value: wrap(self.move(value)))
 
 
 def numbers(values: Iterable[float]) -> Numbers:

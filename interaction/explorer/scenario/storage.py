@@ -8,14 +8,17 @@ from dataclasses import dataclass
 
 import msgspec
 
+from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.capacity_forms import Coalitions
-from interaction.explorer.scenario.checks import check_scenario
+from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.migration import from_version_1
-from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.files.decoding import decode
 from interaction.files.source import Source
 from interaction.maths import limits
+from interaction.maths.arrays import as_weights
 from interaction.maths.errors import InputError
+from interaction.maths.variables import check_names
 
 FORMAT, VERSION = "interaction-explorer", 2
 _UNPACKED_LINK_BYTES = 1_000_000
@@ -35,12 +38,6 @@ class Link:
 
     query: str
     shortfall: str = ""
-
-
-SHORTFALLS = {
-    "table": "The table is too large for a link, so the address holds everything but the table.",
-    "all": "This scenario is too large for a link, so the address does not hold it.",
-}
 
 
 def to_json(scenario: Scenario) -> bytes:
@@ -65,8 +62,9 @@ def to_link(scenario: Scenario) -> Link:
     if token := _token(scenario):
         return Link(f"s={token}")
     if scenario.table and (token := _token(scenario.but(table=None))):
-        return Link(f"s={token}&without=table", SHORTFALLS["table"])
-    return Link("without=all", SHORTFALLS["all"])
+        shortfall = "The table is too large for a link, so the address holds everything but the table."
+        return Link(f"s={token}&without=table", shortfall)
+    return Link("without=all", "This scenario is too large for a link, so the address does not hold it.")
 
 
 def from_link(token: str) -> Scenario:
@@ -115,3 +113,25 @@ def _scenario(version: int, content: bytes, what: str) -> Scenario:
     except (msgspec.DecodeError, InputError, UnicodeError, RecursionError) as error:
         raise InputError(f"The {what} cannot be opened. {str(error)[:400].partition(chr(10))[0]}") from None
     return scenario
+
+
+def check_scenario(scenario: Scenario) -> None:
+    """For one from outside, including the settings that its current family does not read."""
+    for recipe in filter(None, (scenario.function, scenario.before, *scenario.pins)):
+        _check_recipe(recipe)
+    if scenario.table:
+        scenario.table.check()
+    if len({pin.title for pin in scenario.pins}) < len(scenario.pins):
+        raise InputError("Two pinned functions have the same title.")
+
+
+def _check_recipe(recipe: Recipe) -> None:
+    n = len(check_names(recipe.names, len(recipe.names)))
+    for weights in filter(None, (recipe.weights, recipe.rank_weights)):
+        if as_weights(weights).size != n:
+            raise InputError(f"There are {len(weights)} weights for {n} names.")
+    if recipe.capacity:
+        capacity_of(recipe.but(names=recipe.names[: limits.APP_SET_VARIABLES]))
+    if recipe.formula:
+        recipe.formula.build()
+    build(recipe)

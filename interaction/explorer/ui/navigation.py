@@ -5,6 +5,7 @@ from contextvars import ContextVar
 
 import streamlit as st
 
+from interaction.explorer.scenario import edits
 from interaction.explorer.ui import APP_FOLDER, components, relay, screen, sharing, sidebar, widgets
 from interaction.maths.formula.names import FormulaWarning
 
@@ -63,7 +64,7 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
         body(session)
         if slider_slot:
             with slider_slot:
-                sidebar.sliders(session)
+                components.sliders(session, "function-sliders", edits.sliders)
         relay.draw(current, presenting=presenting)
 
     live()

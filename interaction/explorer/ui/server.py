@@ -21,15 +21,6 @@ def routes() -> list[Route]:
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
-    _prepare_process()
-    if not st.get_option("server.headless"):  # Streamlit opens a browser only for an app without routes
-        scheme = "https" if st.get_option("server.sslCertFile") else "http"
-        address = f"{scheme}://{st.get_option('browser.serverAddress')}:{st.get_option('browser.serverPort')}{_path()}"
-        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    yield
-
-
-def _prepare_process() -> None:
     # The matrices are small, and idle BLAS threads spin on a core that another user needs.
     threadpoolctl.threadpool_limits(1)
     # A run gives up the interpreter at every element it sends, and each time waits this long behind a heavy job.
@@ -37,6 +28,11 @@ def _prepare_process() -> None:
     # Full collections would otherwise walk every imported module, and stall everyone while they do.
     gc.collect()
     gc.freeze()
+    if not st.get_option("server.headless"):  # Streamlit opens a browser only for an app without routes
+        scheme = "https" if st.get_option("server.sslCertFile") else "http"
+        address = f"{scheme}://{st.get_option('browser.serverAddress')}:{st.get_option('browser.serverPort')}{_path()}"
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    yield
 
 
 def _path(name: str = "") -> str:

@@ -92,15 +92,22 @@ class Session:
             self._studies[key] = RecipeStudy(*key, progress)
         return self._studies[key]
 
-    def edit(self, where: str, change: Edit, *, gesture: str = "") -> bool:
+    def edit(self, where: str, change: Edit, *, gesture: str = "", draft: object = None, done: str = "") -> bool:
         """Apply a change, or leave everything as it is and put the reason beside the input `where`.
+
+        A refused change keeps `draft` for its box, and an accepted one puts the remark `done` beside the input.
 
         Changes in a row with the same `gesture` each start from before the first, and are one step to undo.
         So a slider dragged there and back leaves no trace, nor does a variable removed and added again.
         """
         with self.lock:
             self.catch_up()
-            return self._edit(where, lambda start: self._tidied(start, change(start)), gesture)
+            accepted = self._edit(where, lambda start: self._tidied(start, change(start)), gesture)
+            if accepted and done:
+                self.notes[where] = Note(done)
+            if not accepted and draft is not None:
+                self.drafts[where] = draft
+            return accepted
 
     def _tidied(self, start: Scenario, changed: Scenario) -> Scenario:
         if changed.function == start.function:
@@ -207,9 +214,9 @@ class Session:
     def open_example(self, key: str) -> None:
         self.open("example", lambda: gallery.examples()[key])
 
-    def open_function(self, where: str, recipe: Recipe) -> None:
+    def open_function(self, where: str, pin: Recipe) -> None:
         """Another function, with the same pins and the user's own table."""
-        self.open(where, lambda: gallery.without_leftovers(edits.with_pin_opened(self.scenario, recipe)))
+        self.open(where, lambda: gallery.without_leftovers(edits.with_fitting_editor(self.scenario.but(function=pin))))
 
     def open_lesson(self, recipe: Recipe) -> None:
         def load() -> Scenario:

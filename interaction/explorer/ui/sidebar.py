@@ -1,6 +1,5 @@
 """The sidebar: choose a function and edit it."""
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -8,25 +7,26 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from interaction.explorer.scenario import edits
-from interaction.explorer.scenario.families import FAMILIES, family_of
+from interaction.explorer.scenario.families import FAMILIES, family_of, transforms_of
 from interaction.explorer.scenario.gallery import BLANK, examples
 from interaction.explorer.scenario.model import Scenario
-from interaction.explorer.ui import components, prose, widgets
-from interaction.explorer.ui.editors import capacity, formula, transforms
+from interaction.explorer.scenario.sliders import with_item
+from interaction.explorer.ui import prose, widgets
+from interaction.explorer.ui.editors import capacity, formula
 from interaction.explorer.ui.session import Note, Session
 from interaction.findings.words import quoted
 
 _RANDOM = "Random"
 _BLANK = "Start from nothing"
 
-# By the field of the recipe that they edit: what is drawn above the family's sliders, and what below.
-_ABOVE: dict[str, Callable[[Session], None]] = {"capacity": capacity.editor, "formula": formula.editor}
-_BELOW: dict[str, Callable[[Session], None]] = {"transforms": transforms.editor, "game": capacity.game_switch}
-
 
 def draw(session: Session) -> DeltaGenerator:
     """Everything but the sliders, for which it returns the place."""
     family = family_of(session.scenario.function)
+
+    def dualize(on: bool) -> None:
+        session.edit("family", partial(edits.with_function, dual=on))
+
     with st.sidebar:
         _toolbar(session)
         _earlier_work(session)
@@ -36,23 +36,17 @@ def draw(session: Session) -> DeltaGenerator:
         if not family.is_formula:
             _variables(session)
         prose.note_beside(session, "family", "size", "preset", "example", "view")
-        for setting in filter(_ABOVE.__contains__, family.settings):
-            _ABOVE[setting](session)
+        if family.has_capacity:
+            capacity.editor(session)
+        if family.is_formula:
+            formula.editor(session)
         slider_slot = st.container()
-        for setting in filter(_BELOW.__contains__, reversed(family.settings)):
-            _BELOW[setting](session)
-        widgets.bound(
-            st.toggle,
-            "dual",
-            session.scenario.function.dual,
-            lambda on: session.edit("family", partial(edits.with_dual, dual=on)),
-            "Show the dual, 1 − f(1 − x)",
-        )
+        if "transforms" in family.settings:
+            _transforms(session)
+        if "game" in family.settings:
+            capacity.game_switch(session)
+        widgets.bound(st.toggle, "dual", session.scenario.function.dual, dualize, "Show the dual, 1 − f(1 − x)")
     return slider_slot
-
-
-def sliders(session: Session) -> None:
-    components.sliders(session, "function-sliders", edits.sliders)
 
 
 def _toolbar(session: Session) -> None:
@@ -108,6 +102,15 @@ def _variables(session: Session) -> None:
                         widgets.text_box(session, f"name-{i}", f"Name of input {i + 1}", name, rename)
                     remove, alone = partial(edits.without_input, position=i), len(recipe.names) == 1
                     widgets.edit_button(session, "size", f"Remove input {i + 1}", remove, disabled=alone)
+
+
+def _transforms(session: Session) -> None:
+    def change(i: int, scenario: Scenario, text: str) -> Scenario:
+        return edits.with_function(scenario, transforms=with_item(transforms_of(scenario.function), i, text))
+
+    prose.caption("Each transform is a formula in x, such as x^2, sqrt(x) or 1 - x.")
+    for i, text in enumerate(transforms_of(session.scenario.function)):
+        widgets.text_box(session, f"transform-{i}", f"Transform of input {i + 1}", text, partial(change, i))
 
 
 def _choose_family(session: Session, family: str) -> None:

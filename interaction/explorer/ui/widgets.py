@@ -44,15 +44,8 @@ def several(
     label: str, options: Mapping[T, str], values: Sequence[T], changed: Callable[[tuple[T, ...]], object]
 ) -> None:
     keys, texts = {text: key for key, text in options.items()}, [options[value] for value in values]
-    bound(
-        st.multiselect,
-        label,
-        texts,
-        lambda new: changed(tuple(keys[text] for text in new)),
-        label,
-        list(keys),
-        default=texts,
-    )
+    extra = {"options": list(keys), "default": texts}
+    bound(st.multiselect, label, texts, lambda new: changed(tuple(keys[text] for text in new)), label, **extra)
 
 
 def switch(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:
@@ -63,12 +56,8 @@ def switch(label: str, options: Mapping[T, str], value: T, changed: Callable[[T]
 
 def menu(label: str, options: Mapping[T, str], chosen: Callable[[T], object], **extra: Any) -> None:
     """A button that opens a list of actions. The options are read as Markdown."""
-    extra = {"format_func": options.__getitem__} | extra
-
-    def clicked() -> None:
-        chosen(st.session_state[label])
-
-    st.menu_button(label, list(options), key=label, on_click=clicked, **extra)
+    extra |= {"format_func": options.__getitem__, "on_click": lambda: chosen(st.session_state[label])}
+    st.menu_button(label, list(options), key=label, **extra)
 
 
 def download(label: str, content: Callable[[], bytes | str], name: str, **extra: Any) -> None:
@@ -83,16 +72,13 @@ def edit_button(session: Session, where: str, label: str, change: Edit, **extra:
     st.button(label, on_click=clicked, **extra)
 
 
-def text_box(
-    session: Session, key: str, label: str, value: str, change: Callable[[Scenario, str], Scenario], **extra: Any
-) -> None:
+def text_box(session: Session, key: str, label: str, value: str, change: Callable[[Scenario, str], Scenario]) -> None:
     """Text that is refused stays in the box, with the reason under it."""
 
     def typed(text: str) -> None:
-        if not session.edit(key, lambda scenario: change(scenario, text)):
-            session.drafts[key] = text
+        session.edit(key, lambda scenario: change(scenario, text), draft=text)
 
-    bound(st.text_input, key, session.drafts.get(key, value), typed, label, **extra)
+    bound(st.text_input, key, session.drafts.get(key, value), typed, label)
     prose.note_beside(session, key)
 
 

@@ -55,11 +55,16 @@ class Entries:
         if not tokens:
             raise InputError("The file names no criteria.")
         if all(token.isdecimal() and len(token) < 3 for token in tokens) and not tokens <= set(names or ()):
-            names, place = _by_number(tokens, names)
+            first = min(1, *map(int, tokens))
+            place = {token: int(token) - first for token in tokens}
+            count = max(place.values()) + 1
+            names = names if names and len(names) >= count else default_names(count)
         else:
             check_size(len({token.casefold() for token in tokens}))
             members = _in_one_case(members)
-            names, place = _by_name(members, names)
+            tokens = {token for subset in members for token in subset}
+            names = names if names and tokens <= set(names) else _usual_order(members, tokens)
+            place = {name: i for i, name in enumerate(names)}
         check_size(len(names))
         for subset in members:
             if len({place[token] for token in subset}) < len(subset):
@@ -89,20 +94,6 @@ class MissingSubsets(InputError):
 def _listing(masks: Sequence[int], names: Sequence[str]) -> str:
     shown = ", ".join("{" + ", ".join(subsets.members(mask, names)) + "}" for mask in masks[:_SHOWN])
     return shown + (f" and {len(masks) - _SHOWN:,} more" if len(masks) > _SHOWN else "")
-
-
-def _by_number(tokens: set[str], names: Sequence[str] | None) -> tuple[Sequence[str], dict[str, int]]:
-    """The criteria's names, and the position that each token stands for."""
-    first = min(1, *map(int, tokens))
-    place = {token: int(token) - first for token in tokens}
-    count = max(place.values()) + 1
-    return names if names and len(names) >= count else default_names(count), place
-
-
-def _by_name(members: Sequence[Sequence[str]], names: Sequence[str] | None) -> tuple[Sequence[str], dict[str, int]]:
-    tokens = {token for subset in members for token in subset}
-    names = names if names and tokens <= set(names) else _usual_order(members, tokens)
-    return names, {name: i for i, name in enumerate(names)}
 
 
 def _in_one_case(members: Sequence[Sequence[str]]) -> Sequence[Sequence[str]]:

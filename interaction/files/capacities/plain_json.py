@@ -24,7 +24,7 @@ def json_entries(text: str, first_bit: str | None) -> Entries:
         raise InputError("This is a saved scenario. Open it on the Share page.")
     if is_shapiq(settings):
         data = {key: _number(value, key) for key, value in settings["data"].items()}
-        return shapiq_entries(settings["data_type"], settings, data)
+        return shapiq_entries(settings, data)
     if settings.get("data_type") == "interaction_values" and settings.get("index") != "Moebius":
         raise InputError(f"The file holds {str(settings.get('index'))[:20]} values, but not under shapiq's keys.")
     said = " ".join(str(settings.get(key, "")) for key in ("representation", "index", "data_type", "type", "kind"))
@@ -65,9 +65,8 @@ def _names(settings: dict[str, Any]) -> list[str] | None:
 
 
 def _entries(content: object, representation: str | None, names: list[str] | None, first_bit: str | None) -> Entries:
-    items: list[Any] = (
-        list(content.items()) if isinstance(content, dict) else content if isinstance(content, list) else []
-    )
+    content = list(content.items()) if isinstance(content, dict) else content
+    items: list[Any] = content if isinstance(content, list) else []
     if items and not any(isinstance(item, dict | list | tuple) for item in items):
         return Entries([_number(item, i + 1) for i, item in enumerate(items)], None, names, representation)
     if items and all(isinstance(item, dict) for item in items):

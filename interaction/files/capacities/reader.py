@@ -135,11 +135,8 @@ def _vector_masks(entries: Entries, order: str | None) -> list[int]:
     count = len(entries.values)
     n = (count + 1).bit_length() - 1
     if count < 2 or count not in (1 << n, (1 << n) - 1) or (entries.names and len(entries.names) != n):
-        wanted = (
-            f"{len(entries.names)} criteria need {2 ** len(entries.names):,}"
-            if entries.names
-            else "a capacity has 4, 8, 16, …"
-        )
+        named = len(entries.names or ())
+        wanted = f"{named} criteria need {2**named:,}" if named else "a capacity has 4, 8, 16, …"
         raise InputError(
             f"The file lists {count:,} numbers without subsets, but {wanted}, or one fewer without the empty set."
         )

@@ -19,13 +19,13 @@ def is_shapiq(fields: Mapping[str, Any]) -> bool:
     return fields.get("data_type") in _DATA_TYPES and isinstance(data, dict) and all(map(_KEY.fullmatch, data))
 
 
-def shapiq_entries(data_type: str, metadata: Mapping[str, Any], data: Mapping[str, float]) -> Entries:
+def shapiq_entries(metadata: Mapping[str, Any], data: Mapping[str, float]) -> Entries:
     players = {key: [] if key == "Empty" else [int(player) for player in key.split(",")] for key in data}
     names = _names(metadata, least=1 + max((max(own) for own in players.values() if own), default=0))
     if twice := [key for key, own in players.items() if len(set(own)) < len(own)]:
         raise InputError(f"The subset {{{twice[0][:60]}}} has a member twice.")
     masks, values = [sum(1 << player for player in own) for own in players.values()], list(data.values())
-    if data_type == "game":
+    if metadata["data_type"] == "game":
         # A game is saved as it was computed, and shapiq takes this off whenever it is asked for a value.
         offset = _field(metadata, "normalization_value", 0)
         notes = [f"The game's normalization value, {offset:.6g}, was taken off every worth."] if offset else []

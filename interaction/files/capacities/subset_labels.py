@@ -92,12 +92,8 @@ def _bit_strings(labels: Sequence[str], first_bit: str | None) -> list[int]:
     masks = [int(label, 2) for label in labels]
     singles = [mask for mask in masks if mask.bit_count() == 1]
     if first_bit is None and singles != sorted(singles):
-        example = "1".ljust(width, "0")
-        choices = {
-            "left": f"{example} as the first criterion alone",
-            "right": f"{example} as the last, as in a bitmask",
-        }
-        raise NeedsChoice(
-            "The subsets are strings of 0 and 1, which can be read from either end.", "first_bit", choices
-        )
+        one = "1".ljust(width, "0")
+        choices = {"left": f"{one} as the first criterion alone", "right": f"{one} as the last, as in a bitmask"}
+        question = "The subsets are strings of 0 and 1, which can be read from either end."
+        raise NeedsChoice(question, "first_bit", choices)
     return [int(label.zfill(width)[::-1], 2) for label in labels] if first_bit == "left" else masks

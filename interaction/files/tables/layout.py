@@ -46,26 +46,20 @@ def find_layout(sheet: Sheet, header_line: int | None) -> Layout:
     if max((len(row.cells) for row in rows), default=0) > limits.TABLE_COLUMNS:
         raise InputError(f"The table has too many columns; the limit is {limits.TABLE_COLUMNS:,}.")
     numeric = _numeric_columns([row for row in rows if row.line > (header_line or 0)])
-    if not numeric:
-        return _of_words(rows, header_line)
-    header, body = split_at_header(rows, numeric, header_line)
-    data, left_out = _sort_out(body, header, numeric, sheet)
+    header, body = split_at_header(rows, numeric, header_line if numeric else _header_over_words(rows, header_line))
+    if not (numeric or body):
+        raise no_numbers()
+    data, left_out = _sort_out(body, header, numeric, sheet) if numeric else (body, [])
     names = [_name(header, j, numeric) for j in range(max(len(row.cells) for row in (*header, *data)))]
     return Layout(names, header[-1].line if header else 0, data, numeric, left_out)
 
 
-def _of_words(rows: list[Row], header_line: int | None) -> Layout:
-    """A table whose scores are all words such as “good”, which the user can put in order."""
+def _header_over_words(rows: list[Row], header_line: int | None) -> int:
+    """In a table whose scores are all words such as “good”, which the user can put in order."""
     worded = [i for i, row in enumerate(rows[:SAMPLE]) if any(map(is_scale_word, row.cells[1:]))]
     if len(worded) < 2:
         raise no_numbers()
-    if header_line is None:
-        header_line = rows[worded[0] - 1].line if worded[0] else 0
-    header, body = split_at_header(rows, [], header_line)
-    if not body:
-        raise no_numbers()
-    names = [_name(header, j, []) for j in range(max(len(row.cells) for row in (*header, *body)))]
-    return Layout(names, header_line, body, [], [])
+    return header_line if header_line is not None else rows[worded[0] - 1].line if worded[0] else 0
 
 
 def _is_comment(row: Row) -> bool:
@@ -109,7 +103,11 @@ def _sort_out(
             )
         else:
             data.append(row)
-    reasons += _take_off_the_end(data, before_last_words)
+    # Under a later heading, rows without the first column's entry are summaries or extras, not more alternatives.
+    keyed = next((i for i in range(len(data), 0, -1) if data[i - 1][0] != ""), len(data))
+    if len(data) / 2 < keyed <= before_last_words and all(row[0] != "" for row in data[:keyed]):
+        reasons += [(row, "stands apart, after the end of the table") for row in data[keyed:]]
+        del data[keyed:]
     if not data:
         raise InputError("The table has no rows of numbers under its header.")
     return data, sorted(reason_for(row, reason) for row, reason in reasons)
@@ -122,13 +120,3 @@ def _is_only_words(row: Row, numeric: list[int]) -> bool:
     if sum(map(is_scale_word, row.cells[1:])) > len(numeric) / 2:
         return False
     return row.filled < 3 or not all(is_missing(row[j]) for j in numeric)
-
-
-def _take_off_the_end(data: list[Row], before_last_words: int) -> list[tuple[Row, str]]:
-    """Under a later heading, rows without the first column's entry are summaries or extras, not more alternatives."""
-    taken = []
-    keyed = next((i for i in range(len(data), 0, -1) if data[i - 1][0] != ""), len(data))
-    if len(data) / 2 < keyed <= before_last_words and all(row[0] != "" for row in data[:keyed]):
-        taken = [(row, "stands apart, after the end of the table") for row in data[keyed:]]
-        del data[keyed:]
-    return taken

@@ -19,10 +19,7 @@ class Workbook:
     def __init__(self, content: bytes) -> None:
         with _reading("The workbook"):
             self._book = _opened(content)
-
-    @property
-    def visible_sheets(self) -> list[str]:
-        return [name for name, visible in self._book.sheets.items() if visible]
+        self.visible_sheets = [name for name, visible in self._book.sheets.items() if visible]
 
     def read(self, name: str) -> Sheet:
         if name not in self._book.sheets:

@@ -6,8 +6,8 @@ import pytest
 
 from interaction.explorer.lessons import LESSONS, meaning, structure
 from interaction.explorer.lessons.glossary import GLOSSARY
-from interaction.explorer.scenario.checks import check_scenario
 from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.scenario.storage import check_scenario
 from interaction.findings.numbers import number
 from tests import oracle
 

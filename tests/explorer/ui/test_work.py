@@ -1,6 +1,7 @@
 """The user's work is neither lost nor leaked."""
 
 import re
+from functools import partial
 
 import numpy as np
 import pytest
@@ -74,7 +75,7 @@ def test_an_example_s_words_and_table_go_and_the_user_s_stay():
     session.edit("family", lambda s: edits.with_family(s, "sugeno"))
     assert (session.scenario.function.title, session.scenario.table) == ("Grading students", students.table)
     session = Session(OWN, OWN)
-    session.edit("family", lambda s: edits.with_formula(edits.with_family(s, "formula"), STARTER.retyped("u*v")))
+    session.edit("family", partial(edits.with_function, family="formula", formula=STARTER.retyped("u*v")))
     assert (session.scenario.function.title, session.scenario.about, session.scenario.table) == (
         "Mine",
         "My words",

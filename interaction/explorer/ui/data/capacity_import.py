@@ -9,7 +9,7 @@ from interaction.explorer.ui import prose
 from interaction.explorer.ui.data import opening
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.explorer.ui.session import Note, Session
-from interaction.files.capacities.reader import ORDERS, CapacityOptions, CapacityReading, capacity_reading
+from interaction.files.capacities.reader import ORDERS, CapacityOptions, capacity_reading
 from interaction.files.capacities.representations import REPRESENTATIONS
 from interaction.files.decoding import GUESSED
 from interaction.files.source import NeedsChoice, Source
@@ -32,7 +32,7 @@ def draw(session: Session) -> None:
         )
         return
     try:
-        reading = opened.read(_read)
+        reading = opened.read(capacity_reading, CapacityOptions)
     except InputError as error:
         if isinstance(error, NeedsChoice) and error.option == "order":
             _both_orders(opened, error)
@@ -40,8 +40,9 @@ def draw(session: Session) -> None:
             opening.show_fault(opened, error)
         return
     with st.container(horizontal=True):
-        guesses = [note for note in reading.notes if note.startswith(GUESSED)]
-        opening.reading_options(opened, reading.sheets, reading.sheet, guesses)
+        opening.sheet_option(opened, reading.sheets, reading.sheet)
+        if opened.options.get("encoding") or any(note.startswith(GUESSED) for note in reading.notes):
+            opening.encoding_option(opened)
         opened.option("representation", "The numbers are", REPRESENTATIONS, reading.representation, width=290)
         if "order" in opened.options:
             opened.option("order", "In the order", ORDERS, opened.options["order"], width=330)
@@ -51,17 +52,13 @@ def draw(session: Session) -> None:
     _accept(session, opened, reading.capacity)
 
 
-def _read(source: Source, **options: str | None) -> CapacityReading:
-    return capacity_reading(source, CapacityOptions(**options))
-
-
 def _both_orders(opened: OpenedFile, question: NeedsChoice) -> None:
     prose.note(f"{question.question} Here are both readings.")
     for column, (order, meaning) in zip(st.columns(2), ORDERS.items(), strict=True):
         with column:
             st.button(f"Read as {meaning}", on_click=opened.set_option, args=("order", order))
             options = {"representation": "values"} | opened.options | {"order": order}
-            v = _read(Source(opened.name, opened.content), **options).capacity
+            v = capacity_reading(Source(opened.name, opened.content), CapacityOptions(**options)).capacity
             prose.caption("Monotone in this order." if v.is_monotone else "Not monotone in this order.")
             _preview(v)
 

@@ -1,7 +1,6 @@
 """Fitting a capacity to a table's overall scores, or to statements."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from html import escape
 from typing import Any
@@ -9,21 +8,14 @@ from typing import Any
 import streamlit as st
 
 from interaction.decisions.ranking import Ranking, unmatched
-from interaction.decisions.scores import Claim, Column, Table
+from interaction.decisions.scores import Claim, Table
 from interaction.decisions.space import most_criteria
 from interaction.decisions.validation import FOLDS
 from interaction.explorer.scenario import fits
 from interaction.explorer.ui import components, prose, widgets
 from interaction.explorer.ui.data.ranking import alternatives
-from interaction.explorer.ui.session import Note, Session
-from interaction.findings.verdicts import (
-    Assessment,
-    assess,
-    driving_remark,
-    driving_rows,
-    running_against,
-    scale_remark,
-)
+from interaction.explorer.ui.session import Session
+from interaction.findings import verdicts
 from interaction.findings.words import quoted
 from interaction.maths import limits
 from interaction.plots import ranking as plots
@@ -41,15 +33,9 @@ _UNDETERMINED = (
 )
 
 
-@dataclass(frozen=True)
-class _Assessed:
-    columns: tuple[Column, ...]
-    assessment: Assessment
-
-
-def _known(table: Table) -> Assessment | None:
-    known: _Assessed | None = st.session_state.get("assessed")
-    return known.assessment if known and known.columns == table.columns else None
+def _known(table: Table) -> verdicts.Assessment | None:
+    columns, assessment = st.session_state.get("assessed", ((), None))
+    return assessment if columns == table.columns else None
 
 
 def to_scores(session: Session) -> None:
@@ -61,10 +47,7 @@ def to_scores(session: Session) -> None:
         f"Find the capacity that best reproduces “{table.target.name}” from {quoted(table.names)}, over "
         f"{len(table.labels):,} alternatives. {table.source}"
     )
-    if driving := driving_rows(table):
-        _offer_to_leave_out(session, table, driving)
-    else:
-        _offer_to_reverse(session, table)
+    _offer_a_remedy(session, table)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         k = _additivity(session, len(table.names))
         wanted = st.button("Fit to the overall scores", type="primary", disabled=not k)
@@ -72,7 +55,7 @@ def to_scores(session: Session) -> None:
         _fit(session, table, k)
     prose.note_beside(session, "fit")
     assessment = _known(table)
-    if lines := list(filter(None, [assessment.verdict if assessment else "", scale_remark(table)])):
+    if lines := list(filter(None, [assessment.verdict if assessment else "", verdicts.scale_remark(table)])):
         prose.sentences(lines)
     else:
         st.empty()
@@ -90,27 +73,22 @@ def to_scores(session: Session) -> None:
             )
 
 
-def _offer_to_leave_out(session: Session, table: Table, driving: dict[str, str]) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        prose.note(driving_remark(driving), is_error=True)
-        leave_out = partial(fits.without_rows, table=table, labels=driving)
-        widgets.edit_button(session, "fit", f"Leave {'it' if len(driving) == 1 else 'them'} out", leave_out)
-
-
-def _offer_to_reverse(session: Session, table: Table) -> None:
-    against = running_against(table)
-    if not against:
+def _offer_a_remedy(session: Session, table: Table) -> None:
+    """For rows that would drive the fit or, failing those, for criteria that run against it."""
+    if driving := verdicts.driving_rows(table):
+        fault, label = verdicts.driving_remark(driving), f"Leave {'it' if len(driving) == 1 else 'them'} out"
+        remedy = partial(fits.without_rows, table=table, labels=driving)
+    elif against := verdicts.running_against(table):
+        fault = f"Better scores on {quoted(against)} go with a worse overall score, which no fit can follow."
+        label = f"Reverse {'it' if len(against) == 1 else 'them'}"
+        columns = [own.but(lower_is_better=own.lower_is_better != (own.name in against)) for own in table.criteria]
+        remedy = partial(fits.with_columns, columns=[*columns, *table.columns[len(columns) :]])
+    else:
         st.empty()
         return
-    columns = [
-        own.but(lower_is_better=not own.lower_is_better) if own.name in against else own for own in table.criteria
-    ]
-    reverse = partial(fits.with_columns, columns=[*columns, *table.columns[len(columns) :]])
     with st.container(horizontal=True, vertical_alignment="center"):
-        prose.note(
-            f"Better scores on {quoted(against)} go with a worse overall score, which no fit can follow.", is_error=True
-        )
-        widgets.edit_button(session, "fit", f"Reverse {'it' if len(against) == 1 else 'them'}", reverse)
+        prose.note(fault, is_error=True)
+        widgets.edit_button(session, "fit", label, remedy)
 
 
 def _fit(session: Session, table: Table, k: int) -> None:
@@ -118,12 +96,11 @@ def _fit(session: Session, table: Table, k: int) -> None:
         with widgets.progress_bar("Fitting, then checking each k on rows left out") as progress:
             fit = fits.fit_to_scores(table, k, lambda done: progress(0.15 * done))
             if fit.scale and len(table.labels) >= FOLDS and not _known(table):
-                assessment = assess(table, lambda done: progress(0.15 + 0.85 * done))
-                st.session_state["assessed"] = _Assessed(table.columns, assessment)
-        if session.edit("fit", partial(fits.with_fit_to_scores, table=table, fit=fit)):
-            done = "The fitted capacity is now in the sliders, and on every page."
-            few = "" if len(table.labels) >= FOLDS else f" Cross-validation needs {FOLDS} rows."
-            session.notes["fit"] = Note(f"{done} {'' if fit.determined else _UNDETERMINED}{few}")
+                assessment = verdicts.assess(table, lambda done: progress(0.15 + 0.85 * done))
+                st.session_state["assessed"] = (table.columns, assessment)
+        done = "The fitted capacity is now in the sliders, and on every page. " + _UNDETERMINED * (not fit.determined)
+        few = "" if len(table.labels) >= FOLDS else f" Cross-validation needs {FOLDS} rows."
+        session.edit("fit", partial(fits.with_fit_to_scores, table=table, fit=fit), done=done + few)
         st.rerun()
 
 
@@ -141,10 +118,8 @@ def to_statements(session: Session) -> None:
         wanted = st.button("Fit to the statements", type="primary", disabled=not (k and scenario.claims))
     if wanted:
         with st.spinner("Fitting"):
-            if session.edit("claims", partial(fits.fitted_to_claims, k=k)):
-                session.notes["claims"] = Note(
-                    "Every statement holds. The capacity is in the sliders, and on every page."
-                )
+            done = "Every statement holds. The capacity is in the sliders, and on every page."
+            session.edit("claims", partial(fits.fitted_to_claims, k=k), done=done)
         st.rerun()
     prose.note_beside(session, "claims")
     prose.caption(

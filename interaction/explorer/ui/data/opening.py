@@ -33,13 +33,13 @@ class OpenedFile:
     is_reopened: bool = False  # to change the table that was made from it
     _last: tuple[object, object] | None = None
 
-    def read(self, reader: Callable[..., T]) -> T:
+    def read(self, reader: Callable[[Source, Any], T], options: type) -> T:
         """The last reading, or its error, is kept: every click on the page would otherwise read the file again."""
         request = (reader, dict(self.options))
         if self._last is None or self._last[0] != request:
             try:
                 with st.spinner("Reading the file"):
-                    self._last = (request, reader(Source(self.name, self.content), **self.options))
+                    self._last = (request, reader(Source(self.name, self.content), options(**self.options)))
             except InputError as error:
                 self._last = (request, error)
         if isinstance(self._last[1], InputError):
@@ -96,12 +96,6 @@ def reopen(kind: str, opened: OpenedFile) -> None:
 
 def close(kind: str) -> None:
     st.session_state.pop(f"{_SLOT}-{kind}", None)
-
-
-def reading_options(opened: OpenedFile, sheets: list[str], sheet: str, notes: list[str]) -> None:
-    sheet_option(opened, sheets, sheet)
-    if notes or opened.options.get("encoding"):
-        encoding_option(opened)
 
 
 def sheet_option(opened: OpenedFile, sheets: list[str], sheet: str) -> None:

@@ -11,8 +11,7 @@ from interaction.explorer.scenario import fits
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
-from interaction.files.export import to_csv, to_xlsx
-from interaction.files.latex import to_latex
+from interaction.files.export import to_csv, to_latex, to_xlsx
 from interaction.findings.explanation import ignored_remark, linear_scores, waterfall
 from interaction.findings.verdicts import scale_remark
 from interaction.findings.words import quoted
@@ -47,7 +46,7 @@ def rank(session: Session) -> None:
             options, download = {title: title for title in (_LINEAR, *session.pinned)}, widgets.download
             widgets.choice("Compare with", options, _against(session), lambda own: session.look(against=own), width=250)
             download("Ranking as CSV", lambda: to_csv(now().frame()), "ranking.csv")
-            download("As xlsx", lambda: to_xlsx({"ranking": now().frame()}), "ranking.xlsx")
+            download("As xlsx", lambda: to_xlsx("ranking", now().frame()), "ranking.xlsx")
             download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
         capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
         scale = "" if ranking.is_formula else scale_remark(table)

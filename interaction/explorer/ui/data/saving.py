@@ -21,7 +21,7 @@ def draw(session: Session) -> None:
     study, download = session.study, widgets.download
     with st.container(horizontal=True):
         download("Indices as CSV", lambda: to_csv(index_table(study)), "indices.csv")
-        download("Indices as xlsx", lambda: to_xlsx({"indices": index_table(study)}), "indices.xlsx")
+        download("Indices as xlsx", lambda: to_xlsx("indices", index_table(study)), "indices.xlsx")
     if (v := study.capacity) is None:
         prose.caption("This function has no capacity to write. The ranking downloads from the Rank tab.")
         return

@@ -1,6 +1,6 @@
 """Previewing a table of scores, and confirming what its columns mean."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,17 +9,18 @@ import streamlit as st
 
 from interaction.decisions.scores import Column, Table, likely_scales
 from interaction.explorer.scenario import fits
-from interaction.explorer.ui import prose, widgets
-from interaction.explorer.ui.data import corrections, opening, scales, versions
+from interaction.explorer.ui import grid, prose, widgets
+from interaction.explorer.ui.data import corrections, opening, versions
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.explorer.ui.session import Edit, Note, Session
-from interaction.files.source import Source
 from interaction.files.tables.reader import Stated, TableOptions, TableReading, table_reading
 from interaction.files.tables.selection import Roles, Selection, labels_of, likely_roles, select
 from interaction.maths import limits
 from interaction.maths.errors import InputError
 
 _PREVIEW_ROWS = 50
+_SCALE: dict[str, grid.Kind] = {"from": "number", "to": "number", "lower is better": "check"}
+_FIELDS = {"call it": "name", "from": "low", "to": "high", "lower is better": "lower_is_better"}
 
 
 def draw(session: Session) -> None:
@@ -36,7 +37,8 @@ def draw(session: Session) -> None:
     # Each has its place whether or not the file is refused, so that “Not right?” stays open.
     above, row = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
     try:
-        reading = versions.as_reading(table) if table and not opened.content else opened.read(_read)
+        in_use = versions.as_reading(table) if table and not opened.content else None
+        reading = in_use or opened.read(table_reading, TableOptions)
     except InputError as error:
         with above:
             opening.show_fault(opened, error)
@@ -78,10 +80,6 @@ def draw(session: Session) -> None:
     prose.note_beside(session, "table-import")
 
 
-def _read(source: Source, **options: Any) -> TableReading:
-    return table_reading(source, TableOptions(**options))
-
-
 def _preview(reading: TableReading) -> None:
     shown = reading.frame.head(_PREVIEW_ROWS)
     st.dataframe(
@@ -121,7 +119,7 @@ def _scales(
         rows = zip(selection.columns, columns, edited, strict=True)
         opened.scales |= {heading: new for heading, old, new in rows if new != old}
 
-    return columns, scales.editor("file-scales", columns, keep, headings=list(selection.columns))
+    return columns, _scale_grid("file-scales", columns, keep, headings=list(selection.columns))
 
 
 def _table(selection: Selection, scaled: list[Column], roles: Roles) -> Table:
@@ -171,12 +169,30 @@ def _left_out(selection: Selection, place: str) -> None:
 
 def _table_in_use(session: Session, table: Table) -> None:
     def rescale(columns: list[Column]) -> None:
-        if not session.edit("scales", partial(fits.with_columns, columns=columns)):
-            session.drafts["scales"] = (table, columns)
+        session.edit("scales", partial(fits.with_columns, columns=columns), draft=(table, columns))
 
     st.header("The table in use", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Change its criteria or rows", on_click=versions.reopen, args=(table,))
         prose.caption(f"{len(table.labels):,} alternatives. {table.source}")
-    scales.editor("scales", session.draft_for("scales", table) or table.columns, rescale)
+    _scale_grid("scales", session.draft_for("scales", table) or table.columns, rescale)
     prose.note_beside(session, "scales")
+
+
+def _scale_grid(
+    key: str, columns: Sequence[Column], changed: Callable[[list[Column]], object], *, headings: Sequence[str] = ()
+) -> bool:
+    """Returns whether every cell could be read. With the `headings` from a file, names can be changed too."""
+
+    def entered(changes: grid.Changes) -> None:
+        fields = {row: {_FIELDS[title]: cell for title, cell in cells.items()} for row, cells in changes.items()}
+        changed([column.but(**fields.get(row, {})) for row, column in enumerate(columns)])
+
+    naming: dict[str, grid.Kind] = {"column": "label", "call it": "text"} if headings else {"column": "label"}
+    rows = [(*headings[i : i + 1], own.name, own.low, own.high, own.lower_is_better) for i, own in enumerate(columns)]
+    readable = grid.draw(key, "The scale and direction of each column", naming | _SCALE, rows, entered)
+    prose.caption(
+        "Tick “lower is better” for a cost or a delay. Each scale's ends become 0 and 1, so that scores can be "
+        "compared; scores past the ends are capped."
+    )
+    return readable

@@ -16,6 +16,7 @@ from interaction.maths.sets import subsets
 from interaction.maths.sets.transforms import mobius
 
 _ROWS_AT_ONCE = 256
+_REPAIRED = "Values were raised and rescaled to make a capacity. Undo takes this back."
 
 
 def editor(session: Session) -> None:
@@ -41,9 +42,7 @@ def game_switch(session: Session) -> None:
         elif session.edit("game", lambda scenario: scenario.but(function=editors.as_capacity(before))):
             repaired = session.scenario.function.capacity != before.capacity
             if repaired:
-                session.notes["game"] = Note(
-                    "Values were raised and rescaled to make a capacity. Undo takes this back."
-                )
+                session.notes["game"] = Note(_REPAIRED)
 
     widgets.bound(st.toggle, "game", session.scenario.function.game, flipped, "Allow non-monotone games")
     if "game" in session.notes:
@@ -59,8 +58,7 @@ def _table(session: Session, *, as_mobius: bool) -> None:
     def submit(changes: grid.Changes, *, rescale: bool = False) -> None:
         typed = waiting | {masks[row]: cells["value"] for row, cells in changes.items()}
         enter = partial(editors.with_mobius, rescale=rescale) if as_mobius else editors.with_values
-        if not session.edit("table", lambda scenario: scenario.but(function=enter(scenario.function, typed))):
-            session.drafts["table"] = (table, typed)
+        if not session.edit("table", lambda s: s.but(function=enter(s.function, typed)), draft=(table, typed)):
             session.notes["table"] = Note(f"Not applied yet. {session.notes['table'].text}", is_error=True)
         elif not as_mobius:
             changed = np.count_nonzero(editors.capacity_of(session.scenario.function).values != v.values)

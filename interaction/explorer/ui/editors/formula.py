@@ -26,8 +26,7 @@ def editor(session: Session) -> None:
     shown, drawn = _in_the_box(session), _around_the_text(session)
 
     def submit(formula: FormulaText) -> None:
-        if not session.edit("formula", partial(edits.with_formula, formula=formula)):
-            session.drafts["formula"] = formula
+        session.edit("formula", partial(edits.with_function, formula=formula), draft=formula)
 
     def typed(text: str) -> None:
         try:

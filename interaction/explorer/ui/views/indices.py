@@ -12,8 +12,7 @@ from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.explorer.ui.views.summary import explanations
-from interaction.files.export import to_csv
-from interaction.files.latex import to_latex
+from interaction.files.export import to_csv, to_latex
 from interaction.findings import tables
 from interaction.findings.numbers import number
 from interaction.findings.properties import properties

@@ -11,7 +11,7 @@ from interaction.explorer.scenario import exports, storage
 from interaction.explorer.scenario.snippet import python_snippet
 from interaction.explorer.ui import components, prose, sharing, widgets
 from interaction.explorer.ui.session import Note, Session
-from interaction.files.latex import to_latex
+from interaction.files.export import to_latex
 from interaction.findings.tables import index_table
 
 
