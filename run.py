@@ -1,6 +1,6 @@
 """Start the app, or run the tests, in a virtual environment that this script makes and keeps up to date.
 
-python run.py [Streamlit flags]
+python run.py [scenario.json] [Streamlit flags]
 python run.py test [pytest arguments]
 python run.py lint
 """
@@ -50,7 +50,7 @@ def main(arguments: "list[str]") -> None:
         launcher = str(TOOLS / "interaction-explorer")
         if os.name != "nt":
             os.execv(launcher, [launcher, *arguments])  # so that a signal to this process stops the server
-        call("interaction-explorer", *arguments)
+        sys.exit(subprocess.call([launcher, *arguments]))  # in this folder, where a scenario's path starts
 
 
 if __name__ == "__main__":

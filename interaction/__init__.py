@@ -3,6 +3,11 @@
 The names in `__all__` are the public API. Submodules, and anything with a leading underscore, may change.
 """
 
+import os as _os
+import warnings as _warnings
+
+from interaction import plots
+from interaction.decisions.alternatives import rank
 from interaction.decisions.least_squares import fit_capacity
 from interaction.decisions.statements import (
     Beats,
@@ -16,6 +21,7 @@ from interaction.decisions.validation import cross_validate
 from interaction.files.capacities.reader import read_capacity
 from interaction.files.export import write_capacity
 from interaction.files.tables.reader import read_table
+from interaction.findings.public import compare, describe, explain
 from interaction.maths.analysis import Analysis, analyze
 from interaction.maths.errors import InputError
 from interaction.maths.expectations import sample_index
@@ -43,6 +49,8 @@ from interaction.maths.sets.transforms import (
     probabilistic_index,
     shapley,
 )
+
+__version__ = "0.1.0"
 
 __all__ = [
     "OWA",
@@ -75,18 +83,24 @@ __all__ = [
     "analyze",
     "banzhaf",
     "capacity_variance",
+    "compare",
     "cross_validate",
+    "describe",
     "discrete_approximation",
     "dual",
     "entropy",
+    "explain",
     "favour",
     "fit_capacity",
     "fit_statements",
     "inverse_mobius",
     "lambda_measure",
+    "load",
     "mobius",
     "orness",
+    "plots",
     "probabilistic_index",
+    "rank",
     "read_capacity",
     "read_table",
     "sample_index",
@@ -97,3 +111,24 @@ __all__ = [
     "weighted_vote",
     "write_capacity",
 ]
+
+
+def load(source: str | _os.PathLike[str]) -> Analysis:
+    """The Analysis that the app shows for a saved scenario, from its file or its link.
+
+    A link holds the scenario itself, so it is decoded and never fetched. If opening an older format changed anything,
+    a warning says what.
+
+    Examples
+    --------
+    >>> import interaction as ix
+    >>> link = "http://localhost:8501/?s=2.eJyrVkorzUsuyczPU7KqVkpLzM3MqVSyUsrNzMvMLc1V0lHKS8xNLVayilZKBHKSlGJrawHO7xEC"
+    >>> ix.load(link).names
+    ('a', 'b')
+    """
+    from interaction.explorer.scenario import loading  # nothing else here needs the app
+
+    scenario = loading.read_scenario(source)
+    if scenario.notice:
+        _warnings.warn(scenario.notice, stacklevel=2)
+    return loading.shown_study(scenario).analysis

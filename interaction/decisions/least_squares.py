@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg
 
+from interaction.decisions.fit_summary import fit_summary
 from interaction.decisions.solver import Unsolved
 from interaction.decisions.space import CapacitySpace, Constraints
 from interaction.maths.arrays import Floats, Masks, as_floats
@@ -15,6 +16,7 @@ from interaction.maths.errors import InputError
 from interaction.maths.functions.choquet import Choquet
 from interaction.maths.labels import by_name, matched, on_rows_of
 from interaction.maths.sets.set_function import SetFunction
+from interaction.maths.summary import Summary
 from interaction.maths.variables import check_names
 
 _ROWS_AT_ONCE = 4096
@@ -39,6 +41,19 @@ class Fit:
     determined: bool
     offset: float = 0.0
     scale: float = 1.0
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        # What lies this far below the scores' own spread is the solver's noise.
+        noise = _NOTHING * float(np.std(self.fitted))
+        rmse, offset = (own if abs(own) > noise else 0.0 for own in (self.rmse, self.offset))
+        rows = len(self.fitted)
+        return fit_summary(self.capacity, self.k, rows, rmse, offset, self.scale, determined=self.determined)
 
 
 @dataclass(frozen=True)
@@ -73,6 +88,17 @@ def fit_capacity(
         The largest group of criteria that may interact; 1 gives a weighted mean.
     free_scale : bool
         Also fit an offset and a positive factor. Without them, interactions make up for a target on another scale.
+
+    Examples
+    --------
+    >>> import interaction as ix
+    >>> ix.fit_capacity([[1, 0], [0, 1], [0.5, 1]], [0.2, 0.3, 0.65], k=2, names=["a", "b"])
+    Fit of a 2-additive capacity to 3 rows
+    rmse 0 on those rows; cross_validate gives it on unseen ones
+    subset  Shapley index
+    a               +0.45
+    b               +0.55
+    a + b            +0.5
     """
     rows, overall, names = checked_data(scores, target, names)
     space = CapacitySpace(len(names), k)

@@ -22,6 +22,10 @@ class CrossValidation:
     gain: float
     gain_error: float
 
+    def __repr__(self) -> str:
+        gain = f"gain={self.gain:.2g}, gain_error={self.gain_error:.2g}"
+        return f"CrossValidation(k={self.k}, rmse={self.rmse:.3g}, {gain})"
+
 
 def cross_validate(
     scores: ArrayLike,

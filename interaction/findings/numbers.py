@@ -1,15 +1,13 @@
 """Numbers written with no more digits than are right."""
 
 from dataclasses import dataclass
-from functools import lru_cache
-from math import floor, isfinite, log10
 
 import numpy as np
 from numpy.typing import NDArray
 
 from interaction.maths.arrays import Floats
-
-UNCLEAR = "≈0"
+from interaction.maths.digits import UNCLEAR as UNCLEAR
+from interaction.maths.digits import number as number
 
 
 @dataclass(frozen=True)
@@ -32,25 +30,6 @@ class Readings:
     def texts_with_bounds(self) -> list[str]:
         rows = zip(self.texts(5), self.errors.tolist(), strict=True)
         return [f"{text} ± {number(error, digits=1)}" if error else text for text, error in rows]
-
-
-@lru_cache(maxsize=4096)  # symmetric functions repeat a few values hundreds of times
-def number(value: float, error: float = 0.0, digits: int = 3, *, signed: bool = False) -> str:
-    """At most `digits` significant digits, and fewer if the bound allows fewer. A lone doubtful digit gets a ~."""
-    if not isfinite(value):
-        return "undefined"
-    if value == 0:
-        return "0"
-    leading = floor(log10(abs(value)))
-    sure = leading + 1 + floor(-log10(2 * error)) if error > 0 else 17
-    # Rounding 12,345 to 12,300 would show two wrong digits, so whole numbers keep theirs while they are sure.
-    shown = max(1, min(sure, max(digits, leading + 1 if leading < 6 else 0)))
-    value *= 1 + 1e-13  # halves round away from zero, as people expect, whichever way the last bit fell
-    text = f"{value:{'+' if signed else ''}.{shown}g}"
-    mantissa, _, exponent = text.partition("e")
-    if exponent:
-        text = f"{mantissa}e{int(exponent)}"
-    return ("~" if sure < 1 else "") + text.replace("-", "−", int(value < 0))
 
 
 def percent(share: float, error: float = 0.0) -> str:

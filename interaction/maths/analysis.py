@@ -12,6 +12,7 @@ from interaction.maths.decomposition import Decomposition
 from interaction.maths.errors import InputError
 from interaction.maths.functions.approximation import Approximation
 from interaction.maths.functions.base import Function, check_function, evaluate, form_of, indices_of, inputs_of
+from interaction.maths.overview import overview
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.sets import subsets
 from interaction.maths.variables import mask_of, position_of
@@ -41,6 +42,20 @@ def analyze(
         Whether a formula is first taken apart into sums, products and order statistics.
     progress : callable, optional
         Called with the fraction of the allowed work done so far.
+
+    Examples
+    --------
+    >>> import interaction as ix
+    >>> a = ix.analyze(ix.Formula("min(price, quality)"))
+    >>> round(a.index("price", "quality"), 6)
+    1.2
+    >>> a
+    Analysis of Formula, 2 inputs (closed form)
+    mean 0.3333, std 0.2357
+    subset              I        r
+    price            +0.5  +0.6124
+    quality          +0.5  +0.6124
+    price + quality  +1.2  +0.4243
     """
     n = check_function(f).n
     if not 1e-3 <= as_number(effort, "effort") <= 1e3:
@@ -141,9 +156,10 @@ class Analysis:
         return pd.DataFrame({"subset": members, **columns})
 
     def __repr__(self) -> str:
-        doubt = "" if self.converged else ", NOT CONVERGED"
-        subject = repr(self._function) if self._function else ", ".join(self.names)
-        return f"<Analysis of {subject}: mean {self.mean:.6g}, std {self.std:.6g}, {self.method}{doubt}>"
+        return overview(self._parts, self._function).text()
+
+    def _repr_html_(self) -> str:
+        return overview(self._parts, self._function).html()
 
     def _mask(self, names: tuple[str, ...]) -> Masks:
         mask = mask_of(names, self.names)

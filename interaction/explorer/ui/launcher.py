@@ -1,12 +1,47 @@
 """The `interaction-explorer` command."""
 
 import sys
+from pathlib import Path
 
 from streamlit.web import cli
 
+from interaction.explorer.scenario.loading import read_scenario, shown_study
+from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.explorer.ui import APP_FOLDER
+from interaction.maths.errors import InputError
+
+_USAGE = "Usage: interaction-explorer [SCENARIO.json] [Streamlit's flags]"
+
+first_scenario: Scenario | None = None
+"""What a tab without a link of its own opens on, if the command named a file."""
 
 
 def main() -> None:
-    """Run the app from any folder. Every argument goes to `streamlit run`."""
-    cli.main(["run", str(APP_FOLDER / "app.py"), *sys.argv[1:]], prog_name="streamlit")
+    """Run the app from any folder, on a saved scenario if one is named. Every flag goes to `streamlit run`."""
+    global first_scenario
+    arguments = [str(APP_FOLDER / "app.py"), *sys.argv[1:]]
+    if "--help" in arguments:
+        print(f"{_USAGE}\n\nThe flags are those of `streamlit run`:\n")
+    elif files := _files_among(arguments):
+        if len(files) > 1:
+            sys.exit(f"One scenario can be opened, not {len(files)}: {', '.join(files)}.\n{_USAGE}")
+        try:
+            first_scenario = _checked(read_scenario(Path(files[0])))
+        except InputError as error:
+            sys.exit(f"Cannot open {files[0]}. {error}")
+    cli.main(["run", *arguments], prog_name="streamlit")
+
+
+def _files_among(arguments: list[str]) -> list[str]:
+    """Streamlit's own parser knows which words are the values of its flags. It reports their faults later."""
+    found = cli.main_run.make_context("run", list(arguments), resilient_parsing=True).params.get("args")
+    return list(found) if isinstance(found, tuple) else []
+
+
+def _checked(scenario: Scenario) -> Scenario:
+    """A function that cannot be analysed is better reported now than in front of an audience."""
+    shown_study(scenario)
+    for recipe in filter(None, (scenario.before, *scenario.pins)):
+        RecipeStudy(recipe)
+    return scenario

@@ -1,14 +1,11 @@
 """Opening a scenario from a link, and keeping the address bar in step with it."""
 
-from urllib.parse import parse_qsl, urlsplit
-
 import streamlit as st
 
-from interaction.explorer.scenario import storage
+from interaction.explorer.scenario import loading, storage
 from interaction.explorer.scenario.model import Scenario
-from interaction.explorer.ui import prose, widgets
+from interaction.explorer.ui import launcher, prose, widgets
 from interaction.explorer.ui.session import Note, Session
-from interaction.maths.errors import InputError
 
 
 def address_notices(session: Session) -> None:
@@ -29,8 +26,12 @@ def _open_address(session: Session) -> None:
     """Only a new session reads the address. Later it follows the scenario, so Back changes the page and no more."""
     if "address-read" in st.session_state:
         return
-    query = st.query_params.to_dict()
-    if "s" in query or "without" in query:
+    query = {key: value for key, value in st.query_params.to_dict().items() if key in ("s", "without")}
+    first = launcher.first_scenario
+    # Its own address counts as none, so that a reload keeps the parts that are too large for a link.
+    if first and (not query or query == loading.query_of(storage.to_link(first).query)):
+        session.open("address", lambda: first)
+    elif query:
         with st.spinner("Opening the link"):
             _open_query(session, query, "address")
     session.past.clear()
@@ -38,22 +39,11 @@ def _open_address(session: Session) -> None:
 
 
 def open_link(session: Session, text: str, where: str) -> None:
-    try:
-        query = dict(parse_qsl(urlsplit(text.strip()).query or text.strip()))
-    except ValueError:
-        query = {}
-    _open_query(session, query, where)
+    _open_query(session, loading.query_of(text), where)
 
 
 def _open_query(session: Session, query: dict[str, str], where: str) -> None:
-    def load() -> Scenario:
-        if query.get("without") == "all":
-            raise InputError("That scenario was too large for a link. Open its saved file on the Share page.")
-        if "s" not in query:
-            raise InputError("This link holds no scenario.")
-        return storage.from_link(query["s"])
-
-    if not session.open(where, load):
+    if not session.open(where, lambda: loading.from_query(query)):
         instead = "What you see is an example." if where == "address" else "Your work is unchanged."
         session.notes[where] = Note(f"{session.notes[where].text} {instead}", is_error=True)
     elif query.get("without") == "table":

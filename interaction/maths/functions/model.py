@@ -19,6 +19,13 @@ class Model(Function):
 
     It gets an array of shape (m, n), with columns in the order of `ranges` and in their units, and returns m values.
     A method of an estimator that has `feature_names_in_` gets a DataFrame of those columns instead, matched by name.
+
+    Examples
+    --------
+    >>> import interaction as ix
+    >>> area = ix.Model(lambda x: x[:, 0] * x[:, 1], {"width": (1, 3), "height": (0, 5)})
+    >>> round(ix.analyze(area).index("width", "height"), 6)
+    10.0
     """
 
     def __init__(self, predict: Callable[[Any], ArrayLike], ranges: Mapping[str, Sequence[float]]) -> None:

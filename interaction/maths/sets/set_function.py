@@ -3,14 +3,18 @@
 from collections.abc import Iterable
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from interaction.maths import limits
 from interaction.maths.arrays import Floats, as_vector, frozen
+from interaction.maths.digits import number
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
+from interaction.maths.summary import MOST_ROWS, Summary, counted
 from interaction.maths.variables import check_names, mask_of
 
+_NAMES = "set_function_names"  # in the attrs of a Series
 SLACK = 1e-9
 """Differences this small, relative to the largest value, are rounding in whatever wrote the numbers."""
 
@@ -20,11 +24,20 @@ class SetFunction:
 
     `values` has 2^n entries in binary order: ∅, 1, 2, 12, 3, 13, 23, 123.
     Look a subset up by its members' names, as `v["a", "b"]`; `v[()]` is the empty set.
+
+    Examples
+    --------
+    >>> import interaction as ix
+    >>> v = ix.SetFunction([0, 0.2, 0.3, 1], names=["a", "b"])
+    >>> v["b"], v.to_series().to_dict()
+    (0.3, {'∅': 0.0, 'a': 0.2, 'b': 0.3, 'a + b': 1.0})
     """
 
     __slots__ = ("_names", "_values")
 
     def __init__(self, values: ArrayLike, names: Iterable[str] | None = None) -> None:
+        if isinstance(values, pd.Series) and _NAMES in values.attrs:
+            values, names = _from_series(values, names)
         array = as_vector(values, "values of a set function")
         n = array.size.bit_length() - 1
         if n < 1 or array.size != 1 << n:
@@ -58,6 +71,12 @@ class SetFunction:
         """Whether v(∅) = 0 and v(N) = 1, rounding aside."""
         return bool(abs(self._values[0]) <= SLACK and abs(self._values[-1] - 1) <= SLACK)
 
+    def to_series(self) -> "pd.Series[float]":
+        """The values in binary order, labelled "∅", "a", "b", "a + b", …. `SetFunction(series)` takes it back."""
+        series = pd.Series(self._values, pd.Index(_labels(self._names), name="subset"), name="value", copy=True)
+        series.attrs[_NAMES] = self._names
+        return series
+
     def __getitem__(self, subset: str | Iterable[str]) -> float:
         members = subset if isinstance(subset, Iterable) and not isinstance(subset, str) else [subset]
         return float(self._values[mask_of(members, self._names)])
@@ -71,7 +90,37 @@ class SetFunction:
         return hash((self._names, (self._values + 0.0).tobytes()))  # adding 0 turns −0 into 0
 
     def __repr__(self) -> str:
-        return f"SetFunction({np.array2string(self._values, separator=', ', threshold=32)}, names={list(self._names)})"
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        masks = subsets.all_by_size(self.n, self.n if self.n <= 4 else 2).tolist()
+        masks = masks if self.n <= 4 else [*masks[: MOST_ROWS - 1], self._values.size - 1]
+        rows = [(subsets.label(mask, self._names), number(self._values[mask], digits=6)) for mask in masks]
+        rest = f"{len(rows)} of {self._values.size:,} subsets; to_series() has them all." * (self.n > 4)
+        return Summary(f"SetFunction of {counted(self.n, 'variable')}", [], [("subset", "value"), *rows], rest)
+
+
+def _labels(names: Iterable[str]) -> list[str]:
+    """Every subset's label in binary order, by doubling: a million take too long one by one."""
+    labels: list[str] = []
+    for name in names:
+        labels += [name, *[f"{label} + {name}" for label in labels]]
+    return ["∅", *labels]
+
+
+def _from_series(series: "pd.Series[float]", names: Iterable[str] | None) -> tuple[ArrayLike, tuple[str, ...]]:
+    """What `to_series` gave, in whatever order its rows now stand."""
+    own = tuple(series.attrs[_NAMES])
+    if names is not None and tuple(names) != own:
+        raise InputError(f"The Series is labelled by {', '.join(own)}. To rename them, pass its .to_numpy().")
+    if series.index.tolist() == (labels := _labels(own)):
+        return series, own
+    if not (series.index.is_unique and len(series) == len(labels) and series.index.isin(labels).all()):
+        raise InputError(f"The Series needs each of the {len(labels):,} subsets once, labelled as by to_series().")
+    return series.loc[labels], own
 
 
 def check_size(n: int) -> None:

@@ -169,9 +169,12 @@ RECIPES = {
 
 
 @pytest.mark.parametrize("name", RECIPES)
-def test_the_python_snippet_reproduces_the_numbers(name, tmp_path, capsys):
+def test_the_python_snippet_reproduces_the_numbers(name, tmp_path, capsys, monkeypatch):
+    shown = []
+    monkeypatch.setattr("plotly.io.show", shown.append)
     study = RecipeStudy(RECIPES[name])
-    (tmp_path / "reproduce.py").write_text(python_snippet(study.recipe, study.order, study.effort), encoding="utf-8")
+    (tmp_path / "reproduce.py").write_text(python_snippet(study, View()), encoding="utf-8")
     again = runpy.run_path(str(tmp_path / "reproduce.py"))["a"]
+    assert shown[-1].data[0].x.tolist() == pytest.approx([again.index(own) for own in again.names], abs=1e-9)
     assert again.to_frame().equals(study.analysis.to_frame())
     assert f"std {study.analysis.std}" in capsys.readouterr().out

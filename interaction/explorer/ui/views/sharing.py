@@ -76,9 +76,8 @@ def opening(session: Session) -> None:
 
 
 def snippet(session: Session) -> None:
-    study = session.study
     st.header("Reproduce it in Python", anchor=False)
-    code = python_snippet(study.recipe, study.order, study.effort)
+    code = python_snippet(session.study, session.scenario.view)
     if len(code) < 20_000:
         st.code(code, height=235)
     widgets.download("Download the code", lambda: code, "reproduce.py")

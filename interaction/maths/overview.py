@@ -1,0 +1,43 @@
+"""The few numbers that an analysis prints."""
+
+import numpy as np
+
+from interaction.maths.decomposition import Decomposition
+from interaction.maths.functions.base import Function
+from interaction.maths.indices.base import basis_norm
+from interaction.maths.sets import subsets
+from interaction.maths.summary import Summary, counted, largest_rows, with_bound
+
+_SEARCHED = 1300  # subsets: the pairs of 50 variables, and still quick
+_ROUNDING = 1e-9  # of r
+
+
+def overview(parts: Decomposition, f: Function | None) -> Summary:
+    subject = f" of {type(f).__name__}" if f else ""
+    order = min(parts.max_order, subsets.largest_order(parts.n, _SEARCHED))
+    masks, quality = subsets.all_by_size(parts.n, order), parts.quality
+    (index, error), (r, r_error) = parts.measure(masks), parts.measure(masks, normalized=True)
+    rounding = _ROUNDING * parts.std * basis_norm(masks)
+    shown = np.add(largest_rows(r[1:].tolist()), 1).tolist() if parts.std else []
+    rows = [
+        (
+            subsets.label(int(masks[i]), parts.inputs.names),
+            with_bound(index[i], error[i], rounding[i], signed=True),
+            with_bound(r[i], r_error[i], _ROUNDING, signed=True),
+        )
+        for i in shown
+    ]
+    mean, std = with_bound(index[0], error[0], rounding[0]), with_bound(parts.std, quality.std_error, rounding[0])
+    notes = []
+    if rows and (len(rows) < len(masks) - 1 or order < parts.n):
+        sizes = f" of up to {order}" * (order < parts.n)
+        notes.append(f"The {len(rows)} with the largest |r|, of {counted(len(masks) - 1, 'subset')}{sizes}.")
+    if any("±" in text for row in [("", mean, std), *rows] for text in row[1:]):
+        notes.append("± is a 95% bound.")
+    return Summary(
+        f"Analysis{subject}, {counted(parts.n, 'input')} ({', '.join(quality.methods)})",
+        [f"mean {mean}, std {std}"],
+        [("subset", "I", "r"), *rows],
+        " ".join(notes),
+        f"NOT CONVERGED, so these numbers are in doubt: {quality.doubt}." if quality.doubt else "",
+    )
