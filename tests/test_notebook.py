@@ -17,6 +17,7 @@ from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.scenario.model import Recipe, Scenario, View
 from interaction.explorer.scenario.snippet import python_snippet
 from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.maths.summary import with_bound
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -228,9 +229,18 @@ def test_results_print_short_with_names_as_text():
 def test_printed_digits_are_right():
     a = ix.analyze(ix.Model(lambda x: abs(x[:, 0] - x[:, 1]), {"a": (0, 1), "b": (0, 1)}), effort=0.01)
     rows = {line.split("  ")[0]: line.split("  ", 1)[1].split() for line in repr(a).splitlines() if "  " in line}
-    shown = rows["a + b"][0].replace("−", "-")
-    assert abs(float(shown) + 2.4) <= 10.0 ** -len(shown.partition(".")[2])
+    assert float(rows["a + b"][0].replace("−", "-")) == pytest.approx(-2.4, abs=float(rows["a + b"][2]))
     assert (rows["a + b"][1], rows["a"][0]) == ("±", "≈0")
+
+
+def test_a_printed_interval_holds_the_computed_one():
+    random = np.random.default_rng(0)
+    for value, share in zip(
+        random.normal(size=500) * 10.0 ** random.integers(-9, 9, 500), random.random(500) ** 9, strict=True
+    ):
+        error = abs(value) * share
+        shown, bound = map(float, with_bound(value, error, 0).replace("−", "-").split(" ± "))
+        assert abs(shown - value) + error <= bound * (1 + 1e-9) <= 3 * max(error, 1e-5 * abs(value))
 
 
 def test_a_fit_prints_its_doubts():

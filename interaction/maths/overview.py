@@ -3,6 +3,7 @@
 import numpy as np
 
 from interaction.maths.decomposition import Decomposition
+from interaction.maths.digits import number
 from interaction.maths.functions.base import Function
 from interaction.maths.indices.base import basis_norm
 from interaction.maths.sets import subsets
@@ -28,10 +29,13 @@ def overview(parts: Decomposition, f: Function | None) -> Summary:
         for i in shown
     ]
     mean, std = with_bound(index[0], error[0], rounding[0]), with_bound(parts.std, quality.std_error, rounding[0])
-    notes = []
-    if rows and (len(rows) < len(masks) - 1 or order < parts.n):
-        sizes = f" of up to {order}" * (order < parts.n)
+    if quality.std_error >= parts.std > 0:  # ≈0 would read as a constant
+        std = number(parts.std, quality.std_error)
+    notes, sizes = [], f" of size up to {order}" * (order < parts.n)
+    if 0 < len(rows) < len(masks) - 1:
         notes.append(f"The {len(rows)} with the largest |r|, of {counted(len(masks) - 1, 'subset')}{sizes}.")
+    elif rows and sizes:
+        notes.append(f"Subsets{sizes}.")
     if any("±" in text for row in [("", mean, std), *rows] for text in row[1:]):
         notes.append("± is a 95% bound.")
     return Summary(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
+from math import ceil, floor, isfinite, log10
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from interaction.maths.digits import UNCLEAR, number
 
 MOST_ROWS = 10
 _LABEL_CHARACTERS = 48
+_DIGITS = 6
 
 
 @dataclass(frozen=True)
@@ -50,10 +52,10 @@ class Summary:
 
     @property
     def _table(self) -> list[list[str]]:
-        return [[shortened(label), *rest] for label, *rest in self.rows] if len(self.rows) > 1 else []
+        return [[_shortened(label), *rest] for label, *rest in self.rows] if len(self.rows) > 1 else []
 
 
-def shortened(label: str, most: int = _LABEL_CHARACTERS) -> str:
+def _shortened(label: str, most: int = _LABEL_CHARACTERS) -> str:
     """A long label loses its middle, since names often differ at the end."""
     return label if len(label) <= most else f"{label[: most - 1 - most // 3]}…{label[-(most // 3) :]}"
 
@@ -71,5 +73,12 @@ def with_bound(value: float, error: float, rounding: float, *, signed: bool = Fa
     """A bound of at most `rounding` is not shown, and what lies within it is 0."""
     if error <= rounding:
         return "0" if abs(value) <= error else number(value, error, 4, signed=signed)
-    shown = UNCLEAR if abs(value) <= error else number(value, error, 4, signed=signed)
-    return f"{shown} ± {number(error, digits=1)}"
+    if not isfinite(value + error):
+        return f"{number(value, digits=1, signed=signed)} ± unknown"
+    if abs(value) <= error:
+        return f"{UNCLEAR} ± {number(error, digits=1)}"
+    # Written to the bound's own digit, and the bound widened by the rounding, so that the interval holds as printed.
+    decimals = min(-floor(log10(error)), _DIGITS - 1 - floor(log10(abs(value))))
+    shown = round(float(value), decimals)
+    bound = ceil((error + abs(shown - value)) * 10.0**decimals) / 10.0**decimals
+    return f"{number(shown, digits=_DIGITS, signed=signed)} ± {number(bound, digits=2)}"

@@ -43,5 +43,15 @@ def from_query(query: dict[str, str]) -> Scenario:
     return storage.from_link(query["s"])
 
 
+def is_part_of(query: dict[str, str], scenario: Scenario) -> bool:
+    """Whether the link holds just as much of this scenario as fits, the whole being too large."""
+    if "without" not in query or query["without"] != query_of(storage.to_link(scenario).query).get("without"):
+        return False
+    try:
+        return query["without"] == "all" or from_query(query) == scenario.but(table=None, notice="")
+    except InputError:
+        return False
+
+
 def shown_study(scenario: Scenario) -> RecipeStudy:
     return RecipeStudy(scenario.function, scenario.view.order, scenario.view.refinement)

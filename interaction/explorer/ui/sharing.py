@@ -26,12 +26,11 @@ def _open_address(session: Session) -> None:
     """Only a new session reads the address. Later it follows the scenario, so Back changes the page and no more."""
     if "address-read" in st.session_state:
         return
-    query = {key: value for key, value in st.query_params.to_dict().items() if key in ("s", "without")}
-    first = launcher.first_scenario
-    # Its own address counts as none, so that a reload keeps the parts that are too large for a link.
-    if first and (not query or query == loading.query_of(storage.to_link(first).query)):
+    query, first = st.query_params.to_dict(), launcher.first_scenario
+    has_link = "s" in query or "without" in query
+    if first and (not has_link or loading.is_part_of(query, first)):  # a reload must not lose the file's table
         session.open("address", lambda: first)
-    elif query:
+    elif has_link:
         with st.spinner("Opening the link"):
             _open_query(session, query, "address")
     session.past.clear()

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from interaction.maths import limits
-from interaction.maths.arrays import Floats, as_vector, frozen
+from interaction.maths.arrays import EPSILON, Floats, as_vector, frozen
 from interaction.maths.digits import number
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
@@ -98,7 +98,9 @@ class SetFunction:
     def _summary(self) -> Summary:
         masks = subsets.all_by_size(self.n, self.n if self.n <= 4 else 2).tolist()
         masks = masks if self.n <= 4 else [*masks[: MOST_ROWS - 1], self._values.size - 1]
-        rows = [(subsets.label(mask, self._names), number(self._values[mask], digits=6)) for mask in masks]
+        shown = self._values[masks]
+        shown[np.abs(shown) < 4 * EPSILON * np.abs(self._values).max()] = 0  # what a transform's rounding leaves
+        rows = [(subsets.label(mask, self._names), number(shown[i], digits=6)) for i, mask in enumerate(masks)]
         rest = f"{len(rows)} of {self._values.size:,} subsets; to_series() has them all." * (self.n > 4)
         return Summary(f"SetFunction of {counted(self.n, 'variable')}", [], [("subset", "value"), *rows], rest)
 
