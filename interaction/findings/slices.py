@@ -25,7 +25,7 @@ class Slice:
 
 def take_slice(study: Study, axes: Sequence[int], k: int, held: Floats) -> Slice:
     """`held` says where the other inputs stand, as fractions of their ranges."""
-    analysis, (low, high) = study.analysis, np.array([(own.low, own.high) for own in study.parts.inputs]).T
+    analysis, (low, high) = study.analysis, np.array([own.extent for own in study.parts.inputs]).T
 
     def grid(steps: Floats) -> Floats:
         points = np.tile(held, (steps.size ** len(axes), 1))

@@ -13,7 +13,7 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.errors import InputError
 from interaction.maths.functions.dual import capacity_behind
 from interaction.maths.indices.base import CLOSED_FORM, basis_norm
-from interaction.maths.quadrature import line
+from interaction.maths.quadrature import gauss, line
 from interaction.maths.sets import subsets
 
 LISTED_AT_MOST = 2**16
@@ -53,7 +53,11 @@ class Study:
     def _sees_everything(self) -> bool:
         """Points in several variables leave gaps, however well two sets of them agree."""
         quality = self.parts.quality
-        return not (quality.sampled or quality.doubt) and set(quality.methods) <= {CLOSED_FORM, line.METHOD}
+        return not (quality.sampled or quality.doubt) and set(quality.methods) <= {
+            CLOSED_FORM,
+            line.METHOD,
+            gauss.SUMMED,
+        }
 
     @cached_property
     def worst_bound(self) -> float:

@@ -1,7 +1,10 @@
 """The interaction indices of a function, and everything that follows from them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
+from math import prod
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,20 +12,26 @@ import pandas as pd
 from interaction.maths import limits
 from interaction.maths.arrays import Masks, as_count, as_number
 from interaction.maths.decomposition import Decomposition
+from interaction.maths.distributions import chosen_inputs
 from interaction.maths.errors import InputError
 from interaction.maths.functions.approximation import Approximation
 from interaction.maths.functions.base import Function, check_function, evaluate, form_of, indices_of, inputs_of
 from interaction.maths.overview import overview
+from interaction.maths.functions.form import Form
+from interaction.maths.indices.base import Indices
+from interaction.maths.inputs import Inputs
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.sets import subsets
 from interaction.maths.variables import mask_of, position_of
 
+_RAREST = 1e-4
 _ALL_ORDERS_UP_TO = 12  # variables; past this, numerical methods stop at pairs unless asked for more
 
 
 def analyze(
     f: Function,
     *,
+    inputs: Mapping[str, Any] | None = None,
     max_order: int | None = None,
     effort: float = 1.0,
     use_structure: bool = True,
@@ -33,7 +42,10 @@ def analyze(
     Parameters
     ----------
     f : Function
-        Its variables are taken as independent and uniform, and each range is rescaled to [0,1].
+        Its variables are taken as independent, and as uniform on their ranges unless `inputs` says otherwise.
+    inputs : mapping, optional
+        For any of the names, a frozen `scipy.stats` distribution or a sequence of observed values. It replaces the
+        range. An index measures each input in steps of √12 σ, which for a uniform input is its range.
     max_order : int, optional
         The largest subset to list. By default all subsets, or pairs past 20 variables (12 without a closed form).
     effort : float
@@ -64,10 +76,23 @@ def analyze(
         wanted, listed = (n if n <= most else 2 for most in (_ALL_ORDERS_UP_TO, limits.SET_VARIABLES))
     else:
         wanted = listed = min(as_count(max_order, "max_order", 0, 2**31), n)
-    inputs = inputs_of(f)
-    indices = indices_of(f, inputs, Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
-    order = min(listed, indices.order)
-    return Analysis(Decomposition(inputs, indices, order, partial(evaluate, f), partial(form_of, f), effort), f)
+    chosen = chosen_inputs(inputs_of(f), inputs)
+    indices = _within_reach(f, chosen, Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
+    # Away from its own ranges, f keeps its terms but perhaps no other property.
+    prove = partial(form_of, f) if chosen == inputs_of(f) else lambda: Form(form_of(f).terms)
+    return Analysis(Decomposition(chosen, indices, min(listed, indices.order), partial(evaluate, f), prove, effort), f)
+
+
+def _within_reach(f: Function, inputs: Inputs, effort: Effort) -> Indices:
+    """A bell curve at 12 ± 1.5 does reach below 0, but too rarely for its root to be refused."""
+    try:
+        return indices_of(f, inputs, effort)
+    except InputError:
+        if (trimmed := Inputs(own.trimmed() for own in inputs)) == inputs:
+            raise
+    indices = indices_of(f, trimmed, effort)
+    methods = (*indices.quality.methods, "without tails rarer than 10⁻¹²")
+    return replace(indices, quality=replace(indices.quality, methods=methods))
 
 
 class Analysis:
@@ -119,6 +144,16 @@ class Analysis:
     def error(self, *names: str) -> float:
         """A 95% bound on the error of I(f,S); 0 from a closed form."""
         return float(self._indices.errors(self._mask(names))[0])
+
+    def slope(self, *names: str) -> float:
+        """I(f,S) for each of the inputs' own units: what one more dollar adds, or for a pair, how that changes."""
+        return self.index(*names) / prod(self._parts.inputs[position_of(name, self.names)].unit for name in names)
+
+    def quantile(self, share: float) -> float:
+        """The value that the result stays at or below with this chance, estimated from 2¹⁸ Sobol points."""
+        if not _RAREST <= as_number(share, "share") <= 1 - _RAREST:
+            raise InputError(f"The share must lie between {_RAREST:g} and {1 - _RAREST:g}, not {share:g}.")
+        return float(np.quantile(self._parts.outcomes(18), share, method="inverted_cdf"))
 
     def normalized(self, *names: str) -> float:
         """r(f,S) = I(f,S) / (12^(|S|/2) σ), between −1 and 1; nan for a constant function."""

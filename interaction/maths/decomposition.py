@@ -9,6 +9,7 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.maths.inputs import Inputs
+from interaction.maths.quadrature.points import SobolStream
 from interaction.maths.quadrature.sensitivity import TotalEffects
 from interaction.maths.sets import subsets
 
@@ -36,6 +37,7 @@ class Decomposition:
         )
         self.n, self.std, self.quality, self._prove = indices.n, indices.std, indices.quality, prove
         self.is_closed_form = self.quality.methods == (CLOSED_FORM,)
+        self._outcomes: dict[int, Floats] = {}
         self._squares: dict[int, Floats] = {}
         self._total_effects: dict[int, tuple[float, float]] = {}
 
@@ -51,6 +53,16 @@ class Decomposition:
 
     def at_quantiles(self, shares: Floats) -> Floats:
         return self.at(np.column_stack(self.inputs.quantiles(shares.T)))
+
+    def outcomes(self, log2_count: int) -> Floats:
+        """The result at so many Sobol points, in rising order."""
+        if log2_count not in self._outcomes:
+            stream, chunk = SobolStream(self.n, seed=0), min(log2_count, 14)
+            values = np.concatenate(
+                [self.at_quantiles(stream.take(2**chunk).T) for _ in range(2 ** (log2_count - chunk))]
+            )
+            self._outcomes[log2_count] = np.sort(values[~np.isnan(values)])
+        return self._outcomes[log2_count]
 
     def measure(self, masks: Masks, *, normalized: bool = False) -> tuple[Floats, Floats]:
         """I or r, with error bounds."""

@@ -7,6 +7,7 @@ SLIDER_VARIABLES = 6
 LISTED_SUBSETS = 2**20
 NAME_CHARACTERS = 200
 MAGNITUDE = 1e150  # squares must stay finite
+DISCRETE_VALUES = 1_000_000  # a count with more is taken as continuous
 PINS = 6
 FORMULA_CHARACTERS = 10_000
 FORMULA_DEPTH = 100

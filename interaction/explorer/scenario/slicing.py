@@ -36,7 +36,7 @@ def slice_sliders(study: Study, scenario: Scenario) -> list[Slider[Scenario]]:
         return scenario.viewing(k=round(k))
 
     sliders = [Slider("k", "k", chosen_k(view, study), set_k, (0, study.order), 1, group="Largest group in the fit")]
-    for i, (name, low, high) in enumerate((own.name, own.low, own.high) for own in study.parts.inputs):
+    for i, (name, low, high) in enumerate((own.name, *own.extent) for own in study.parts.inputs):
         if i not in chosen_axes(view, study.n):
             value, step, move = low + (high - low) * held[i], (high - low) / 100, partial(hold, i, low, high)
             sliders.append(Slider(f"held:{i}", name, value, move, (low, high), step, group="Other inputs, held at"))

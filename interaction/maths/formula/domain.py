@@ -14,6 +14,7 @@ from interaction.maths.errors import InputError
 from interaction.maths.formula.enclosures import Enclosures
 from interaction.maths.formula.integrands import integrand_of, names_in
 from interaction.maths.formula.tree import Node, number
+from interaction.maths.inputs import Discrete
 from interaction.maths.quadrature.integrand import Integrand
 from interaction.maths.quadrature.points import corner_points, sobol_points
 from interaction.maths.quadrature.tails import is_heavy, tail_index
@@ -122,5 +123,8 @@ def _even_sides(height: Integrand, point: Floats, least: float) -> Floats:
 
 def _sizes_near(whole: Integrand, point: Floats, sides: Floats) -> Floats:
     low, high = np.maximum(point - sides, 0)[:, None], np.minimum(point + sides, 1)[:, None]
-    sizes = np.abs(whole.raw(low + (high - low) * sobol_points(whole.n, 14)))
+    around = low + (high - low) * sobol_points(whole.n, 14)
+    sizes = np.abs(whole.raw(around))
+    if any(isinstance(own, Discrete) for own in whole.inputs):  # one value of such an input has weight
+        whole.sample(around[:, :64])
     return np.minimum(sizes[~np.isnan(sizes)], 1e300)

@@ -20,8 +20,10 @@ _MARGIN = 1 / 8
 class Boxes:
     """The bounds of each node on some boxes. `floors` has the least size of divisors that intervals take for 0."""
 
-    def __init__(self, sides: Mapping[str, Interval], floors: Mapping[Node, float]) -> None:
-        self._sides, self._floors = sides, floors
+    def __init__(
+        self, sides: Mapping[str, Interval], floors: Mapping[Node, float], likely: Mapping[str, Interval] | None = None
+    ) -> None:
+        self._sides, self._floors, self._likely = sides, floors, likely or sides
         self._strict: dict[Node, Interval] = {}
         self._finite: dict[Node, Interval] = {}
 
@@ -32,7 +34,7 @@ class Boxes:
         return self._strict[tree]
 
     def bounds(self, tree: Node) -> Bounds:
-        """An end that is infinite gives way to one that holds away from the singular points."""
+        """An end that is infinite gives way to one that holds away from singular points, and on the `likely` sides."""
         low, high = self.strict(tree)
         singular = ~(np.isfinite(low) & np.isfinite(high))
         if singular.any() and tree not in self._finite:
@@ -55,7 +57,7 @@ class Boxes:
         if node not in self._finite:
             low, high = self._strict[node]
             if not (np.isfinite(low).all() and np.isfinite(high).all()):
-                least, most = enclose(node, args, _MARGIN)
+                least, most = self._likely[node.name] if node.name else enclose(node, args, _MARGIN)
                 low = np.where(np.isfinite(low), low, np.minimum(least, high))
                 high = np.where(np.isfinite(high), high, np.maximum(most, low))
             self._finite[node] = low, high

@@ -12,7 +12,7 @@ from interaction.maths.formula.suspects import sample_of, suspects
 from interaction.maths.formula.tree import Node
 from interaction.maths.indices.base import Constant, Indices, tabulated
 from interaction.maths.inputs import Inputs
-from interaction.maths.quadrature.integrand import Bounds, Integrand
+from interaction.maths.quadrature.integrand import Bounds, Integrand, Sides
 from interaction.maths.quadrature.panels import Curves, Reals
 
 
@@ -23,8 +23,11 @@ def names_in(tree: Node, enclosures: Enclosures) -> tuple[str, ...]:
 def integrand_of(tree: Node, enclosures: Enclosures, names: Sequence[str] = ()) -> Integrand:
     names = tuple(names) or names_in(tree, enclosures)
 
-    def enclose(lower: list[Floats], upper: list[Floats]) -> Bounds:
-        return Boxes(dict(zip(names, zip(lower, upper, strict=True), strict=True)), enclosures.floors).bounds(tree)
+    def enclose(every: Sides, likely: Sides) -> Bounds:
+        sides, likely_sides = (dict(zip(names, own, strict=True)) for own in (every, likely))
+        found = Boxes(sides, enclosures.floors, likely_sides).bounds(tree)
+        # An endless tail is no pole.
+        return found._replace(singular=np.zeros(1, dtype=bool)) if enclosures.is_bounded(tree) else found
 
     return Integrand(
         Inputs(enclosures.inputs[name] for name in names),

@@ -15,17 +15,28 @@ from interaction.maths.formula.tree import Node
 from interaction.maths.indices.base import Indices
 from interaction.maths.indices.combined import Part, independent_sum
 from interaction.maths.indices.lovasz import lovasz_indices, owa_indices
+from interaction.maths.inputs import Inputs, Uniform
+from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.levels import lovasz_level_indices
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction
 
 _MOST_CORNER_WORK = 2**28
+_MOST_BY_LEVELS = 12  # variables
+_LINEAR = {"name", "add", "neg", "mul", "mean", "abs", *ORDER_STATISTICS}
 
 
-def lattice_indices(terms: Terms, enclosures: Enclosures) -> Indices | None:
+def lattice_indices(terms: Terms, enclosures: Enclosures, effort: Effort) -> Indices | None:
     tree = total(terms)
+    names = names_in(tree, enclosures)
+    if not (inputs := Inputs(enclosures.inputs[name] for name in names)).are_uniform:
+        cube = Enclosures({name: Uniform(name) for name in names})
+        # Whatever its inputs, such a tree is the extension of its values at 0 and 1.
+        if len(names) > _MOST_BY_LEVELS or not all(node.op in _LINEAR for node in tree.nodes if node.variables):
+            return None
+        return lovasz_level_indices(corner_values(tree, cube, names), inputs, effort) if is_lovasz(tree, cube) else None
     if not is_lovasz(tree, enclosures):
         return None
-    names = names_in(tree, enclosures)
     if (weights := _rank_weights(terms, names)) is not None and weights.any():
         low, high = enclosures.ranges[names[0]]
         part = Part(owa_indices(weights), tuple(range(len(names))))
@@ -42,7 +53,7 @@ def is_lovasz(tree: Node, enclosures: Enclosures) -> bool:
     def linear(term: Node) -> bool:
         if term == ONE or term.op == "name":
             return True
-        if len({enclosures.ranges[name] for name in term.variables}) > 1:
+        if not Inputs(enclosures.inputs[name] for name in term.variables).are_alike:
             return False
         if term.op == "abs":  # |a − b| = max(a, b) − min(a, b)
             inner = algebra.terms(term.args[0])

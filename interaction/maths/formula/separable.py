@@ -15,7 +15,7 @@ from interaction.maths.formula.lattice import corner_values, is_lovasz
 from interaction.maths.formula.tree import Node, joined
 from interaction.maths.indices.base import IMPRECISE, Constant, Indices, Listed, Quality, basis_norm
 from interaction.maths.indices.combined import Part, Sum, independent_product, joint_quality
-from interaction.maths.inputs import Uniform
+from interaction.maths.inputs import Inputs, Uniform
 from interaction.maths.quadrature import line, ordered
 from interaction.maths.sets import subsets
 
@@ -46,6 +46,8 @@ def separable_indices(tree: Node, enclosures: Enclosures) -> Indices | None:
         return None
     names = names_in(tree, enclosures)
     ranked = tuple(name for name in names if any(name in term.lattice.variables for term in terms))
+    if not Inputs(enclosures.inputs[name] for name in ranked).are_uniform:
+        return None
     try:
         blocks = [_single_block(name, terms, enclosures) for name in names if name not in ranked]
         joint = _ordered_block(ranked, terms, enclosures) if ranked else None
@@ -110,7 +112,7 @@ def _ordered_block(names: tuple[str, ...], terms: Sequence[_Term], enclosures: E
     distinct, n = list(dict.fromkeys(own)), len(names)
     singles = list(dict.fromkeys(node for _, nodes in distinct for node in nodes))
     rule = line.sample_line(curves_of(singles, enclosures, on_unit_interval=True), Uniform(""))
-    if len(distinct) ** 2 * (n * 2**n * rule.nodes.size + 2**17) > 2 * _MOST_ORDERED_WORK:
+    if len(distinct) ** 2 * (n * 2**n * rule.weights.size + 2**17) > 2 * _MOST_ORDERED_WORK:
         return None
     sampled = dict(zip(singles, rule.means[:, None] + rule.deviations, strict=True))
     corners = [corner_values(lattice, enclosures, names) for lattice, _ in distinct]

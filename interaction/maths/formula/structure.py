@@ -98,7 +98,8 @@ class _Solver:
         else:
             # Noise never converges, and would take all the effort allowed.
             portion = min(0.01 if integrand.smooth and spread < 4 * noise else 1.0, 2 * tree.size / self._size)
-            integrand = replace(integrand, may_hide=bool(suspects(tree, self._enclosures)))
+            groups = tuple(node.variables for node in suspects(tree, self._enclosures))
+            integrand = replace(integrand, may_hide=bool(groups), suspects=groups)
             indices = numerical_indices(integrand, replace(self._effort, portion=portion))
         return unless_noise(indices, tree, self._enclosures, noise)
 
@@ -130,7 +131,7 @@ class _Solver:
             factors = [joined("mul", group) for group in groups]
             return independent_product([self.part(self.split(factor), factor, names) for factor in factors])
         routes: list[Callable[[], Indices | None]] = [
-            lambda: lattice_indices(terms, self._enclosures),
+            lambda: lattice_indices(terms, self._enclosures, self._effort),
             lambda: _quick_if_any(separable_indices(tree, self._enclosures), self._effort.order),
             lambda: _quick_if_any(self._term_by_term(terms), self._effort.order),
         ]

@@ -17,11 +17,12 @@ from interaction.maths.variables import mask_of
 class Approximation(Function):
     """f_k = Σ I(f,S) ∏(xᵢ − ½) over |S| ≤ k, as `Analysis.approximation` returns it.
 
-    It is called in the same units as f. Its coefficients refer to the variables rescaled to [0,1].
+    It is called in the same units as f. Its coefficients refer to the variables rescaled from `ranges`
+    to [0,1]. For an input that is not uniform, that is the range of the uniform one with the same mean and σ.
     """
 
     def __init__(self, inputs: Inputs, indices: Indices, k: int) -> None:
-        super().__init__(len(inputs), inputs.names, [(own.low, own.high) for own in inputs])
+        super().__init__(len(inputs), inputs.names, [own.unit_range for own in inputs])
         self._inputs, self._source, self._k = inputs, indices, k
         self._masks = subsets.up_to(self.n, k)
         self._index = indices.values(self._masks)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from interaction.maths.arrays import Floats, as_count, as_floats, as_weights
@@ -26,7 +27,7 @@ class Function(ABC):
     The labels of a DataFrame or a Series are matched to the names.
     """
 
-    _only_on_unit_cube = False
+    _domain: Range = (-np.inf, np.inf)  # of every variable
 
     def __init__(self, n: int, names: Iterable[str] | None, ranges: Sequence[Range] | None = None) -> None:
         self._names = check_names(names, as_count(n, "The number of variables", 1, VARIABLES))
@@ -48,9 +49,8 @@ class Function(ABC):
         rows = as_floats(by_name(points, self._names, "points"), "points")
         if rows.ndim == 0 or rows.shape[-1] != self.n:
             raise InputError(f"Each point needs {self.n} numbers in a row, but the points have shape {rows.shape}.")
-        if self._only_on_unit_cube and ((rows < 0) | (rows > 1)).any():
-            outside = rows[(rows < 0) | (rows > 1)][0]
-            raise InputError(f"{type(self).__name__} takes inputs from 0 to 1, not {outside:g}. Rescale them first.")
+        if (outside := rows[(rows < self._domain[0]) | (rows > self._domain[1])]).size:
+            raise InputError(f"{_takes(self)}, not {outside[0]:g}. Rescale them first.")
         return self._evaluate(rows.reshape(-1, self.n)).reshape(rows.shape[:-1])
 
     def __repr__(self) -> str:
@@ -114,11 +114,21 @@ def inputs_of(f: Function) -> Inputs:
 
 def indices_of(f: Function, inputs: Inputs, effort: Effort) -> Indices:
     uniform = all(own == Uniform(own.name, *bounds) for own, bounds in zip(inputs, f._ranges, strict=True))
+    for own in inputs:
+        if not f._domain[0] <= own.low <= own.high <= f._domain[1]:
+            end = own.low if own.low < f._domain[0] else own.high
+            raise InputError(f"{_takes(f)}, but “{own.name}” can reach {end:.3g}.")
     return (f._uniform_indices() if uniform else None) or f._indices(inputs, effort)
 
 
-def needs_unit_cube(f: Function) -> bool:
-    return f._only_on_unit_cube
+def _takes(f: Function) -> str:
+    low, high = f._domain
+    allowed = "no negative inputs" if high == np.inf else f"inputs {'up' if low < 0 else 'from 0'} to 1"
+    return f"{type(f).__name__} takes {allowed}"
+
+
+def domain_of(f: Function) -> Range:
+    return f._domain
 
 
 def check_function(f: object) -> Function:

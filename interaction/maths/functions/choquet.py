@@ -7,6 +7,9 @@ from interaction.maths.functions.base import CapacityFunction
 from interaction.maths.functions.form import Form, form_of_extension
 from interaction.maths.indices.base import Indices
 from interaction.maths.indices.lovasz import lovasz_indices
+from interaction.maths.inputs import Inputs
+from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.levels import lovasz_level_indices
 
 
 class Choquet(CapacityFunction):
@@ -20,6 +23,9 @@ class Choquet(CapacityFunction):
 
     def _uniform_indices(self) -> Indices:
         return lovasz_indices(self.capacity)
+
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        return lovasz_level_indices(self.capacity.values, inputs, effort) or super()._indices(inputs, effort)
 
     def _form(self) -> Form:
         return form_of_extension(self.capacity)

@@ -7,10 +7,10 @@ from interaction.maths.functions.base import (
     CapacityFunction,
     Function,
     check_function,
+    domain_of,
     evaluate,
     form_of,
     indices_of,
-    needs_unit_cube,
 )
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import Indices
@@ -25,7 +25,7 @@ class Dual(Function):
 
     def __init__(self, f: Function) -> None:
         super().__init__(check_function(f).n, f.names, list(f.ranges.values()))
-        self._original, self._only_on_unit_cube = f, needs_unit_cube(f)
+        self._original, self._domain = f, (1 - domain_of(f)[1], 1 - domain_of(f)[0])
 
     def _evaluate(self, points: Floats) -> Floats:
         low, high = np.array(self._ranges).T
@@ -35,7 +35,8 @@ class Dual(Function):
         return form_of(self._original).dual()
 
     def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
-        own = indices_of(self._original, inputs, effort)
+        mirrored = Inputs(own.mirrored(low + high) for own, (low, high) in zip(inputs, self._ranges, strict=True))
+        own = indices_of(self._original, mirrored, effort)
         return Reflected(n=own.n, order=own.order, std=own.std, quality=own.quality, original=own)
 
 

@@ -5,12 +5,18 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from interaction.maths import limits
 from interaction.maths.arrays import Floats, as_count, as_vector
 from interaction.maths.functions.base import WeightedFunction
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import Indices
 from interaction.maths.indices.lovasz import owa_indices
-from interaction.maths.limits import VARIABLES
+from interaction.maths.inputs import Inputs
+from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.integrand import increasing
+from interaction.maths.quadrature.levels import lovasz_level_indices
+from interaction.maths.quadrature.numerical import numerical_indices
+from interaction.maths.sets import subsets
 
 
 class OWA(WeightedFunction):
@@ -24,6 +30,13 @@ class OWA(WeightedFunction):
 
     def _uniform_indices(self) -> Indices:
         return owa_indices(self.weights)
+
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        if self.n <= limits.APP_SET_VARIABLES:
+            worth = np.append(0, np.cumsum(self.weights))[subsets.sizes(subsets.every(self.n))]
+            if exact := lovasz_level_indices(worth, inputs, effort):
+                return exact
+        return numerical_indices(increasing(self._evaluate, inputs, cost=20 * self.n), effort)
 
     def _form(self) -> Form:
         """The differences of order s of the capacity are those of order s − 1 of the weights."""
@@ -60,4 +73,4 @@ class Median(OWA):
 
 
 def _ranks(n: int) -> Floats:
-    return np.arange(as_count(n, "The number of variables", 1, VARIABLES), dtype=float)
+    return np.arange(as_count(n, "The number of variables", 1, limits.VARIABLES), dtype=float)

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from interaction.maths.arrays import Floats, as_number
-from interaction.maths.errors import InputError
 from interaction.maths.functions.base import WeightedFunction, evaluate, indices_of
 from interaction.maths.functions.powers import GeometricMean
 from interaction.maths.functions.weighted_mean import WeightedMean
@@ -21,13 +20,13 @@ from interaction.maths.quadrature.numerical import numerical_indices, symmetrize
 class PowerMean(WeightedFunction):
     """(Σ wᵢ xᵢ^p)^(1/p): harmonic at p = −1, geometric at 0, arithmetic at 1, and the maximum as p grows."""
 
+    _domain = (0.0, np.inf)
+
     def __init__(self, weights: ArrayLike, p: float, names: Iterable[str] | None = None) -> None:
         super().__init__(weights, names)
         self._p = as_number(p, "exponent p")
 
     def _evaluate(self, points: Floats) -> Floats:
-        if (points < 0).any():
-            raise InputError(f"A power mean takes no negative inputs, but one is {points.min():g}.")
         if self._p == 0:
             return evaluate(GeometricMean(self.weights), points)
         weights, columns = self.weights[self.weights > 0], points.T[self.weights > 0]
@@ -48,4 +47,4 @@ class PowerMean(WeightedFunction):
             own = indices_of(PowerMean(self.weights[used], self._p), Inputs(inputs[i] for i in used), effort)
             return independent_sum(self.n, [Part(own, tuple(used))], [1.0])
         indices = numerical_indices(increasing(self._evaluate, inputs, cost=25 * self.n), effort)
-        return indices if np.ptp(self.weights) else symmetrized(indices)
+        return indices if np.ptp(self.weights) or not inputs.are_alike else symmetrized(indices)

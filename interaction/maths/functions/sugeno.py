@@ -11,14 +11,20 @@ from interaction.maths.functions.base import CapacityFunction
 from interaction.maths.functions.choquet import chains
 from interaction.maths.functions.form import Form, form_of_extension
 from interaction.maths.indices.base import Indices, without_rounding
+from interaction.maths.inputs import Inputs
+from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.integrand import increasing
+from interaction.maths.quadrature.levels import sugeno_level_indices
+from interaction.maths.quadrature.numerical import numerical_indices
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SLACK, SetFunction, describe_drop, drops
+from interaction.maths.variables import UNIT
 
 
 class Sugeno(CapacityFunction):
     """The Sugeno integral, max over A of min(v(A), min of x on A), for a monotone v with v(∅) = 0 and v(N) ≤ 1."""
 
-    _only_on_unit_cube = True
+    _domain = UNIT
 
     def __init__(self, capacity: SetFunction) -> None:
         super().__init__(capacity)
@@ -35,6 +41,10 @@ class Sugeno(CapacityFunction):
         of_capacity = form_of_extension(self.capacity)
         used = sum(1 << i for i in range(self.n) if of_capacity.trend(1 << i))
         return Form(np.array([used]), trend=lambda mask: of_capacity.trend(mask) if mask.bit_count() == 1 else None)
+
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        exact = sugeno_level_indices(self.capacity.values, inputs, effort)
+        return exact or numerical_indices(increasing(self._evaluate, inputs, cost=20 * self.n), effort)
 
     def _uniform_indices(self) -> Indices:
         n = self.n

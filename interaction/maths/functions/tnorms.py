@@ -15,12 +15,13 @@ from interaction.maths.inputs import Inputs
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.quadrature.integrand import increasing
 from interaction.maths.quadrature.numerical import numerical_indices, symmetrized
+from interaction.maths.variables import UNIT
 
 
 class Lukasiewicz(Function):
     """max(0, Σ xᵢ − (n − 1))."""
 
-    _only_on_unit_cube = True
+    _domain = UNIT
 
     def __init__(self, n: int, names: Iterable[str] | None = None) -> None:
         super().__init__(n, names)
@@ -39,11 +40,14 @@ class Lukasiewicz(Function):
         variance = Fraction(2, factorial(n + 2)) - index[0] ** 2
         return BySize(n=n, order=n, std=float(variance) ** 0.5, index=np.array(index, dtype=float))
 
+    def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
+        return numerical_indices(increasing(self._evaluate, inputs, cost=3 * self.n), effort)
+
 
 class _Deformed(Function):
     """A family that is the product when its parameter is 1, and has no closed form otherwise."""
 
-    _only_on_unit_cube = True
+    _domain = UNIT
 
     def __init__(self, n: int, parameter: float, names: Iterable[str] | None) -> None:
         super().__init__(n, names)
@@ -52,7 +56,8 @@ class _Deformed(Function):
     def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
         if self._parameter == 1 or self.n == 1:
             return indices_of(Product(self.n), inputs, effort)
-        return symmetrized(numerical_indices(increasing(self._evaluate, inputs, cost=20 * self.n), effort))
+        indices = numerical_indices(increasing(self._evaluate, inputs, cost=20 * self.n), effort)
+        return symmetrized(indices) if inputs.are_alike else indices
 
 
 class Hamacher(_Deformed):

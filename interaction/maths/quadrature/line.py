@@ -1,15 +1,17 @@
 """Adaptive integration on an interval, for functions with kinks, jumps, narrow peaks and integrable singularities."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from interaction.maths.arrays import EPSILON, Floats
+from interaction.maths.arrays import EPSILON, Floats, root_sum_squares
+from interaction.maths.errors import InputError
 from interaction.maths.indices.base import IMPRECISE, UNRESOLVED, Indices, Listed, Quality, without_rounding
-from interaction.maths.inputs import Input
-from interaction.maths.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Panels, unbounded
+from interaction.maths.inputs import Discrete, Input
+from interaction.maths.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Panels, Reals, check_finite
 from interaction.maths.quadrature.unseen import MISSED_POINTS, USELESS_ERROR, spread_error
 
 METHOD = "adaptive 1-D integrals"
@@ -23,14 +25,15 @@ _STEEPEST = 0.495  # the power of 1/distance; from ½ on, the square has no inte
 
 @dataclass(frozen=True)
 class Samples:
-    """Several functions on one composite Gauss rule over [0,1]."""
+    """Several functions on one rule for an input."""
 
-    nodes: Floats  # (panels × 16,)
+    centred: Floats  # (nodes,): their distances from the mean, in units
     weights: Floats
     means: Floats  # (functions,)
     deviations: Floats  # (functions, nodes): values minus means, 0 for a constant
     stds: Floats
     errors: Floats  # bound on the error of each mean
+    slope_errors: Floats
     std_errors: Floats
     unseen: Floats  # the part of that which allows for what may lie between the nodes
     sampled: bool
@@ -40,27 +43,66 @@ class Samples:
         std_error, doubt = float(self.std_errors[row]), ""
         if max(error * bool(std), std_error) > USELESS_ERROR * std + 64 * EPSILON * abs(mean):
             doubt = UNRESOLVED if 2 * self.unseen[row] > std_error else IMPRECISE
-        slope = 12 * (self.weights * (self.nodes - 0.5)) @ self.deviations[row]
+        slope = 12 * (self.weights * self.centred) @ self.deviations[row]
         index = without_rounding(np.array([mean, slope]), np.arange(2), std)
-        bound = np.array([error + EPSILON * abs(mean), 6 * error * bool(std or doubt)])
+        bound = np.array([error + EPSILON * abs(mean), self.slope_errors[row] * bool(std or doubt)])
         quality = Quality((METHOD,), doubt, std_error, self.sampled)
         return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
 
 
 def sample_line(curves: Curves, own: Input) -> Samples:
     """Split the panels on which a function is not yet a polynomial, or on which its bounds allow more than is seen."""
+    curves = replace(curves, name=own.name)
+    if isinstance(own, Discrete):
+        return _summed(curves, own)
     # Extended precision, where there is any, lets the nodes come closer to a singularity that is not at 0.
-    precision, count = (np.float64, _OPAQUE_PANELS) if curves.opaque else (np.longdouble, _FIRST_PANELS)
-    low, high, name = precision(own.low), precision(own.high), own.name
-    edges = np.concatenate([[low], low + (high - low) * (np.arange(1, count) + 0.1372) / count, [high]])
-    rule, searched = _Rule(Panels.of(curves, edges[:-1], edges[1:], name), low, high), 0
+    precision: type[np.floating[Any]] = np.float64 if curves.opaque or own.tails else np.longdouble
+    count = _OPAQUE_PANELS if curves.opaque else _FIRST_PANELS
+    low, high = map(precision, (-0.5, 0.5) if own.tails else (own.low, own.high))
+    if own.tails:
+        curves, (starts, ends) = _by_share(curves, own), _tail_panels(own.tails, count)
+    else:
+        edges = np.concatenate([[low], low + (high - low) * (np.arange(1, count) + 0.1372) / count, [high]])
+        starts, ends = edges[:-1], edges[1:]
+    rule, searched = _Rule(Panels.of(curves, starts, ends), low, high), 0
     while True:
         blind = rule.blind() & (searched < _MOST_SEARCHED)
         split, values = (rule.rough | blind) & rule.panels.divisible, rule.panels.values
         if not split.any() or values.size + (CUTS.size - 2) * values[:, split].size > _MOST_VALUES:
-            rule.complete_poles(curves, name)
-            return rule.samples(curves)
-        rule, searched = _Rule(rule.panels.divided(split, curves, name), low, high), searched + int(blind.sum())
+            rule.complete_poles(curves)
+            return rule.samples(curves, own)
+        rule, searched = _Rule(rule.panels.divided(split, curves), low, high), searched + int(blind.sum())
+
+
+def _summed(curves: Curves, own: Discrete) -> Samples:
+    with np.errstate(all="ignore"):
+        values = np.array(curves.values(own.values), dtype=float)[: curves.count]
+    check_finite(curves, values, own.values)
+    means = values[:, 0] + (values - values[:, :1]) @ own.chances
+    deviations = (values - means[:, None]) * (np.ptp(values, axis=1) > 16 * EPSILON * np.abs(means))[:, None]
+    stds = np.array([root_sum_squares(np.sqrt(own.chances) * row) for row in deviations])
+    rounding, centred = EPSILON * (8 * stds + np.abs(means)), (own.values - own.mean) / own.unit
+    return Samples(
+        centred, own.chances, means, deviations, stds, rounding, 6 * rounding, rounding * (stds > 0), 0 * stds, False
+    )
+
+
+def _by_share(curves: Curves, own: Input) -> Curves:
+    """As functions of the signed share, which keeps its digits in both tails."""
+    values, enclose = curves.values, curves.enclose
+    at: Callable[[Reals], Floats] = lambda share: own.quantile(np.asarray(share, dtype=float))  # noqa: E731
+    by_share = enclose and (lambda starts, ends: enclose(at(starts), at(ends)))
+    return replace(curves, values=lambda share: values(at(share)), enclose=by_share, locate=at)
+
+
+def _tail_panels(tails: tuple[float, float], count: int) -> Floats:
+    """Starts and ends: even in the middle, and ever smaller towards each tail."""
+    middle = np.append((np.arange(1, count // 2) + 0.1372) / count, 0.5)
+    lower, upper = (
+        np.unique([1e-300, tail, *np.geomspace(tail, middle[0], 2 + round(-np.log10(tail) / 2)), *middle])
+        for tail in tails
+    )
+    return np.array([np.append(lower[:-1], -upper[1:]), np.append(lower[1:], -upper[:-1])])
 
 
 class _Rule:
@@ -81,8 +123,7 @@ class _Rule:
             errors = widths * panels.misfit / stds * np.maximum(1, peaks / stds)
         self._doubt = np.where(panels.misfit > self._noise, errors, 0)
         # Finer panels cannot mend what comes from the rounding of x itself.
-        blur = np.finfo(panels.starts.dtype).eps * np.abs(panels.ends) / (panels.ends - panels.starts)
-        mendable = panels.misfit > 8 * blur.astype(float) * np.ptp(self._deviations, axis=2)
+        mendable = panels.misfit > 8 * panels.blur * np.ptp(self._deviations, axis=2)
         self.rough = (self._doubt * mendable).max(axis=0) > _TOLERANCE
 
     @property
@@ -96,7 +137,7 @@ class _Rule:
         risks = (self._widths * excess / sizes * np.maximum(1, excess / sizes)).max(axis=0)
         return risks >= max(_TOLERANCE, risks.max() / 100, np.sort(risks)[-_SEARCHED_AT_ONCE])
 
-    def complete_poles(self, curves: Curves, name: str) -> None:
+    def complete_poles(self, curves: Curves) -> None:
         """Rounding stops the panels short of a pole. The rest of f² follows from the power law that leads there."""
         panels, stds = self.panels, self._stds
         stuck = self._energy * ~panels.divisible * (panels.misfit > 1e-3 * self._peaks) * (self._peaks > 30 * stds)
@@ -107,14 +148,14 @@ class _Rule:
                 core = np.abs(panels.starts - start) < 2000 * width
                 pole = start + width * NODES[np.abs(self._deviations[row, worst]).argmax()]
                 ends = np.array([panels.starts[core].min(), panels.ends[core].max()])
-                energy, error = self._energy_within(curves, name, row, pole, ends[np.abs(ends - pole) > 100 * width])
+                energy, error = self._energy_within(curves, row, pole, ends[np.abs(ends - pole) > 100 * width])
                 stuck[row, core] = 0
                 if energy > (seen := self._energy[row, core].sum()):
                     self._deviations[row, core] *= np.sqrt(energy / seen)
                     self._energy[row, core] *= energy / seen
                     self._doubt[row, core] = error / self._energy[row].sum() / core.sum()
 
-    def _energy_within(self, curves: Curves, name: str, row: int, pole: Any, ends: Any) -> tuple[float, float]:
+    def _energy_within(self, curves: Curves, row: int, pole: Any, ends: Any) -> tuple[float, float]:
         """∫ f² from the pole to each end, by the power seen just outside, and its gap from the power further out."""
         points = np.clip(pole + (ends - pole)[:, None] * 16.0 ** np.arange(3), self._low, self._high)
         with np.errstate(all="ignore"):
@@ -122,12 +163,26 @@ class _Rule:
             sizes = (np.abs(values - self._means[row]) / self._scales[row]).astype(float)
             powers = np.nan_to_num(-np.diff(np.log(sizes)) / np.log(16))
         if (powers.min(axis=1) > _STEEPEST).any():
-            raise unbounded(name, float(pole))
+            raise curves.unbounded(pole)
         lengths = (np.abs(ends - pole) / (self._high - self._low)).astype(float)
         near, far = (sizes[:, 0] ** 2 * lengths) @ (1 / (1 - 2 * np.minimum(powers, _STEEPEST)))
         return float(near), float(3 * abs(near - far) + 1e-3 * near)
 
-    def samples(self, curves: Curves) -> Samples:
+    def _beyond(self, curves: Curves, tails: tuple[float, float]) -> Floats:
+        """What the tails past the last panels would add to each σ, by the power law that leads there."""
+        rows, depths = slice(curves.count), np.array(tails)
+        with np.errstate(all="ignore"):
+            last, before = (
+                np.abs(curves.values(depths * [step, -step])[rows] - self._means[rows, None]) / self._stds[rows]
+                for step in (1, 1000)
+            )
+            powers, shares = np.nan_to_num(np.log(last / before) / np.log(1000)), depths * last**2
+        if ((powers > _STEEPEST) & (shares > 1e-6)).any():
+            raise InputError(f"The result has no finite variance: it grows too fast in the tail of “{curves.name}”.")
+        powers = np.clip(powers, 0, _STEEPEST)
+        return np.asarray(np.nan_to_num(shares * 2 * powers / (1 - 2 * powers)).sum(axis=1) * self._stds[rows, 0])
+
+    def samples(self, curves: Curves, own: Input) -> Samples:
         panels, rows = self.panels, slice(curves.count)
         order, stds, means = np.argsort(panels.starts), self._stds[rows, 0], self._means[rows]
         starts, widths = ((panels.starts - self._low) / (self._high - self._low)).astype(float), self._widths
@@ -137,23 +192,33 @@ class _Rule:
         ranges = np.ptp(deviations, axis=1)
         varies = ranges > self._noise[rows, 0]
         rounding = 8 * EPSILON * stds + np.finfo(panels.starts.dtype).eps * np.abs(means).astype(float)
-        hidden = np.outer(ranges * varies, np.ones(widths.size)) if curves.opaque else panels.excess[rows]
+        hidden = panels.excess[rows]
+        if curves.opaque:  # a step as high as the range seen, far tails aside
+            usual = np.abs(panels.starts) > 1e-3 if own.tails else slice(None)
+            hidden = np.outer(np.ptp(self._deviations[rows, usual], axis=(1, 2)) * varies, np.ones(widths.size))
         hidden = np.where(hidden > self._noise[rows], hidden, 0)
         gaps = MISSED_POINTS * _GAP * widths
         unseen = np.array(
             [
-                spread_error(gaps, own, own + peaks, std)
-                for own, peaks, std in zip(hidden, self._peaks, stds, strict=False)
+                spread_error(gaps, change, change + peaks, std)
+                for change, peaks, std in zip(hidden, self._peaks, stds, strict=False)
             ]
         )
+        centred, beyond = starts[:, None] + np.outer(widths, NODES) - 0.5, 0 * stds
+        if own.tails:
+            nodes = panels.starts[:, None] + np.outer(widths, NODES)
+            centred, beyond = (curves.locate(nodes) - own.mean) / own.unit, self._beyond(curves, own.tails) * varies
+        reach, others = np.maximum(np.abs(centred).max(axis=1), 0.5), 3 * np.abs(drift) + rounding + beyond
+        errors = panels.misfit[rows] * widths
         return Samples(
-            nodes=(starts[order, None] + np.outer(widths[order], NODES)).ravel(),
+            centred=centred[order].ravel(),
             weights=weights,
             means=(means + drift).astype(float),
             deviations=(deviations - drift[:, None]) * varies[:, None],
             stds=stds * np.sqrt(np.maximum(1 - (drift / stds) ** 2, 0)) * varies,
-            errors=panels.misfit[rows] @ widths + (gaps * hidden).max(axis=1) + 3 * np.abs(drift) + rounding,
-            std_errors=(self._doubt[rows].sum(axis=1) * stds + rounding) * varies + unseen,
+            errors=errors.sum(axis=1) + (gaps * hidden).max(axis=1) + others,
+            slope_errors=12 * (errors @ reach + (gaps * hidden * reach).max(axis=1)) + 6 * others,
+            std_errors=(self._doubt[rows].sum(axis=1) * stds + rounding) * varies + unseen + beyond,
             unseen=unseen,
             sampled=curves.opaque,
         )

@@ -1,13 +1,15 @@
 """The choice of a numerical method."""
 
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 
 import numpy as np
 
 from interaction.maths.arrays import EPSILON, Floats
+from interaction.maths.errors import InputError
 from interaction.maths.indices.base import UNBOUNDED, Indices, Listed, basis_norm, tabulated
 from interaction.maths.quadrature.effort import Effort
-from interaction.maths.quadrature.gauss import gauss_indices, worst_error
+from interaction.maths.quadrature.gauss import gauss_indices, summed_indices, worst_error
 from interaction.maths.quadrature.integrand import Integrand
 from interaction.maths.quadrature.line import sample_line
 from interaction.maths.quadrature.panels import Curves
@@ -26,18 +28,29 @@ def numerical_indices(f: Integrand, effort: Effort) -> Indices:
     if f.n == 1:
         curves = Curves(lambda x: f.evaluate([x.astype(float)])[None], opaque=True)
         return sample_line(curves, f.inputs[0]).indices(0)
-    axes = AxisErrors(f) if f.smooth is not False and f.n <= _GAUSS_UP_TO else None
-    looks_smooth = axes is not None and axes.look_smooth
+    if summed := summed_indices(f, effort):
+        return summed
     tightening = effort.level ** (0.8 if effort.level > 1 else 0.3)
     smooth_target, rough_target = _SMOOTH_TARGET / tightening, _ROUGH_TARGET / tightening
-    # Gauss rules stall on a kink while seeming to converge, so they are tried only where lines show none.
-    gauss = gauss_indices(f, axes, effort, smooth_target) if axes and looks_smooth else None
+    gauss, looks_smooth = None, False
+    # Gauss nodes lie between a discrete input's values and far out in tails, where f need not be defined.
+    with nullcontext() if f.inputs.are_uniform else suppress(InputError):
+        if f.smooth is not False and f.n <= _GAUSS_UP_TO:
+            # Gauss rules stall on a kink while seeming to converge, so they are tried only where lines show none.
+            looks_smooth = (axes := AxisErrors(f)).look_smooth
+            gauss = gauss_indices(f, axes, effort, smooth_target) if looks_smooth else None
     if gauss and not gauss.std > 8 * EPSILON * abs(gauss.mean):
         gauss = None  # a constant, unless more points find otherwise
     settled = gauss is not None and worst_error(gauss) <= 2 * smooth_target
     if gauss and settled and not f.may_hide:
         return gauss
-    if gauss and settled and f.enclose is None and (checked := _without_steps(gauss, f, effort)):
+    if (
+        gauss
+        and settled
+        and f.enclose is None
+        and f.inputs.are_uniform
+        and (checked := _without_steps(gauss, f, effort))
+    ):
         return checked
     tight = not settled and (looks_smooth or (f.smooth and not f.may_hide))
     sobol = sobol_indices(f, effort, smooth_target if tight else rough_target)

@@ -1,15 +1,11 @@
 """Exact integrals of Lovász extensions times functions of one variable each, on one composite Gauss rule."""
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from interaction.maths.arrays import Floats
 from interaction.maths.quadrature.line import Samples
-from interaction.maths.quadrature.panels import NODES, TO_LEGENDRE, WEIGHTS
+from interaction.maths.quadrature.panels import NODES, TO_END, WEIGHTS
 from interaction.maths.sets import subsets
-
-# From the values on a panel of width 1 to the integrals from each node up to the panel's end.
-_TO_END = -legendre.legvander(2 * NODES - 1, 16) @ legendre.legint(TO_LEGENDRE, lbnd=1, scl=0.5)
 
 
 def weighted_indices(rule: Samples, values: Floats, factors: Floats) -> Floats:
@@ -17,12 +13,12 @@ def weighted_indices(rule: Samples, values: Floats, factors: Floats) -> Floats:
 
     L(x) = ∫ v({i: xᵢ ≥ u}) du, and at a fixed level u the variables separate.
     """
-    table = np.tile(values[:, None], rule.nodes.size)
+    table = np.tile(values[:, None], rule.weights.size)
     for i, factor in enumerate(factors):
-        both = np.array([factor, 12 * (rule.nodes - 0.5) * factor])
+        both = np.array([factor, 12 * rule.centred * factor])
         above = _upwards(rule, both)
         below = (both @ rule.weights)[:, None] - above
-        halves = table.reshape(-1, 2, 1 << i, rule.nodes.size)
+        halves = table.reshape(-1, 2, 1 << i, rule.weights.size)
         table = halves[:, :1] * below[:, None] + halves[:, 1:] * above[:, None]
     return table.reshape(values.size, -1) @ rule.weights
 
@@ -32,7 +28,7 @@ def weighted_mean_product(rule: Samples, first: Floats, second: Floats, factors:
 
     For each set A of placed variables, `state` holds the integrals of 1, L₁, L₂ and L₁L₂ so far, over all x_A ≥ u.
     """
-    n, u = len(factors), rule.nodes
+    n, u = len(factors), rule.centred + 0.5
     masks = np.zeros(1, dtype=np.int64)
     state = np.array([1, first[0], second[0], first[0] * second[0]])[:, None, None] * np.ones((1, u.size))
     for size in range(1, n + 1):
@@ -56,4 +52,4 @@ def _upwards(rule: Samples, values: Floats) -> Floats:
     panels = values.reshape(*values.shape[:-1], -1, NODES.size) * widths[:, None]
     whole = panels @ WEIGHTS
     later = np.cumsum(whole[..., ::-1], axis=-1)[..., ::-1] - whole
-    return (panels @ _TO_END.T + later[..., None]).reshape(values.shape)
+    return (panels @ TO_END.T + later[..., None]).reshape(values.shape)

@@ -23,6 +23,7 @@ _REPLICATES = 16
 _FIRST_POINTS = 2**8
 _CHEAP_POINTS = 2**17
 _MOST_BOXES = 2**13
+_DEEP_IN_A_TAIL = 1e-20
 
 
 def bound_of(replicates: Floats) -> Floats:
@@ -82,6 +83,9 @@ class _Sums:
         self._shares = strata.shares(trend.centre)
         self._weights = strata.volumes / self._shares
         self._moments, self._norms = np.zeros((_REPLICATES, self._products.masks.size)), np.zeros(_REPLICATES)
+        # A search that runs this far into a tail has not found where the function stops growing.
+        endless = any(own.tails for own in f.inputs) & ((strata.volumes < _DEEP_IN_A_TAIL) | (strata.volumes == 1))
+        self._unbounded = endless | (strata.bounds.singular if strata.bounds else f.enclose is None)
         self._lowest, self._highest = np.inf, -np.inf
         self._extremes = np.zeros((2, 0))  # the largest deviations where f has no bound, and their weights
         self.count, self.fewest = 0, round(1 / self._shares.min())
@@ -107,7 +111,7 @@ class _Sums:
         self._moments[replicate] += self._products.sums(z, weights * rest)
         self._norms[replicate] = np.hypot(self._norms[replicate], root_sum_squares(np.sqrt(weights) * rest))
         self._lowest, self._highest = min(self._lowest, values.min()), max(self._highest, values.max())
-        unbounded = strata.bounds.singular[boxes] if strata.bounds else self._f.enclose is None
+        unbounded = self._unbounded[boxes]
         if np.any(unbounded):
             new = np.array(np.broadcast_arrays(np.abs(rest) * unbounded, weights))
             self._extremes = tails.largest(np.hstack([self._extremes, new]))
@@ -159,8 +163,10 @@ class _Sums:
         volumes = np.minimum(MISSED_POINTS * self._weights / points, 1)
         box = int(np.argmax(volumes * (high - low)))
         # A region of that volume weighs most in a corner, where the subset's product is largest.
-        sizes = np.arange(1, self._order + 1)
-        leverage = np.maximum.accumulate([1, *(3**0.5 * (1 - volumes[box] ** (1 / sizes))) ** sizes])
+        inputs, sizes = self._f.inputs, np.arange(1, self._order + 1)
+        middles = np.maximum(volumes[box] ** (1 / sizes) / 2, 1e-15)
+        z = UNIT_IN_STDS * np.abs(inputs.centred(inputs.quantiles([np.array([middles, 1 - middles])] * len(inputs))))
+        leverage = np.maximum.accumulate([1, *np.cumprod(-np.sort(-z.max(axis=1), axis=0), axis=0).diagonal()])
         missed = (volumes * (high - low))[box] * leverage[subsets.sizes(self._products.masks)]
         spread = spread_error(volumes, high - low, np.maximum(high - mean, mean - low), std)
         if self._strata.bounds:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction.maths.arrays import Floats, Masks, root_sum_squares
-from interaction.maths.quadrature.integrand import Bounds, Integrand
+from interaction.maths.quadrature.integrand import TOP, Bounds, Integrand
 
 _CUT = 0.4871  # off-centre, so that a feature at a round number is not left in both halves
 _PIECES = np.array([[0, _CUT], [_CUT, 1], [0, 1 / 64], [63 / 64, 1]])  # the halves, and a sliver at each end
@@ -77,7 +77,9 @@ def stratify(f: Integrand, pilot: Floats, most: int) -> Strata:
         worst = worst[risks[worst] > max(risks.max() / 8, _NEGLIGIBLE * max(certain, float(usual) / 4))]
         if not worst.size:
             break
-        halves = _halved(f, lower[:, worst], upper[:, worst])
+        halves = _halved(f, lower[:, worst], upper[:, worst], (high - low)[worst])
+        from_top = (halves[0] >= 0.5) & [[own.tails is not None] for own in f.inputs]
+        halves[:2] = (np.where(from_top, np.minimum(corner - 1, TOP), corner) for corner in halves[:2])
         lower, upper, low, high, singular = (
             np.concatenate([np.delete(old, worst, axis=-1), new], axis=-1)
             for old, new in zip((lower, upper, low, high, singular), halves, strict=True)
@@ -89,10 +91,10 @@ def stratify(f: Integrand, pilot: Floats, most: int) -> Strata:
 
 
 def _divisible(lower: Floats, upper: Floats) -> NDArray[np.bool_]:
-    return upper - lower > 1e-11 * upper
+    return upper - lower > 1e-11 * np.maximum(upper, -lower)
 
 
-def _halved(f: Integrand, lower: Floats, upper: Floats) -> list[NDArray[Any]]:
+def _halved(f: Integrand, lower: Floats, upper: Floats, widths: Floats) -> list[NDArray[Any]]:
     """The corners and bounds of both halves of each box, cut across the axis that lowers the risk most."""
     axes, sides = np.arange(f.n), upper - lower
     # Axes: variable; piece; the axis that is cut; box.
@@ -101,11 +103,12 @@ def _halved(f: Integrand, lower: Floats, upper: Floats) -> list[NDArray[Any]]:
         corners[axes, :, axes] = (1 - share) * lower[:, None] + share * upper[:, None]
     found = f.bounds(lowers.reshape(f.n, -1), uppers.reshape(f.n, -1))
     low, high, singular = (own.reshape(lowers.shape[1:]) for own in found)
-    widths = (high - low) / np.maximum((high - low)[:2].max(axis=(0, 1)), 1e-300)
     # Setting a singular point apart is a gain, although the bounds beside it grow.
-    risks = np.where(singular, 1.0, np.minimum(widths, 1) ** 2 / (1 + singular.any(axis=(0, 1))))
+    risks = np.where(singular, 1.0, (np.minimum(high - low, widths) / widths) ** 2 / (1 + singular.any(axis=(0, 1))))
     left = _CUT * risks[0] + (1 - _CUT) * risks[1]
-    # Where no cut helps yet, as along a slanted edge, the slivers tell which axes matter. A tie goes to the longest.
+    # Where no cut helps yet, as along a slanted edge, the slivers tell which axes matter. A tie goes to the
+    # longest side that a suspect part depends on.
+    sides *= [[not f.suspects or any(name in group for group in f.suspects)] for name in f.inputs.names]
     left *= (3 + risks[2:].min(axis=0)) * (10 - sides / sides.max(axis=0))
     best, boxes = np.where(_divisible(lower, upper), left, np.inf).argmin(axis=0), np.arange(lower.shape[1])
     return [own[..., :2, best, boxes].reshape(*own.shape[:-3], -1) for own in (lowers, uppers, low, high, singular)]
