@@ -1,22 +1,26 @@
 """What an edit changed, compared with a pinned “before”."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from interaction.decisions.ranking import Ranking, unmatched
 from interaction.decisions.scores import Table
 from interaction.findings.numbers import Readings, number
+from interaction.findings.result import mean_text, share_below_text, spread_text, threshold_sentence
 from interaction.findings.sentences import warning
 from interaction.findings.study import Study
 from interaction.maths.arrays import Masks
 from interaction.maths.sets import subsets
 
 
-def changes(before: Study, now: Study, table: Table | None) -> list[str]:
+def changes(before: Study, now: Study, table: Table | None, threshold: float | None = None) -> list[str]:
     if doubt := warning(now) or warning(before, "The numbers from before"):
         return [doubt, "So the two cannot be compared."]
+    result = _result(before, now, threshold)
     if before.names != now.names:
-        return ["The inputs are not the same as before, so the two cannot be compared."]
+        return [result, "The inputs are not the same as before, so their indices cannot be compared."]
     sentences = [
         _largest(before, now, subsets.singletons(now.n), "The importance of"),
         _largest(before, now, subsets.pairs(now.n), "The interaction of"),
@@ -29,7 +33,28 @@ def changes(before: Study, now: Study, table: Table | None) -> list[str]:
             alone = old.ranks[leader] > 1 and np.count_nonzero(new.ranks == 1) == 1
             lead = f", and “{table.labels[leader]}” now comes first" if alone else ""
             sentences.append(f"{moved:,} of {len(table.labels):,} alternatives changed rank{lead}.")
-    return [sentence for sentence in sentences if sentence] or ["No importance or pair differs measurably from before."]
+    return [result, *([own for own in sentences if own] or ["No importance or pair differs measurably from before."])]
+
+
+def _result(before: Study, now: Study, threshold: float | None) -> str:
+    old, new = before.analysis, now.analysis
+    rounding = 1e-9 * max(old.std, new.std) + 1e-13 * max(abs(old.mean), abs(new.mean))
+
+    def went(write: Callable[[Study, int], str], gap: float, error: float) -> str:
+        if abs(gap) <= 2 * error + rounding:
+            return ""
+        digits = next((d for d in range(3, 16) if write(before, d) != write(now, d)), 3)
+        return f"from {write(before, digits)} to {write(now, digits)}"
+
+    mean = went(mean_text, new.mean - old.mean, old.error() + new.error())
+    spread = went(spread_text, new.std - old.std, old.std_error + new.std_error)
+    sentence = f"The mean of {now.result} " + (f"went {mean}" if mean else f"is still {mean_text(now)}")
+    sentence += f"; its standard deviation went {spread}." if spread else "."
+    if threshold is None:
+        return sentence
+    then, since = (share_below_text(own, threshold) for own in (before, now))
+    earlier = "as" if then == since else f"against {then}"
+    return f"{sentence} {threshold_sentence(now, threshold).removesuffix('.')}, {earlier} before."
 
 
 def differ(old: Readings, new: Readings) -> NDArray[np.bool_]:

@@ -32,7 +32,9 @@ class Property:
 def properties(study: Study) -> list[Property]:
     checker = _Checker(study)
     found = [checker.ineffective(), checker.dummy(), checker.additivity(), checker.monotone(1)]
-    return [*found, *([checker.monotone(2)] if study.n > 1 else []), checker.self_dual()]
+    # What self-duality says of the indices holds only for uniform inputs.
+    dual = [checker.self_dual()] if study.parts.inputs.are_uniform else []
+    return [*found, *([checker.monotone(2)] if study.n > 1 else []), *dual]
 
 
 def _verdict(holds: bool, evidence: str) -> str:

@@ -1,14 +1,19 @@
 """What the numbers say, in plain sentences that never claim more than the numbers show."""
 
 from collections.abc import Mapping
+from math import floor, log10
 
 import numpy as np
 
 from interaction.decisions.scores import Table
+from interaction.findings.amounts import amount
 from interaction.findings.explanation import direction_remark
 from interaction.findings.numbers import UNCLEAR, Readings, number, percent
+from interaction.findings.result import overview
 from interaction.findings.study import Study
+from interaction.findings.words import capitalized
 from interaction.maths.arrays import Floats
+from interaction.maths.inputs import Discrete, Uniform
 from interaction.maths.sets import subsets
 
 # Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
@@ -25,12 +30,13 @@ def findings(study: Study, table: Table | None = None) -> list[str]:
     if study.doubt:
         return [warning(study), "No conclusion should be drawn from them."]
     if study.is_constant:
-        value = number(study.analysis.mean, digits=6)
+        value = study.amount(study.analysis.mean, digits=6)
         if study.is_proved_constant:
-            return [f"The result is always {value}: no input matters."]
-        return [f"At the points tried the result is {value}, and varies by no more than rounding."]
-    sentences = [_importance(study), _pairs(study), _explained(study), *blind_spots(study)[:1]]
-    sentences.append(direction_remark(study, table))
+            return [f"{capitalized(study.result)} is always {value}: no input matters."]
+        return [f"At the points tried {study.result} is {value}, and varies by no more than rounding."]
+    # A result that has a name is a quantity that its owner wants to know; a score from 0 to 1 is not.
+    sentences = [overview(study) if study.parts.naming.result else "", _importance(study), _pairs(study)]
+    sentences += [_explained(study), *blind_spots(study)[:1], direction_remark(study, table), study.dependence]
     return [sentence for sentence in sentences if sentence]
 
 
@@ -121,31 +127,50 @@ def _importance(study: Study) -> str:
     clear = is_clear(slopes)
     if not clear.any():
         qualifier = "" if flat.all() else " that stands clear of the numerical error"
-        return f"No input has an overall trend{qualifier}, although the result varies."
+        return f"No input has an overall trend{qualifier}, although {study.result} varies."
     leaders = _leaders(np.abs(slopes.values), slopes.errors, clear)
     top, too_close = leaders[0], len(leaders) > 1 and slopes.errors[leaders].any()
     overall = not too_close and _totals_agree(study, leaders)
-    size = number(abs(slopes.values[top]), slopes.errors[top])
+    size = study.amount(abs(slopes.values[top]), slopes.errors[top])
     falling = np.flatnonzero(clear * slopes.values < 0).tolist()
     if len(leaders) == 1:
         lead = "is the only input" if study.n == 1 else "matters most" if overall else "has the strongest trend"
-        way = "fall" if top in falling else "rise"
-        sentence = f"{study.quoted(leaders)} {lead}: across its range, the result tends to {way} by {size}."
+        sentence = f"{study.quoted(leaders)} {lead}: {_effect(study, top, slopes.values[top], slopes.errors[top])}."
         falling = [i for i in falling if i != top]
     else:
         who = "All the inputs" if len(leaders) == study.n > 2 else study.quoted(sorted(leaders))
+        span = "" if all(isinstance(study.parts.inputs[i], Uniform) for i in leaders) else " over its usual span"
         if too_close:
             sentence = f"{who} have trends too close to rank, of size about {size}."
         elif len(leaders) == study.n:
             lead = "matter equally" if overall else "have equal trends"
-            sentence = f"{who} {lead}, each moving the result by {size}."
+            sentence = f"{who} {lead}, each moving {study.result} by {size}{span}."
         else:
             lead = "matter most" if overall else "have the strongest trends"
-            sentence = f"{who} {lead}, each moving the result by {size}."
+            sentence = f"{who} {lead}, each moving {study.result} by {size}{span}."
     if falling:
         return f"{sentence} Raising {study.quoted(falling)} tends to lower it."
     idle = np.flatnonzero(flat).tolist()
     return f"{sentence} {study.quoted(idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
+
+
+def _effect(study: Study, i: int, index: float, error: float) -> str:
+    own, unit = study.parts.inputs[i], study.unit_of(i)
+
+    def change(step: float) -> str:
+        size = study.amount(abs(index) * step / own.unit, error * step / own.unit)
+        return f"{study.result} tends to {'rise' if index > 0 else 'fall'} by {size}"
+
+    if isinstance(own, Uniform) and not unit:
+        return f"across its range, {change(own.unit)}"
+    if isinstance(own, Discrete) and own.values.size == 2:
+        ends = (amount(end, unit, digits=12) for end in (own.low, own.high))
+        step = "from no to yes" if (own.low, own.high, unit) == (0, 1, "") else "from {} to {}".format(*ends)
+        return f"{step}, {change(own.high - own.low)}"
+    round_step = 10.0 ** floor(log10(own.unit / 2))  # small enough to be taken within the input's usual span
+    if isinstance(own, Discrete):
+        round_step = max(round_step, 10.0 ** floor(log10(np.diff(own.values).min()) + 1e-9))
+    return f"for each extra {amount(round_step, unit)}, {change(round_step)}"
 
 
 def _pairs(study: Study) -> str:
@@ -163,7 +188,7 @@ def _pairs(study: Study) -> str:
     leaders = _leaders(sign * twists.values, twists.errors, clear)
     top, kind = leaders[0], "complementary" if sign > 0 else "redundant"
     members = subsets.positions(int(masks[top]))
-    size = number(twists.values[top], twists.errors[top], signed=True)
+    size = study.amount(twists.values[top], twists.errors[top], signed=True)
     if len(leaders) == 1:
         most = "the most " if len(candidates) > 1 else ""
         claim = f"{study.quoted(members)} are {most}{kind} ({size})"
@@ -191,7 +216,7 @@ def _explained(study: Study) -> str:
         return share(k) != share(before) and share(k, with_error=False) != share(before, with_error=False)
 
     subject = "The input's trend explains" if study.n == 1 else "The inputs' separate trends explain"
-    sentence = f"{subject} {share(1)} of how the result varies"
+    sentence = f"{subject} {share(1)} of how {study.result} varies"
     if study.n > 1 and adds(2, 1):
         sentence += f"; with the pairs, {share(2)}"
     if study.depth > 2 and adds(study.depth, 2):

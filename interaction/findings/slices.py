@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from interaction.findings.amounts import with_unit
 from interaction.findings.study import Study
 from interaction.maths.arrays import Floats
 
@@ -15,12 +16,13 @@ _GRID, _CURVE = 33, 201
 class Slice:
     """`f` and `f_k` have shape (len(y), len(x)), or (len(x),) for a curve. `ticks` are in the user's units."""
 
-    names: tuple[str, ...]
+    names: tuple[str, ...]  # with any units
     ticks: tuple[Floats, ...]
     f: Floats
     f_k: Floats
     k: int
     usual: tuple[float, float]  # where most values of f lie, over the whole box
+    result: str = ""
 
 
 def take_slice(study: Study, axes: Sequence[int], k: int, held: Floats) -> Slice:
@@ -39,4 +41,5 @@ def take_slice(study: Study, axes: Sequence[int], k: int, held: Floats) -> Slice
     f_k = blend @ corners.reshape(2, 2) @ blend.T if len(axes) == 2 else blend @ corners
     ticks = tuple(low[i] + (high[i] - low[i]) * steps for i in axes)
     usual = (analysis.mean - 1.5 * analysis.std, analysis.mean + 1.5 * analysis.std)
-    return Slice(tuple(study.names[i] for i in axes), ticks, values, f_k, k, usual)
+    names, naming = tuple(with_unit(study.names[i], study.unit_of(i)) for i in axes), study.parts.naming
+    return Slice(names, ticks, values, f_k, k, usual, with_unit(naming.result, naming.unit).strip())

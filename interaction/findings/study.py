@@ -7,9 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction.findings import words
+from interaction.findings.amounts import amount
+from interaction.findings.correlation import correlation_remark
 from interaction.findings.numbers import Readings
 from interaction.maths.analysis import Analysis, parts_of
 from interaction.maths.arrays import Floats, Masks
+from interaction.maths.distributions import Atoms
 from interaction.maths.errors import InputError
 from interaction.maths.functions.dual import capacity_behind
 from interaction.maths.indices.base import CLOSED_FORM, basis_norm
@@ -92,6 +95,24 @@ class Study:
         readings = self.read(masks)
         known = self._sees_everything | (self.parts.measure(masks)[1] == 0)
         return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
+
+    @cached_property
+    def dependence(self) -> str:
+        """A remark, if inputs that were observed together are strongly related."""
+        observed = {own.name: own.observed for own in self.parts.inputs if isinstance(own, Atoms)}
+        return correlation_remark({name: column for name, column in observed.items() if column is not None})
+
+    @property
+    def result(self) -> str:
+        """What a sentence calls the result."""
+        return words.quoted([self.parts.naming.result]) if self.parts.naming.result else "the result"
+
+    def amount(self, value: float, error: float = 0.0, digits: int = 3, *, signed: bool = False) -> str:
+        """In the result's unit."""
+        return amount(value, self.parts.naming.unit, error, digits, signed=signed)
+
+    def unit_of(self, i: int) -> str:
+        return self.parts.naming.input_units.get(self.names[i], "")
 
     def titled(self, title: str) -> str:
         """A chart may be saved without the page, so its title carries any doubt."""

@@ -10,3 +10,7 @@ def listing(items: Sequence[str], most: int = 5) -> str:
 
 def quoted(names: Iterable[str]) -> str:
     return listing([f"“{name}”" for name in names])
+
+
+def capitalized(text: str) -> str:
+    return text[:1].upper() + text[1:]

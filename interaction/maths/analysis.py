@@ -15,11 +15,19 @@ from interaction.maths.decomposition import Decomposition
 from interaction.maths.distributions import chosen_inputs
 from interaction.maths.errors import InputError
 from interaction.maths.functions.approximation import Approximation
-from interaction.maths.functions.base import Function, check_function, evaluate, form_of, indices_of, inputs_of
-from interaction.maths.overview import overview
-from interaction.maths.functions.form import Form
+from interaction.maths.functions.base import (
+    Function,
+    check_function,
+    evaluate,
+    form_of,
+    indices_of,
+    inputs_of,
+    result_of,
+)
 from interaction.maths.indices.base import Indices
 from interaction.maths.inputs import Inputs
+from interaction.maths.naming import Naming
+from interaction.maths.overview import overview
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.sets import subsets
 from interaction.maths.variables import mask_of, position_of
@@ -78,9 +86,10 @@ def analyze(
         wanted = listed = min(as_count(max_order, "max_order", 0, 2**31), n)
     chosen = chosen_inputs(inputs_of(f), inputs)
     indices = _within_reach(f, chosen, Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
-    # Away from its own ranges, f keeps its terms but perhaps no other property.
-    prove = partial(form_of, f) if chosen == inputs_of(f) else lambda: Form(form_of(f).terms)
-    return Analysis(Decomposition(chosen, indices, min(listed, indices.order), partial(evaluate, f), prove, effort), f)
+    order = min(listed, indices.order)
+    parts = Decomposition(chosen, indices, order, partial(evaluate, f), partial(form_of, f, chosen), effort)
+    parts.naming = Naming(result_of(f))
+    return Analysis(parts, f)
 
 
 def _within_reach(f: Function, inputs: Inputs, effort: Effort) -> Indices:

@@ -9,6 +9,7 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.maths.inputs import Inputs
+from interaction.maths.naming import Naming
 from interaction.maths.quadrature.points import SobolStream
 from interaction.maths.quadrature.sensitivity import TotalEffects
 from interaction.maths.sets import subsets
@@ -37,6 +38,7 @@ class Decomposition:
         )
         self.n, self.std, self.quality, self._prove = indices.n, indices.std, indices.quality, prove
         self.is_closed_form = self.quality.methods == (CLOSED_FORM,)
+        self.naming = Naming()
         self._outcomes: dict[int, Floats] = {}
         self._squares: dict[int, Floats] = {}
         self._total_effects: dict[int, tuple[float, float]] = {}

@@ -107,8 +107,8 @@ class _Distributed(Input):
             z, weights = Uniform("").gauss_rule(size, graded)
             return (self.quantile(z / UNIT_IN_STDS + 0.5) - self.mean) / self.std, weights
         diagonal, beside = self._recurrence
-        z, vectors = linalg.eigh_tridiagonal(diagonal[:size], beside[: size - 1])
-        return np.clip(z, *(np.array([self.low, self.high]) - self.mean) / self.std), vectors[0] ** 2
+        nodes, vectors = linalg.eigh_tridiagonal(diagonal[:size], beside[: size - 1])
+        return np.clip(nodes, *(np.array([self.low, self.high]) - self.mean) / self.std), vectors[0] ** 2
 
     @cached_property
     def _recurrence(self) -> tuple[Floats, Floats]:

@@ -106,8 +106,12 @@ def test_shares_never_round_to_all_or_nothing():
 
 def test_what_an_edit_changed():
     before, after = RecipeStudy(STUDENTS.function), RecipeStudy(edits.moved(STUDENTS, {"coalition:3": 0.9}).function)
-    assert changes(before, before, STUDENTS.table) == ["No importance or pair differs measurably from before."]
-    told = changes(before, after, STUDENTS.table)
+    assert changes(before, before, STUDENTS.table) == [
+        "The mean of the result is still 0.542.",
+        "No importance or pair differs measurably from before.",
+    ]
+    moved, *told = changes(before, after, STUDENTS.table)
+    assert moved.startswith(f"The mean of the result went from 0.542 to {after.analysis.mean:.3f}")
     assert told[0].startswith("The importance of “literature” went from +0.42 to +0.3")
     assert told[1].startswith("The interaction of “maths” and “physics” went from −0.54 to −0.3")
     assert "“Student D” now comes first" in told[2]

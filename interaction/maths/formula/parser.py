@@ -293,6 +293,12 @@ class _Parser:
         self._fail(f"This “{self._next.text}” closes nothing.")
 
 
+def result_name(text: str) -> str:
+    """The name before “=”. The customary f names nothing."""
+    tokens = tokenize(text)
+    return tokens[0].text if _after_left_side(tokens) > 1 and tokens[0].text != "f" else ""
+
+
 def _after_left_side(tokens: list[Token]) -> int:
     """Where the formula proper starts: after a leading “=”, “y =” or “f(x, y) =”."""
     shape = "".join("n" if token.kind == "name" else token.text if len(token.text) == 1 else "?" for token in tokens)

@@ -27,6 +27,7 @@ class Function(ABC):
     The labels of a DataFrame or a Series are matched to the names.
     """
 
+    _result = ""  # its name, if the function gives one
     _domain: Range = (-np.inf, np.inf)  # of every variable
 
     def __init__(self, n: int, names: Iterable[str] | None, ranges: Sequence[Range] | None = None) -> None:
@@ -58,6 +59,11 @@ class Function(ABC):
 
     def _form(self) -> Form:
         return Form()
+
+    def _form_under(self, inputs: Inputs) -> Form:
+        """For other inputs than its own. Within its ranges it keeps its terms, but perhaps no other property."""
+        within = all(low <= own.low and own.high <= high for own, (low, high) in zip(inputs, self._ranges, strict=True))
+        return Form(self._form().terms if within else None)
 
     @abstractmethod
     def _evaluate(self, points: Floats) -> Floats:
@@ -104,8 +110,12 @@ def evaluate(f: Function, points: Floats) -> Floats:
     return f._evaluate(points)
 
 
-def form_of(f: Function) -> Form:
-    return f._form()
+def form_of(f: Function, inputs: Inputs | None = None) -> Form:
+    return f._form() if inputs in (None, inputs_of(f)) else f._form_under(inputs)
+
+
+def result_of(f: Function) -> str:
+    return f._result
 
 
 def inputs_of(f: Function) -> Inputs:

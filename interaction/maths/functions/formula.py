@@ -10,7 +10,7 @@ from interaction.maths.arrays import Floats, as_number
 from interaction.maths.errors import InputError
 from interaction.maths.formula import evaluation, printing
 from interaction.maths.formula.names import FormulaWarning, doubts
-from interaction.maths.formula.parser import parse
+from interaction.maths.formula.parser import parse, result_name
 from interaction.maths.formula.structure import formula_indices, term_variables
 from interaction.maths.formula.ties import balanced
 from interaction.maths.formula.tokens import normal_name
@@ -48,6 +48,7 @@ class Formula(Function):
         if both := known.keys() & fixed.keys():
             raise InputError(f"“{min(both)}” has both a range and a fixed value.")
         self._text, self._written = text, parse(text, {*known, *fixed})
+        self._result = result_name(text)
         self._tree = balanced(self._written.with_values(fixed))
         _check_constants(self._tree)
         for doubt in doubts(text, {*known, *fixed}, self._written.variables):
@@ -73,7 +74,10 @@ class Formula(Function):
         return values
 
     def _form(self) -> Form:
-        terms = term_variables(self._tree, dict(zip(self.names, inputs_of(self), strict=True)))
+        return self._form_under(inputs_of(self))
+
+    def _form_under(self, inputs: Inputs) -> Form:
+        terms = term_variables(self._tree, dict(zip(self.names, inputs, strict=True)))
         return Form(np.array([mask_of(names, self.names) for names in terms], dtype=np.int64))
 
     def _indices(self, inputs: Inputs, effort: Effort) -> Indices:

@@ -78,7 +78,7 @@ def sugeno_level_indices(values: Floats, inputs: Inputs, effort: Effort) -> Indi
     rule = _levels(inputs, tuple(cuts.tolist()))
     if rule.levels.size * n * values.size > _MOST_WORK * effort.level:
         return None
-    index = _integrated(rule, inputs, lambda levels: 1.0 * (values[:, None, None] > levels))
+    index = _integrated(rule, inputs, lambda levels: (values[:, None, None] > levels).astype(float))
     square = _integrated(rule, inputs, lambda levels: 2 * levels * (values[:, None, None] > levels))[0]
     if square - index[0] ** 2 <= square / _FARTHEST**2:
         return None

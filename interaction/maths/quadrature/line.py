@@ -45,7 +45,7 @@ class Samples:
             doubt = UNRESOLVED if 2 * self.unseen[row] > std_error else IMPRECISE
         slope = 12 * (self.weights * self.centred) @ self.deviations[row]
         index = without_rounding(np.array([mean, slope]), np.arange(2), std)
-        bound = np.array([error + EPSILON * abs(mean), self.slope_errors[row] * bool(std or doubt)])
+        bound = np.array([error + EPSILON * abs(mean), float(self.slope_errors[row]) * bool(std or doubt)])
         quality = Quality((METHOD,), doubt, std_error, self.sampled)
         return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
 
@@ -196,7 +196,7 @@ class _Rule:
         if curves.opaque:  # a step as high as the range seen, far tails aside
             usual = np.abs(panels.starts) > 1e-3 if own.tails else slice(None)
             hidden = np.outer(np.ptp(self._deviations[rows, usual], axis=(1, 2)) * varies, np.ones(widths.size))
-        hidden = np.where(hidden > self._noise[rows], hidden, 0)
+        hidden = np.where(hidden > self._noise[rows], hidden, 0).astype(float)
         gaps = MISSED_POINTS * _GAP * widths
         unseen = np.array(
             [
@@ -209,7 +209,7 @@ class _Rule:
             nodes = panels.starts[:, None] + np.outer(widths, NODES)
             centred, beyond = (curves.locate(nodes) - own.mean) / own.unit, self._beyond(curves, own.tails) * varies
         reach, others = np.maximum(np.abs(centred).max(axis=1), 0.5), 3 * np.abs(drift) + rounding + beyond
-        errors = panels.misfit[rows] * widths
+        errors = (panels.misfit[rows] * widths).astype(float)
         return Samples(
             centred=centred[order].ravel(),
             weights=weights,

@@ -1,0 +1,113 @@
+"""The result itself: its mean, its spread, and how often it falls below a threshold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from interaction.findings.numbers import percent
+from interaction.findings.study import Study
+from interaction.findings.words import capitalized
+from interaction.maths.arrays import Floats
+
+_LOG2_POINTS = 13  # quick enough for a slider
+_BINS = 48
+_LEFT_OUT = 0.002  # of each long tail, which would otherwise squeeze the rest into one bar
+
+
+@dataclass(frozen=True)
+class Histogram:
+    """A result with few values has a bar for each. `beyond` is the share of outcomes that lie in no bar."""
+
+    centres: Floats
+    width: float
+    shares: Floats
+    below: Floats  # the part of each share that is under the threshold
+    beyond: float
+
+
+def share_below(study: Study, threshold: float) -> tuple[float, float]:
+    """With a 95% bound. It is that of random points, which Sobol points beat."""
+    outcomes = _outcomes(study)
+    share = float(np.mean(_is_below(study, outcomes, threshold)))
+    return share, 2 * float(np.sqrt((share * (1 - share) + 2 / outcomes.size) / outcomes.size))
+
+
+def share_below_text(study: Study, threshold: float) -> str:
+    share, error = share_below(study, threshold)
+    return percent(share, 0 if study.is_proved_constant else min(error, 0.009))
+
+
+def histogram(study: Study, threshold: float | None, like: Study | None = None) -> Histogram:
+    """With `like`, the bars are those that the two have in common."""
+    outcomes = _outcomes(study)
+    pooled = np.concatenate([outcomes, _outcomes(like)]) if like else outcomes
+    values = np.unique(pooled)
+    apart = np.diff(values, prepend=-np.inf) > _rounding(study, pooled)
+    if np.count_nonzero(apart) <= _BINS:
+        centres = values[apart]
+        extent = float(np.ptp(centres)) or abs(float(centres[0])) or 1.0
+        width = max(0.7 * float(np.diff(centres).min(initial=extent / 8)), extent / 150)
+        edges = np.concatenate([[-np.inf], (centres[1:] + centres[:-1]) / 2, [np.inf]])
+    else:
+        low, high = np.quantile(pooled, [_LEFT_OUT, 1 - _LEFT_OUT]).tolist()
+        room = (high - low) / 4 or np.inf
+        low, high = (end if abs(end - own) <= room else own for end, own in ((values[0], low), (values[-1], high)))
+        edges = np.linspace(low, high, _BINS + 1)
+        centres, width = (edges[1:] + edges[:-1]) / 2, float(edges[1] - edges[0])
+    shares = np.histogram(outcomes, edges)[0] / outcomes.size
+    under = outcomes[:0] if threshold is None else outcomes[_is_below(study, outcomes, threshold)]
+    return Histogram(centres, width, shares, np.histogram(under, edges)[0] / outcomes.size, 1 - float(shares.sum()))
+
+
+def mean_text(study: Study, digits: int = 3) -> str:
+    mean, error = study.analysis.mean, study.analysis.error()
+    if abs(mean) <= error + 1e-12 * study.analysis.std:
+        return ("" if error <= 1e-9 * study.analysis.std else "about ") + study.amount(0)
+    # Beside a small spread, three digits of a large mean would say nothing.
+    finer = int(np.clip(np.log10(abs(mean) / (study.analysis.std or abs(mean))), 0, 12))
+    return study.amount(mean, error, digits + finer)
+
+
+def spread_text(study: Study, digits: int = 3) -> str:
+    return study.amount(study.analysis.std, study.analysis.std_error, digits)
+
+
+def overview(study: Study) -> str:
+    low, high = (_quantile_text(study, share) for share in (0.05, 0.95))
+    outcomes = _outcomes(study)
+    first, last = np.quantile(outcomes, [0.05, 0.95], method="inverted_cdf")
+    # A result with few values spends more than 90% of the time there.
+    often = percent(float(np.mean((first <= outcomes) & (outcomes <= last))), 1e-6)
+    usual = f"is {low}" if low == high else f"lies roughly between {low} and {high}"
+    return (
+        f"{capitalized(study.result)} averages {mean_text(study)}, with a standard deviation of "
+        f"{spread_text(study)}. For {often} of outcomes it {usual}."
+    )
+
+
+def threshold_sentence(study: Study, threshold: float) -> str:
+    return f"It is below {study.amount(threshold, digits=12)} {share_below_text(study, threshold)} of the time."
+
+
+def _quantile_text(study: Study, share: float) -> str:
+    outcomes = _outcomes(study)
+    margin = np.sqrt(share * (1 - share) / outcomes.size) / 2  # Sobol points beat random ones several times over
+    low, value, high = np.quantile(outcomes, [share - margin, share, share + margin], method="inverted_cdf").tolist()
+    error, rounding = (high - low) / 2, _rounding(study, outcomes)
+    if abs(value) <= max(error, rounding):
+        return study.amount(0)
+    finer = int(np.clip(np.log10(abs(value) / study.analysis.std), 0, 12))
+    return study.amount(value, error, 3 + finer)
+
+
+def _outcomes(study: Study) -> Floats:
+    return study.parts.outcomes(_LOG2_POINTS)
+
+
+def _is_below(study: Study, outcomes: Floats, threshold: float) -> NDArray[np.bool_]:
+    return outcomes < threshold - _rounding(study, np.array([threshold]))
+
+
+def _rounding(study: Study, values: Floats) -> float:
+    return 1e-14 * (float(np.abs(values).max()) + study.analysis.std)
