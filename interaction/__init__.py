@@ -37,6 +37,7 @@ from interaction.maths.functions.powers import GeometricMean, Product
 from interaction.maths.functions.sugeno import Sugeno
 from interaction.maths.functions.tnorms import Frank, Hamacher, Lukasiewicz
 from interaction.maths.functions.weighted_mean import WeightedMean
+from interaction.maths.runs.analysis import analyze_runs
 from interaction.maths.sets.capacities import lambda_measure, sugeno_lambda, two_additive, weighted_vote
 from interaction.maths.sets.descriptors import capacity_variance, entropy, favour, orness, veto
 from interaction.maths.sets.set_function import SetFunction
@@ -81,6 +82,7 @@ __all__ = [
     "Sugeno",
     "WeightedMean",
     "analyze",
+    "analyze_runs",
     "banzhaf",
     "capacity_variance",
     "compare",

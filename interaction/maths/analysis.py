@@ -146,8 +146,13 @@ class Analysis:
         """False when the numbers, and their error bounds too, should not be relied on."""
         return not self._indices.quality.doubt
 
+    @property
+    def unseen_r_squared(self) -> float | None:
+        """For a table of runs, the share of the variance that the fit predicts in runs it has not seen."""
+        return self._parts.runs.unseen_r_squared if self._parts.runs else None
+
     def index(self, *names: str) -> float:
-        """I(f,S). With no names, the mean of f."""
+        """I(f,S). With no names, the mean of f. nan if a table of runs cannot tell it."""
         return float(self._indices.values(self._mask(names))[0])
 
     def error(self, *names: str) -> float:
@@ -188,6 +193,8 @@ class Analysis:
 
     def approximation(self, k: int) -> Approximation:
         """f_k, the multilinear polynomial of degree at most k that is closest to f in least squares."""
+        if self._parts.runs and self.std and np.isnan(self.r_squared(k)):
+            raise InputError(f"The runs cannot tell every index up to order {k}, so that approximation is unknown.")
         return Approximation(self._parts.inputs, self._indices, self._order(k))
 
     def to_frame(self) -> pd.DataFrame:
@@ -213,9 +220,8 @@ class Analysis:
     def _order(self, k: int) -> int:
         k = as_count(k, "The order k", 0, self._parts.n)
         if k > self._indices.order:
-            raise InputError(
-                f"Only subsets of up to {self._indices.order} variables were computed. Analyze with max_order={k}."
-            )
+            advice = "" if self._parts.runs else f" Analyze with max_order={k}."
+            raise InputError(f"Only subsets of up to {self._indices.order} variables were computed.{advice}")
         return k
 
 

@@ -1,6 +1,7 @@
 """What follows from a set of indices, for many subsets at once. `Analysis` is its public face."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -17,8 +18,23 @@ from interaction.maths.sets import subsets
 _MUCH_MISJUDGED = 0.1  # share of the variance
 
 
+@dataclass(frozen=True, eq=False)
+class RunsFit:
+    """How well the fit to a table of runs predicts each run when neither its terms nor their sizes have seen it."""
+
+    runs: int
+    unseen_r_squared: float  # below 0 if the mean predicts better; nan for a constant result
+    unseen_rmse: float
+    observed: Floats  # in the table's order
+    held_out: Floats
+    total_effects: tuple[tuple[float, float], ...]  # each input's total Sobol index, and its bound
+
+
 class Decomposition:
-    """`predict` gives the result at rows of inputs, and `prove` what is known of its form."""
+    """`predict` gives the result at rows of inputs, and `prove` what is known of its form.
+
+    An index that a table of runs cannot tell is nan with an error of inf, and so is whatever depends on it.
+    """
 
     def __init__(
         self,
@@ -28,7 +44,11 @@ class Decomposition:
         predict: Callable[[Floats], Floats],
         prove: Callable[[], Form] = Form,
         effort: float = 1.0,
+        *,
+        runs: RunsFit | None = None,
+        result: str = "",
     ) -> None:
+        self.runs, self.result = runs, result
         self.inputs, self.indices, self.max_order, self.predict, self.effort = (
             inputs,
             indices,
@@ -74,7 +94,7 @@ class Decomposition:
             return values, errors
         scale = np.where(masks == 0, np.nan, basis_norm(masks) * (self.std or np.nan))
         r = np.clip(values / scale, -1, 1)
-        return r, errors / scale + np.abs(r) * self.quality.std_error / (self.std or np.nan)
+        return r, errors / scale + np.nan_to_num(np.abs(r)) * self.quality.std_error / (self.std or np.nan)
 
     def r_squared(self, order: int) -> Floats:
         """R²_0, …, R²_order."""
@@ -85,22 +105,28 @@ class Decomposition:
             return np.zeros(order + 1)
         masks = subsets.up_to(self.n, order)[1:]
         r, error = self.measure(masks, normalized=True)
-        return np.cumsum(np.bincount(subsets.sizes(masks), error * (2 * np.abs(r) + error), order + 1), dtype=float)
+        growth = error * (2 * np.nan_to_num(np.abs(r)) + error)
+        return np.cumsum(np.bincount(subsets.sizes(masks), growth, order + 1), dtype=float)
 
     def share_with(self, i: int, order: int) -> float:
         masks = subsets.up_to(self.n, order)[1:]
         if order not in self._squares:
             self._squares[order] = self.measure(masks, normalized=True)[0] ** 2
-        return float(self._squares[order] @ (masks >> i & 1))
+        return float(self._squares[order][masks >> i & 1 == 1].sum())
 
     def total_effect(self, i: int) -> tuple[float, float]:
         """The total Sobol index, and its bound."""
+        if self.runs:
+            return self.runs.total_effects[i]
         if i not in self._total_effects:
             self._total_effects[i] = self._estimate_total_effect(i) if self.std else (np.nan, np.nan)
         return self._total_effects[i]
 
     def total_effect_limits(self, i: int) -> tuple[float, float]:
         """Without sampling: the total lies between what the indices explain, and that plus all they leave."""
+        if self.runs:
+            total, error = self.runs.total_effects[i]
+            return (0.0, 1.0) if np.isnan(total) else (max(total - error, 0.0), min(total + error, 1.0))
         if self.n == 1:
             return 1.0, 1.0
         order, unexplained, slack = self._leftover

@@ -8,6 +8,7 @@ LISTED_SUBSETS = 2**20
 NAME_CHARACTERS = 200
 MAGNITUDE = 1e150  # squares must stay finite
 DISCRETE_VALUES = 1_000_000  # a count with more is taken as continuous
+RUNS = 1_000_000
 PINS = 6
 FORMULA_CHARACTERS = 10_000
 FORMULA_DEPTH = 100

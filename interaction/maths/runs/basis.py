@@ -1,0 +1,96 @@
+"""Terms to fit with: products of one curve of each input, orthonormal under the inputs' distributions.
+
+A term is a row of degrees, one for each input. Degree 0 is the constant and degree 1 the straight line, so the
+coefficient of a term of zeros and ones is an index, but for the factor 12^(|S|/2).
+"""
+
+import numpy as np
+from numpy.polynomial.chebyshev import chebvander
+from numpy.typing import NDArray
+from scipy.linalg import solve_triangular
+
+from interaction.maths.arrays import Floats, Masks
+from interaction.maths.inputs import Input, Inputs
+from interaction.maths.sets import subsets
+
+Terms = NDArray[np.int64]
+
+DEGREE = 12
+CHUNK = 2048  # rows held at once
+_LONG_TAIL = 3.0  # standard deviations
+_KEYS = np.random.default_rng(0).integers(2**56, size=64)
+
+
+class _Curves:
+    """Polynomials of one input. High powers run wild in a long tail, so there those past the square level off."""
+
+    def __init__(self, own: Input) -> None:
+        z, weights = own.fine_rule(96)
+        self._own, self._is_long = own, np.abs(z).max() > _LONG_TAIL
+        ends = own.quantile(np.array([0.1, 0.9])) if self._is_long else np.array([own.low, own.high])
+        low, high = (ends - own.mean) / own.std
+        self._middle, self._reach = (low + high) / 2, (high - low) / 2 or 1.0
+        raw = self._raw(z) * np.sqrt(weights / weights.sum())[:, None]
+        triangle = np.linalg.qr(raw, mode="r")
+        size = len(triangle)
+        is_new = np.abs(np.diag(triangle)) > 1e-6 * np.linalg.norm(raw[:, :size], axis=0)
+        self.degree = max(int(np.cumprod(is_new).sum()) - 1, 1)
+        kept = triangle[: self.degree + 1, : self.degree + 1]
+        self._mix = solve_triangular(kept, np.diag(np.sign(np.diag(kept))))[:, 1:].T
+
+    def _raw(self, z: Floats) -> Floats:
+        t = (z - self._middle) / self._reach
+        if not self._is_long:
+            return chebvander(np.clip(t, -1e3, 1e3), DEGREE)
+        return np.column_stack([np.ones_like(z), z, z**2, chebvander(t / np.hypot(1.5, t), DEGREE - 2)[:, 1:]])
+
+    def __call__(self, x: Floats) -> Floats:
+        return self._mix @ self._raw((x - self._own.mean) / self._own.std).T[: self.degree + 1]
+
+
+class Basis:
+    def __init__(self, inputs: Inputs) -> None:
+        self._curves = [_Curves(own) for own in inputs]
+        self.n, self.degrees = len(inputs), np.array([curves.degree for curves in self._curves])
+        self._starts = np.cumsum(self.degrees) - self.degrees
+        self.owners = np.repeat(np.arange(self.n), self.degrees)
+        self.singles = np.zeros((self.owners.size, self.n), dtype=np.int64)
+        rows = np.arange(self.owners.size)
+        self.singles[rows, self.owners] = rows - self._starts[self.owners] + 1
+
+    def table(self, points: Floats) -> Floats:
+        """A row of ones, then a row for each of `singles`; a column for each point."""
+        return np.vstack([np.ones(len(points)), *(own(x) for own, x in zip(self._curves, points.T, strict=True))])
+
+    def columns(self, terms: Terms, table: Floats) -> Floats:
+        """Shape (terms, points)."""
+        factors = -np.sort(np.where(terms > 0, -(terms + self._starts), 0), axis=1)
+        product = table[factors[:, 0]]
+        for rows in factors.T[1:]:
+            if not (longer := np.flatnonzero(rows)).size:
+                break
+            product[longer] *= table[rows[longer]]
+        return product
+
+    def combine(self, terms: Terms, coefficients: Floats, points: Floats) -> Floats:
+        parts = [coefficients @ self.columns(terms, self.table(points[rows])) for rows in chunks(len(points))]
+        return np.concatenate([np.empty(0), *parts])
+
+
+def chunks(count: int) -> list[slice]:
+    return [slice(start, start + CHUNK) for start in range(0, count, CHUNK)]
+
+
+def multilinear(masks: Masks, n: int) -> Terms:
+    return subsets.membership(masks, n).astype(np.int64)
+
+
+def keys(terms: Terms) -> Masks:
+    """A number that tells terms apart. That of a product is the sum of its factors'."""
+    return terms @ _KEYS[: terms.shape[1]]
+
+
+def distinct(*groups: Terms) -> Terms:
+    """Each term once, where it first stands."""
+    terms = np.vstack(groups)
+    return terms[np.sort(np.unique(keys(terms), return_index=True)[1])]

@@ -1,0 +1,66 @@
+"""How the runs lie: which repeat or lean on each other, and which part of the inputs they leave out."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from interaction.maths.arrays import Floats, Masks
+from interaction.maths.inputs import Input
+
+_FEWEST_FAMILIES = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """The runs to fit. Repeats are merged, since predicting a run from its own copy proves nothing."""
+
+    points: Floats
+    y: Floats
+    scale: Floats  # the root of the number of runs merged
+    merged_into: Masks  # for each row of the table
+    families: Masks  # runs one step apart, as in Saltelli's and Morris's designs, miss alike. Numbered at random
+    distinct: int
+
+
+def design_of(points: Floats, y: Floats) -> Design:
+    rng = np.random.default_rng(0)
+    codes = [np.unique(column, return_inverse=True)[1] for column in points.T]
+    # Sums of random keys tell rows apart, with or without one column, and put them in an order of their own.
+    parts = np.array([rng.integers(2**56, size=code.max() + 1)[code] for code in codes])
+    _, kept, merged_into = np.unique(parts.sum(axis=0), return_index=True, return_inverse=True)
+    distinct = kept.size
+    if np.log(2 * distinct) > sum(np.log(code.max() + 1) for code in codes):
+        # On a grid that is mostly filled, a new run would be a repeat too.
+        kept = np.lexsort((y, merged_into))
+        merged_into = np.argsort(kept)
+    counts = np.bincount(merged_into)
+    families = _families(parts[:, kept])
+    shuffled = rng.permutation(families.max() + 1)[families]
+    return Design(points[kept], np.bincount(merged_into, y) / counts, np.sqrt(counts), merged_into, shuffled, distinct)
+
+
+def _families(parts: Masks) -> Masks:
+    rows, whole = np.arange(parts.shape[1]), parts.sum(axis=0)
+    leaders = []
+    for part in parts:
+        _, first, group = np.unique(whole - part, return_index=True, return_inverse=True)
+        leaders.append(first[group])
+    links = coo_array((np.ones(parts.size, dtype=bool), (np.tile(rows, len(parts)), np.concatenate(leaders))))
+    links.resize((rows.size, rows.size))
+    families = connected_components(links, directed=False)[1].astype(np.int64)
+    return families if np.bincount(families).max() * _FEWEST_FAMILIES <= rows.size else rows
+
+
+def unreached(own: Input, column: Floats) -> float:
+    """How far an r could be moved by values of this input that no run comes near, past the gaps that chance leaves.
+
+    Beyond the last run the function may do anything: the allowance is for a step of about 2σ. Between two runs it is
+    for a bend.
+    """
+    tried = np.unique(column)
+    gaps = np.append(1, own.above(tried)) - np.append(own.above(np.nextafter(tried, -np.inf)), 0)
+    by_chance = (np.log(column.size) + 8) / column.size
+    ends, between = gaps[[0, -1]], gaps[1:-1].max()
+    return float(3 * ends[ends > min(by_chance, 0.4)].sum() + (between > min(by_chance, 0.49)) * between**2 / 2)

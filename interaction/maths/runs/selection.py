@@ -1,0 +1,129 @@
+"""Choosing the terms of a fit, greedily: each must gain more than the best of its kind would by luck."""
+
+import numpy as np
+from scipy.special import gammaln
+
+from interaction.maths.arrays import Floats
+from interaction.maths.runs.basis import DEGREE, Basis, Terms, distinct, multilinear
+from interaction.maths.sets import subsets
+
+_MOST_TERMS = 300
+_POOL = 96  # terms tried in earnest in one round
+_LOOK_AHEAD = 8  # terms taken on trust, since several may pay together where none does alone
+_IN_SPAN = 1e-8  # share of a term's sum of squares
+_EXACT = 1e-24  # share of the results' sum of squares
+_LOG_DEGREE = np.log(np.maximum(np.arange(DEGREE + 1), 1))
+
+
+class Selection:
+    """A least-squares fit that grows. `table` is `basis.table` at the runs, and `scale` the roots of their weights."""
+
+    def __init__(self, basis: Basis, table: Floats, y: Floats, scale: Floats) -> None:
+        self._basis, self._table, self._scale, self._y = basis, table, scale, y * scale
+        self._singles = table[1:].clip(-1e4, 1e4).astype(np.float32)
+        rows, n = y.size, basis.n
+        self._room = min(_MOST_TERMS, max(rows * 3 // 5, min(rows - 2, 2 * n + 16), n + 1))
+        self._axes, self._terms = np.empty((self._room, rows)), np.empty((self._room, n), dtype=np.int64)
+        self._left, self._slack, self._count = self._y.copy(), np.ones(rows), 0
+        self._floor = _EXACT * float(self._y @ self._y) + 1e-300
+        self._credit, self._size = 0.0, 0  # what the terms past the best size so far have gained, less their costs
+        sizes = np.arange(n + 2).clip(max=n)
+        self._size_costs = 2 + 1.5 * np.maximum.accumulate(gammaln(n + 1) - gammaln(sizes + 1) - gammaln(n - sizes + 1))
+        self._take_lines()
+        while self._is_open and self._take_from(self.promising(_POOL)):
+            pass
+        self.terms = self._terms[: self._size]
+
+    def coefficients(self) -> Floats:
+        axes = self._axes[: self._size]
+        return np.linalg.solve(axes @ self._columns(self.terms).T, axes @ self._y)
+
+    def promising(self, count: int) -> Terms:
+        """New terms that go most with what is left: a chosen one, with one input's curve added or changed."""
+        basis, chosen = self._basis, self._terms[: self._count]
+        holders, inputs = np.nonzero(chosen)
+        shorter = chosen[holders]
+        shorter[np.arange(holders.size), inputs] = 0
+        parents = distinct(chosen, shorter, basis.singles[basis.singles.sum(axis=1) <= 2])
+        columns = self._columns(parents).clip(-1e6, 1e6).astype(np.float32)
+        left = (self._left / np.sqrt(self._left @ self._left + self._floor)).astype(np.float32)
+        scores = ((columns * left) @ self._singles.T) ** 2 / (columns**2 @ self._singles.T**2 + 1)
+        sizes = np.count_nonzero(parents, axis=1) + 1
+        costs = (self._size_costs[sizes] + _curve_costs(parents))[:, None] + _curve_costs(basis.singles)
+        scores = np.where(parents[:, basis.owners] > 0, -1, scores / costs**2).ravel()
+        most = min(4 * count, scores.size)
+        best = np.argpartition(-scores, most - 1)[:most]
+        best = best[np.argsort(-scores[best], kind="stable")]
+        parent, single = np.divmod(best[scores[best] >= 0], basis.owners.size)
+        return distinct(chosen, parents[parent] + basis.singles[single])[self._count :][:count]
+
+    @property
+    def _is_open(self) -> bool:
+        has_room = self._count < min(self._room, self._size + _LOOK_AHEAD)
+        return has_room and self._left @ self._left > self._floor
+
+    def _columns(self, terms: Terms) -> Floats:
+        return self._basis.columns(terms, self._table) * self._scale
+
+    def _take_lines(self) -> None:
+        terms = multilinear(subsets.up_to(self._basis.n, 1), self._basis.n)
+        for term, column in zip(terms, self._columns(terms), strict=True):
+            rest = self._beyond(self._beyond(column))
+            if rest @ rest > _IN_SPAN * (column @ column):
+                self._take(term, rest / np.linalg.norm(rest))
+        self._size = self._count
+
+    def _beyond(self, columns: Floats) -> Floats:
+        axes = self._axes[: self._count]
+        return columns - (columns @ axes.T) @ axes
+
+    def _take(self, term: Terms, axis: Floats) -> None:
+        self._axes[self._count], self._terms[self._count] = axis, term
+        self._left -= (axis @ self._left) * axis
+        self._slack -= axis**2
+        self._count += 1
+
+    def _take_from(self, pool: Terms) -> bool:
+        """Whether any term was taken. A round ends early when a fresh pool is likely to do better."""
+        if not pool.size:
+            return False
+        columns, before = self._columns(pool), self._count
+        # A term that the runs hardly show could take a huge coefficient, and swamp the fit away from them.
+        least = np.maximum(_IN_SPAN * np.einsum("ij,ij->i", columns, columns), 1e-3 * self._scale @ self._scale)
+        columns = self._beyond(columns)
+        norms, along = np.einsum("ij,ij->i", columns, columns), columns @ self._left
+        costs = self._size_costs[np.count_nonzero(pool, axis=1)] + _curve_costs(pool) + 1e-3 * pool.sum(axis=1)
+        press, first = _leave_one_out(self._left, self._slack), 0.0
+        for _ in range(len(pool)):
+            gains = along**2 / np.maximum(norms, least) * (norms > least)
+            best = int((gains / costs).argmax())
+            if not self._is_open or gains[best] <= first / 100:
+                break
+            axis = self._beyond(columns[best])
+            axis /= np.sqrt(axis @ axis)
+            step, total, least[best] = axis @ self._left, self._left @ self._left, np.inf
+            left = self._left - step * axis
+            free = self._y.size - self._count - 2
+            profit = free * np.log(total / (left @ left + self._floor)) - costs[best]
+            if profit < 0 and self._count > before and self._size == self._count:
+                break
+            if (new_press := _leave_one_out(left, self._slack - axis**2)) > 1.05 * press:
+                continue
+            press, first = new_press, first or gains[best]
+            self._take(pool[best], axis)
+            shared = columns @ axis
+            norms -= shared**2
+            along -= step * shared
+            self._credit += profit
+            if self._credit > 0:
+                self._credit, self._size = 0.0, self._count
+        return self._count > before
+
+
+def _curve_costs(terms: Terms) -> Floats:
+    return 2.5 * _LOG_DEGREE[terms].sum(axis=1)
+
+
+def _leave_one_out(left: Floats, slack: Floats) -> float:
+    misses = left / np.maximum(slack, 1e-6)
+    return float(misses @ misses)
