@@ -9,9 +9,8 @@ from interaction.maths.analysis import Analysis
 from interaction.maths.arrays import EPSILON, Floats, Masks, frozen, root_sum_squares
 from interaction.maths.decomposition import Decomposition, RunsFit
 from interaction.maths.indices.base import Constant, Listed, Quality, basis_norm
-from interaction.maths.runs.basis import Basis
 from interaction.maths.runs.bounds import Bounds, bounds_of
-from interaction.maths.runs.design import design_of, unreached
+from interaction.maths.runs.design import Reach, design_of, mismatch, reach_of
 from interaction.maths.runs.fit import fitted
 from interaction.maths.runs.table import Table, checked_table
 from interaction.maths.sets import subsets
@@ -70,30 +69,30 @@ def _estimated(table: Table, order: int) -> Decomposition:
     centre = float(table.results[0] + np.mean(table.results - table.results[0]))
     unit = root_sum_squares(table.results - centre) / rows**0.5
     y, masks = (table.results - centre) / unit, subsets.up_to(n, order)
-    basis, design = Basis(table.inputs), design_of(table.points, y)
-    fit = fitted(basis, design)
-    bounds = bounds_of(basis, design, fit, masks)
+    design = design_of(table.points, y)
+    fit = fitted(table.inputs, design)
+    bounds = bounds_of(design, fit, masks)
 
     held_out = fit.held_out[design.merged_into]
-    misses = (y - held_out) ** 2
-    missed, squares = float(misses.mean()), fit.coefficients[1:] ** 2
-    unexplained, explained = min(missed, 1.0), float(squares.sum())
+    misses, squares = (y - held_out) ** 2, fit.coefficients[1:] ** 2
+    missed, explained = float(misses.mean()), float(squares.sum())
+    # Held-out runs overstate the noise by the factor by which the fit's own residuals understate it.
+    seen = float(np.mean((y - (design.y - fit.residuals)[design.merged_into]) ** 2))
+    unexplained = (seen * min(missed, 1.0)) ** 0.5
     std = (explained + unexplained) ** 0.5
 
-    columns = list(zip(table.inputs, table.points.T, strict=True))
-    gaps = np.array([unreached(own, column) for own, column in columns])
-    outside = np.any([(column < own.low) | (column > own.high) for own, column in columns], axis=0).mean()
-    # What the fit misses averages out over the runs, but need not over a part of them.
-    allowance = gaps.max() * std + outside * unexplained**0.5
+    reaches = [reach_of(own, column) for own, column in zip(table.inputs, table.points.T, strict=True)]
+    gaps = np.array([_gap_allowance(reach, squares, fit.terms[1:, i], std) for i, reach in enumerate(reaches)])
+    allowance = float(np.linalg.norm(gaps))
+    # What the fit misses averages out over the runs, but need not over inputs that lie otherwise.
+    bias = 0.4 * unexplained**0.5 * mismatch(table.inputs, table.points)
+    biases = np.where(masks == 0, bias.max(), (subsets.membership(masks, n) * bias).max(axis=1))
     untold = _with_supersets((bounds.tangled | (bounds.errors >= std)) & (masks != 0), masks, n)
     is_small = subsets.sizes(masks) <= 2
 
-    # The misses of held-out runs overstate the noise, by as much as the fit's own residuals understate it.
-    seen = float(np.mean((y - (design.y - fit.residuals)[design.merged_into]) ** 2))
-    variance_error = abs(unexplained - seen) + 2 * min(misses.std() / (design.families.max() + 1) ** 0.5, 1)
-    least = max(explained**0.5 - bounds.fit_error, 0) ** 2 + max(unexplained - variance_error, 0) - bounds.stray**2
-    most = (explained**0.5 + bounds.fit_error) ** 2 + unexplained + variance_error + bounds.stray**2
-    std_error = max(std - max(least, 0) ** 0.5, most**0.5 - std) + allowance + 1e-11
+    by_chance = 2 * unexplained * misses.std() / (missed or 1) / (design.families.max() + 1) ** 0.5
+    variance_error = float(np.hypot(max(min(missed, 1) - unexplained, unexplained - seen), by_chance))
+    std_error = np.hypot(bounds.fit_error, variance_error / (2 * std)) + allowance + bias.max() + 1e-11
     if (bounds.tangled & is_small & (masks != 0)).any():
         std_error += std / 2
 
@@ -113,18 +112,26 @@ def _estimated(table: Table, order: int) -> Decomposition:
         std=unit * std,
         quality=Quality(_methods(table), doubt, unit * std_error, sampled=True),
         index=np.where(untold, np.nan, bounds.values * scale + centre * (masks == 0)),
-        bound=np.where(untold, np.inf, (bounds.errors + allowance) * scale + EPSILON * abs(centre) * (masks == 0)),
+        bound=np.where(
+            untold, np.inf, (bounds.errors + allowance + biases) * scale + EPSILON * abs(centre) * (masks == 0)
+        ),
     )
     open_inputs = subsets.membership(masks[untold & is_small], n).any(axis=0)
     shares = np.where(open_inputs, np.nan, squares @ (fit.terms[1:] > 0) / std**2)
-    totals = _total_effects(shares, bounds, (unexplained + variance_error), allowance, std, std_error)
+    totals = _total_effects(shares, bounds, (unexplained + variance_error), allowance + bias.max(), std, std_error)
     runs = RunsFit(rows, 1 - missed, unit * missed**0.5, table.results, frozen(centre + unit * held_out), totals)
-    terms, coefficients = fit.terms, fit.coefficients
+    basis, terms, coefficients = fit.basis, fit.terms, fit.coefficients
 
     def predict(points: Floats) -> Floats:
         return centre + unit * basis.combine(terms, coefficients, points)
 
     return Decomposition(table.inputs, indices, order, predict, runs=runs, result=table.result)
+
+
+def _gap_allowance(reach: Reach, squares: Floats, degrees: Masks, std: float) -> float:
+    """Beyond the last run, allow for a step of 2σ. Between runs, for a bend, or for more of the finest detail seen."""
+    detail = float(squares[degrees >= np.clip(reach.levels - 2, 1, 6)].sum()) ** 0.5
+    return 3 * reach.beyond * std + reach.between * max(reach.between * std / 2, detail)
 
 
 def _with_supersets(marked: NDArray[np.bool_], masks: Masks, n: int) -> NDArray[np.bool_]:

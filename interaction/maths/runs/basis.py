@@ -22,12 +22,12 @@ _KEYS = np.random.default_rng(0).integers(2**56, size=64)
 
 
 class _Curves:
-    """Polynomials of one input. High powers run wild in a long tail, so there those past the square level off."""
+    """Polynomials of one input. They run wild in a long tail, so there all but the first `powers` level off."""
 
-    def __init__(self, own: Input) -> None:
+    def __init__(self, own: Input, powers: int) -> None:
         z, weights = own.fine_rule(96)
-        self._own, self._is_long = own, np.abs(z).max() > _LONG_TAIL
-        ends = own.quantile(np.array([0.1, 0.9])) if self._is_long else np.array([own.low, own.high])
+        self._own, self._powers, self.is_long = own, powers, np.abs(z).max() > _LONG_TAIL
+        ends = own.quantile(np.array([0.1, 0.9])) if self.is_long else np.array([own.low, own.high])
         low, high = (ends - own.mean) / own.std
         self._middle, self._reach = (low + high) / 2, (high - low) / 2 or 1.0
         raw = self._raw(z) * np.sqrt(weights / weights.sum())[:, None]
@@ -40,17 +40,19 @@ class _Curves:
 
     def _raw(self, z: Floats) -> Floats:
         t = (z - self._middle) / self._reach
-        if not self._is_long:
+        if not self.is_long:
             return chebvander(np.clip(t, -1e3, 1e3), DEGREE)
-        return np.column_stack([np.ones_like(z), z, z**2, chebvander(t / np.hypot(1.5, t), DEGREE - 2)[:, 1:]])
+        levelled = chebvander(t / np.hypot(1.2, t), DEGREE - self._powers)[:, 1:]
+        return np.column_stack([np.vander(z, self._powers + 1, increasing=True), levelled])
 
     def __call__(self, x: Floats) -> Floats:
         return self._mix @ self._raw((x - self._own.mean) / self._own.std).T[: self.degree + 1]
 
 
 class Basis:
-    def __init__(self, inputs: Inputs) -> None:
-        self._curves = [_Curves(own) for own in inputs]
+    def __init__(self, inputs: Inputs, powers: int) -> None:
+        self._curves = [_Curves(own, powers) for own in inputs]
+        self.has_long_tails = any(curves.is_long for curves in self._curves)
         self.n, self.degrees = len(inputs), np.array([curves.degree for curves in self._curves])
         self._starts = np.cumsum(self.degrees) - self.degrees
         self.owners = np.repeat(np.arange(self.n), self.degrees)

@@ -31,8 +31,9 @@ class Bounds:
     stray: float  # a bound on how far the fit is from the best one, as a root mean square over the inputs
 
 
-def bounds_of(basis: Basis, design: Design, fit: Fit, masks: Masks) -> Bounds:
+def bounds_of(design: Design, fit: Fit, masks: Masks) -> Bounds:
     """Each term is estimated beside the chosen ones, and then allowed to move as far as any one more could move it."""
+    basis = fit.basis
     asked, size = multilinear(masks, basis.n), len(fit.terms)
     terms = distinct(fit.terms, asked, basis.singles[basis.singles.sum(axis=1) <= 3], fit.runners_up)
     place, degrees = _places(asked, terms), terms.sum(axis=1)
@@ -85,13 +86,14 @@ def bounds_of(basis: Basis, design: Design, fit: Fit, masks: Masks) -> Bounds:
     by_fold[:, :size] -= fit.coefficients
     wander = np.sqrt((by_fold**2).mean(axis=0))
     errors = np.abs(estimates[place] - values) + _ROUNDING + spill
-    errors += np.sqrt((min(factor, 1e6) * spreads[place]) ** 2 + moved**2 + (2 * wander[place]) ** 2)
+    errors += np.maximum(min(factor, 1e6) * spreads[place], np.hypot(moved, 1.5 * wander[place]))
     if free <= 0:
         errors[:] = np.inf
     if design.distinct < _FEWEST_FOR_SPARSE:
         errors[np.cumsum(np.bincount(degrees[place]))[degrees[place]] > design.distinct] = np.inf
     stray = float(np.linalg.norm(spreads[1:size]) + np.linalg.norm(wander[1:]))
-    fit_error = min(factor, 1e6) * spreads[-1] + 2 * float(np.sqrt(np.mean((by_fold[:, :size] @ direction) ** 2)))
+    sizes = np.array([np.linalg.norm(values[1:]) for _, values in fit.folds]) - np.linalg.norm(fit.coefficients[1:])
+    fit_error = max(min(factor, 1e6) * spreads[-1], 1.5 * float(np.sqrt(np.mean(sizes**2))))
     small = (degrees[place] > 0) & (degrees[place] <= 2)
     return Bounds(values, errors, tangled, bool((leans & small & ~tangled).any()), fit_error, stray)
 

@@ -7,7 +7,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from interaction.maths.arrays import Floats, Masks
-from interaction.maths.inputs import Input
+from interaction.maths.inputs import UNIT_IN_STDS, Input, Inputs
 
 _FEWEST_FAMILIES = 8
 
@@ -53,14 +53,30 @@ def _families(parts: Masks) -> Masks:
     return families if np.bincount(families).max() * _FEWEST_FAMILIES <= rows.size else rows
 
 
-def unreached(own: Input, column: Floats) -> float:
-    """How far an r could be moved by values of this input that no run comes near, past the gaps that chance leaves.
+@dataclass(frozen=True)
+class Reach:
+    """The chances of an input's values that no run comes near, where they are more than random runs would leave."""
 
-    Beyond the last run the function may do anything: the allowance is for a step of about 2σ. Between two runs it is
-    for a bend.
-    """
+    beyond: float  # below the first run or above the last
+    between: float  # in the widest gap
+    levels: int
+
+
+def reach_of(own: Input, column: Floats) -> Reach:
     tried = np.unique(column)
     gaps = np.append(1, own.above(tried)) - np.append(own.above(np.nextafter(tried, -np.inf)), 0)
     by_chance = (np.log(column.size) + 8) / column.size
-    ends, between = gaps[[0, -1]], gaps[1:-1].max()
-    return float(3 * ends[ends > min(by_chance, 0.4)].sum() + (between > min(by_chance, 0.49)) * between**2 / 2)
+    ends, between = gaps[[0, -1]], float(gaps[1:-1].max())
+    is_grid = 2 * tried.size <= column.size
+    return Reach(
+        float(ends[ends > min(by_chance, 0.4)].sum()), between if is_grid or between > by_chance else 0.0, tried.size
+    )
+
+
+def mismatch(inputs: Inputs, points: Floats) -> Floats:
+    """From 0 to 1 for each input: how far its mean, spread or correlations in the runs are from those assumed."""
+    z = np.clip(inputs.centred(points.T) * UNIT_IN_STDS, -1e6, 1e6)
+    z = np.vstack([z, np.ones(len(points))])
+    moments, squares = z @ z.T / len(points), z**2 @ z.T**2 / len(points)
+    by_chance = 3.5 * np.sqrt(np.maximum(squares - moments**2, 1) / len(points))
+    return np.clip((np.abs(moments - np.eye(len(z))) - by_chance).max(axis=1)[:-1], 0, 1)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 
-from interaction.maths.arrays import Floats
+from interaction.maths.arrays import Floats, Masks
+from interaction.maths.inputs import Inputs
 from interaction.maths.runs.basis import Basis, Terms, chunks, distinct
 from interaction.maths.runs.design import Design
 from interaction.maths.runs.selection import Selection
@@ -17,6 +18,7 @@ _RUNNERS_UP = 64
 
 @dataclass(frozen=True, eq=False)
 class Fit:
+    basis: Basis
     terms: Terms
     coefficients: Floats
     runners_up: Terms
@@ -25,17 +27,19 @@ class Fit:
     folds: list[tuple[Terms, Floats]]
 
 
-def fitted(basis: Basis, design: Design) -> Fit:
+def fitted(inputs: Inputs, design: Design) -> Fit:
     rows, families = design.y.size, design.families
     choosing = np.argsort(families, kind="stable")[:_CHOOSING_ROWS]
-    table = basis.table(design.points[choosing])
-
-    def select(kept: slice | np.ndarray) -> Selection:
-        return Selection(basis, table[:, kept], design.y[choosing[kept]], design.scale[choosing[kept]])
-
+    points, y, scale = design.points[choosing], design.y[choosing], design.scale[choosing]
+    bases = [Basis(inputs, powers=2)]
+    if bases[0].has_long_tails:
+        bases.append(Basis(inputs, powers=1))
+    whole = max((Selection(own, own.table(points), y, scale) for own in bases), key=lambda own: own.profit)
+    basis, table = whole.basis, whole.table
     count = min(_FOLDS_OF_FEW if rows < _FEW else _FOLDS, int(families.max()) + 1)
-    whole, fold_of = select(slice(None)), families % count
-    chosen = [select(fold_of[choosing] != fold) for fold in range(count)]
+    fold_of = families % count
+    outside = fold_of[choosing] != np.arange(count)[:, None]
+    chosen = [Selection(basis, table[:, kept], y[kept], scale[kept]) for kept in outside]
     if rows <= _CHOOSING_ROWS:
         fits = [(own.terms, own.coefficients()) for own in (*chosen, whole)]
     else:
@@ -45,10 +49,10 @@ def fitted(basis: Basis, design: Design) -> Fit:
         held_out[fold_of == fold] = basis.combine(*fits[fold], design.points[fold_of == fold])
     residuals = design.y - basis.combine(*fits[-1], design.points)
     runners_up = distinct(whole.promising(_RUNNERS_UP), *(own.terms for own in chosen))
-    return Fit(*fits[-1], runners_up, residuals, held_out, fits[:-1])
+    return Fit(basis, *fits[-1], runners_up, residuals, held_out, fits[:-1])
 
 
-def _refitted(basis: Basis, design: Design, choices: list[Terms], fold_of: np.ndarray) -> list[tuple[Terms, Floats]]:
+def _refitted(basis: Basis, design: Design, choices: list[Terms], fold_of: Masks) -> list[tuple[Terms, Floats]]:
     """Each choice of terms, fitted to all the runs outside the fold of its number."""
     grams = [np.zeros((len(terms), len(terms))) for terms in choices]
     moments = [np.zeros(len(terms)) for terms in choices]

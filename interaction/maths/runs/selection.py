@@ -19,14 +19,18 @@ class Selection:
     """A least-squares fit that grows. `table` is `basis.table` at the runs, and `scale` the roots of their weights."""
 
     def __init__(self, basis: Basis, table: Floats, y: Floats, scale: Floats) -> None:
-        self._basis, self._table, self._scale, self._y = basis, table, scale, y * scale
+        self.basis, self.table, self._scale, self._y = basis, table, scale, y * scale
         self._singles = table[1:].clip(-1e4, 1e4).astype(np.float32)
         rows, n = y.size, basis.n
         self._room = min(_MOST_TERMS, max(rows * 3 // 5, min(rows - 2, 2 * n + 16), n + 1))
         self._axes, self._terms = np.empty((self._room, rows)), np.empty((self._room, n), dtype=np.int64)
         self._left, self._slack, self._count = self._y.copy(), np.ones(rows), 0
         self._floor = _EXACT * float(self._y @ self._y) + 1e-300
-        self._credit, self._size = 0.0, 0  # what the terms past the best size so far have gained, less their costs
+        self._so_far, self.profit, self._size = (
+            0.0,
+            0.0,
+            0,
+        )  # gains less costs: of all terms taken, and at the best size
         sizes = np.arange(n + 2).clip(max=n)
         self._size_costs = 2 + 1.5 * np.maximum.accumulate(gammaln(n + 1) - gammaln(sizes + 1) - gammaln(n - sizes + 1))
         self._take_lines()
@@ -40,7 +44,7 @@ class Selection:
 
     def promising(self, count: int) -> Terms:
         """New terms that go most with what is left: a chosen one, with one input's curve added or changed."""
-        basis, chosen = self._basis, self._terms[: self._count]
+        basis, chosen = self.basis, self._terms[: self._count]
         holders, inputs = np.nonzero(chosen)
         shorter = chosen[holders]
         shorter[np.arange(holders.size), inputs] = 0
@@ -63,10 +67,10 @@ class Selection:
         return has_room and self._left @ self._left > self._floor
 
     def _columns(self, terms: Terms) -> Floats:
-        return self._basis.columns(terms, self._table) * self._scale
+        return self.basis.columns(terms, self.table) * self._scale
 
     def _take_lines(self) -> None:
-        terms = multilinear(subsets.up_to(self._basis.n, 1), self._basis.n)
+        terms = multilinear(subsets.up_to(self.basis.n, 1), self.basis.n)
         for term, column in zip(terms, self._columns(terms), strict=True):
             rest = self._beyond(self._beyond(column))
             if rest @ rest > _IN_SPAN * (column @ column):
@@ -101,22 +105,26 @@ class Selection:
                 break
             axis = self._beyond(columns[best])
             axis /= np.sqrt(axis @ axis)
-            step, total, least[best] = axis @ self._left, self._left @ self._left, np.inf
+            step, least[best] = axis @ self._left, np.inf
             left = self._left - step * axis
             free = self._y.size - self._count - 2
-            profit = free * np.log(total / (left @ left + self._floor)) - costs[best]
+            # Where the noise is uneven, a term is judged by the noise at the runs that it leans on.
+            squares = axis**2
+            slack = np.maximum(self._slack - squares, 1e-6)
+            local = free * (squares @ (left**2 / slack))
+            profit = free * np.log1p(step**2 / (max(left @ left, local) + self._floor)) - costs[best]
             if profit < 0 and self._count > before and self._size == self._count:
                 break
-            if (new_press := _leave_one_out(left, self._slack - axis**2)) > 1.05 * press:
+            if (new_press := _leave_one_out(left, slack)) > 1.05 * press:
                 continue
             press, first = new_press, first or gains[best]
             self._take(pool[best], axis)
             shared = columns @ axis
             norms -= shared**2
             along -= step * shared
-            self._credit += profit
-            if self._credit > 0:
-                self._credit, self._size = 0.0, self._count
+            self._so_far += profit
+            if self._so_far > self.profit:
+                self.profit, self._size = self._so_far, self._count
         return self._count > before
 
 
