@@ -15,6 +15,7 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.plots import indices, ranking, style
+from interaction.plots.histogram import result_histogram
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
 from interaction.plots.surfaces import single_surface
@@ -41,6 +42,9 @@ class Subject:
 
     def surface(self) -> Figure:
         return single_surface(chosen_slice(self.study, self.scenario.view))
+
+    def result(self) -> Figure:
+        return result_histogram(self.study, self.scenario.view.threshold, self.before)
 
     def blind_spots(self) -> Figure:
         return blind_spot_bars(self.study)
@@ -72,6 +76,7 @@ class Subject:
 CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {
     "importance": ("How much each input counts", Subject.importance),
     "pairs": ("How pairs work together", Subject.pairs),
+    "result": ("Where the result falls", Subject.result),
     "surface": ("The result as a surface", Subject.surface),
     "scores": ("The ranking", Subject.scores),
     "waterfall": ("Why one alternative scores as it does", Subject.waterfall),
@@ -90,7 +95,7 @@ def for_projector(figure: Figure, height: int) -> Figure:
         return {name: enlarged(item, name) for name, item in part.items()}
 
     layout = enlarged(figure["layout"]) | {"height": height}
-    layout["title"]["text"] = layout["title"]["text"].removesuffix(" (I)")
+    layout["title"]["text"] = layout["title"]["text"].removesuffix(" (I)").replace(" (I, in ", " (in ")
     layout["margin"]["t"] += 10
     if "colorbar" in layout.get("coloraxis", {}):  # the cells carry their numbers, and need the room more
         layout["coloraxis"]["showscale"] = False

@@ -60,6 +60,11 @@ def histogram(study: Study, threshold: float | None, like: Study | None = None) 
     return Histogram(centres, width, shares, np.histogram(under, edges)[0] / outcomes.size, 1 - float(shares.sum()))
 
 
+def usual_range(study: Study) -> tuple[float, float]:
+    low, high = np.quantile(_outcomes(study), [_LEFT_OUT, 1 - _LEFT_OUT]).tolist()
+    return low, high
+
+
 def mean_text(study: Study, digits: int = 3) -> str:
     mean, error = study.analysis.mean, study.analysis.error()
     if abs(mean) <= error + 1e-12 * study.analysis.std:
@@ -87,7 +92,8 @@ def overview(study: Study) -> str:
 
 
 def threshold_sentence(study: Study, threshold: float) -> str:
-    return f"It is below {study.amount(threshold, digits=12)} {share_below_text(study, threshold)} of the time."
+    level, share = study.amount(threshold, digits=12), share_below_text(study, threshold)
+    return f"{capitalized(study.result)} is below {level} in {share} of outcomes."
 
 
 def _quantile_text(study: Study, share: float) -> str:

@@ -42,4 +42,4 @@ def take_slice(study: Study, axes: Sequence[int], k: int, held: Floats) -> Slice
     ticks = tuple(low[i] + (high[i] - low[i]) * steps for i in axes)
     usual = (analysis.mean - 1.5 * analysis.std, analysis.mean + 1.5 * analysis.std)
     names, naming = tuple(with_unit(study.names[i], study.unit_of(i)) for i in axes), study.parts.naming
-    return Slice(names, ticks, values, f_k, k, usual, with_unit(naming.result, naming.unit).strip())
+    return Slice(names, ticks, values, f_k, k, usual, naming.result and with_unit(naming.result, naming.unit))

@@ -6,6 +6,7 @@ APP_SET_VARIABLES = 16
 SLIDER_VARIABLES = 6
 LISTED_SUBSETS = 2**20
 NAME_CHARACTERS = 200
+UNIT_CHARACTERS = 20
 MAGNITUDE = 1e150  # squares must stay finite
 DISCRETE_VALUES = 1_000_000  # a count with more is taken as continuous
 RUNS = 1_000_000

@@ -37,7 +37,7 @@ def pair_heatmap(
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
     names = [style.text(name, 16) for name in study.names]
     return style.figure(
-        study.titled(f"How pairs work together ({symbol})"),
+        study.titled(f"How pairs work together ({_measure(study, symbol)})"),
         [heatmap],
         _height(n),
         xaxis=style.label_axis(names),
@@ -75,7 +75,7 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
         drawn = np.append(drawn, old)
     lowest = -1.4 * limit if (drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
     return style.figure(
-        study.titled(f"How much each input counts ({symbol})"),
+        study.titled(f"How much each input counts ({_measure(study, symbol)})"),
         traces,
         _height(study.n),
         barmode="overlay",
@@ -109,8 +109,9 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
             labels = [[f"{name}{between}{value}"] for name, value in zip(names, readings.texts(), strict=True)]
             column |= style.cell_labels(labels, 14 if study.n <= 4 else 11)
         columns.append(column)
+    up_to = "" if study.order == study.n else f" of up to {study.order}"
     return style.figure(
-        study.titled(f"Every subset{'' if study.order == study.n else f' of up to {study.order}'}, by size ({symbol})"),
+        study.titled(f"Every subset{up_to}, by size ({_measure(study, symbol)})"),
         columns,
         400,
         xaxis=style.label_axis(headings),
@@ -164,6 +165,11 @@ def _symmetric(n: int, pairs: list[Any], diagonal: object) -> list[list[Any]]:
     first, second = np.triu_indices(n, 1)
     matrix[first, second] = matrix[second, first] = pairs
     return list(matrix.tolist())
+
+
+def _measure(study: Study, symbol: str) -> str:
+    unit = study.parts.naming.unit
+    return f"I, in {style.text(unit)}" if unit and symbol == "I" else symbol
 
 
 def _height(n: int) -> int:

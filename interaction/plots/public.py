@@ -19,6 +19,7 @@ from interaction.maths.sets import subsets as masks
 from interaction.maths.variables import mask_of, position_of
 from interaction.plots import indices, style
 from interaction.plots.comparison import comparison_bars
+from interaction.plots.histogram import result_histogram
 from interaction.plots.objects import as_plotly
 from interaction.plots.surfaces import slice_figure
 
@@ -82,6 +83,18 @@ def subsets(analysis: Analysis, *, normalized: bool = False) -> "Figure":
     return as_plotly(figure)
 
 
+def result(analysis: Analysis, *, below: float | None = None) -> "Figure":
+    """A histogram of the result, with its mean and, if asked, the share of outcomes `below` a threshold.
+
+    Examples
+    --------
+    >>> import interaction as ix
+    >>> ix.plots.result(ix.analyze(ix.Formula("profit = a - b")), below=-0.6).data[1].name
+    'below −0.6: about 8%'
+    """
+    return as_plotly(result_histogram(Study(analysis), None if below is None else as_number(below, "threshold")))
+
+
 def surface(
     analysis: Analysis,
     x: str,
@@ -115,7 +128,7 @@ def surface(
     held = _held(study, axes, {} if at is None else at)
     figure = slice_figure(take_slice(study, axes, min(2, study.n) if k is None else k, held), contours=contours)
     others = [
-        f"{style.text(own.name, 20)} = {number(own.low + (own.high - own.low) * held[i], digits=6)}"
+        f"{style.text(own.name, 20)} = {number(float(np.interp(held[i], [0, 1], own.extent)), digits=6)}"
         for i, own in sorted(enumerate(study.parts.inputs), key=lambda item: held[item[0]] == 0.5)
         if i not in axes
     ]
@@ -169,7 +182,7 @@ def _held(study: Study, axes: list[int], at: Mapping[str, float]) -> Floats:
     held = np.full(study.n, 0.5)
     for name, given in at.items():
         i, value = position_of(name, study.names), as_number(given, f"value of “{name}”")
-        low, high = study.parts.inputs[i].low, study.parts.inputs[i].high
+        low, high = study.parts.inputs[i].extent
         if i in axes:
             raise InputError(f"“{name}” is on an axis, so it cannot be held still.")
         if not low <= value <= high:

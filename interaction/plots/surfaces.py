@@ -22,12 +22,13 @@ def slice_figure(cut: Slice, *, contours: bool) -> Figure:
 
 
 def single_surface(cut: Slice) -> Figure:
+    title = style.text(cut.result, 60) or "The result"
     if len(cut.names) == 1:
         curve = style.series_line(0, "", cut.ticks[0], cut.f, mode="lines")
-        return style.figure("The result", [curve], xaxis=style.axis(style.text(cut.names[0], 40)), yaxis=style.axis())
+        return style.figure(title, [curve], xaxis=style.axis(style.text(cut.names[0], 40)), yaxis=style.axis())
     heights = _ranges(cut)[0]
     colours = {"colorscale": style.SEQUENTIAL, "cmin": heights[0], "cmax": heights[1], "showscale": False}
-    return style.figure("The result", _traces(cut, "surface")[:1], scene=_scene(cut.names, heights), coloraxis=colours)
+    return style.figure(title, _traces(cut, "surface")[:1], scene=_scene(cut.names, heights), coloraxis=colours)
 
 
 def overlaid_surfaces(title: str, solid: Floats, mesh: Floats) -> Figure:
@@ -44,7 +45,11 @@ def overlaid_surfaces(title: str, solid: Floats, mesh: Floats) -> Figure:
 
 def _panels(cut: Slice) -> dict[str, Floats]:
     f_k = f"f<sub>{cut.k}</sub>"
-    return {"The function f": cut.f, f"Its best fit {f_k}": cut.f_k, f"What is left: f − {f_k}": cut.f - cut.f_k}
+    return {
+        f"f: {style.text(cut.result, 28)}" if cut.result else "The function f": cut.f,
+        f"Its best fit {f_k}": cut.f_k,
+        f"What is left: f − {f_k}": cut.f - cut.f_k,
+    }
 
 
 def _ranges(cut: Slice) -> tuple[list[float], float]:

@@ -10,7 +10,7 @@ from interaction.findings.result import histogram, overview, share_below
 from interaction.findings.sentences import findings
 from interaction.findings.study import Study
 from interaction.maths.naming import Naming
-from interaction.plots.result import result_histogram
+from interaction.plots.histogram import result_histogram
 
 
 def study(text, ranges=None, units=None, **inputs):
@@ -89,7 +89,7 @@ def test_the_bars_follow_the_law_and_account_for_a_long_tail():
 def test_a_comparison_starts_with_how_the_result_moved():
     assert changes(profit(100_000), profit(160_000), None, 0) == [
         "The mean of “profit” went from $56,000 to −$4,000. "
-        "It is below $0 about 58% of the time, against under 1% before.",
+        "“profit” is below $0 in about 58% of outcomes, against under 1% before.",
         "No importance or pair differs measurably from before.",
     ]
 

@@ -164,7 +164,7 @@ def pinned(scenario: Scenario, recipe: Recipe, title: str = "") -> Scenario:
 
 def essentials(recipe: Recipe) -> Recipe:
     """The recipe without what its family does not read."""
-    kept = {setting: getattr(recipe, setting) for setting in family_of(recipe).settings}
+    kept = {setting: getattr(recipe, setting) for setting in (*family_of(recipe).settings, "shapes", "result", "unit")}
     return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, **kept)
 
 

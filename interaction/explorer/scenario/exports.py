@@ -6,7 +6,19 @@ from interaction.explorer.scenario.families import family_of, formula_of, variab
 from interaction.explorer.scenario.gallery import is_example_table
 from interaction.explorer.scenario.model import Recipe, Scenario, View
 
-_LAYOUT = ("editor", "normalized", "order", "refinement", "explore_tab", "compare_tab", "axes", "k", "held", "contours")
+_LAYOUT = (
+    "editor",
+    "normalized",
+    "order",
+    "refinement",
+    "explore_tab",
+    "compare_tab",
+    "axes",
+    "k",
+    "held",
+    "contours",
+    "threshold",
+)
 _STAGE = ("presenting", "stage_charts")
 
 

@@ -8,6 +8,8 @@ from interaction.decisions.scores import Claim, Table
 from interaction.decisions.value import Numbers, Value
 from interaction.explorer.scenario.capacity_forms import Capacity
 from interaction.explorer.scenario.formula_text import FormulaText
+from interaction.explorer.scenario.runs import Runs
+from interaction.explorer.scenario.shapes import Shape, Unit
 from interaction.maths import limits
 
 Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
@@ -33,6 +35,10 @@ class Recipe(Value, frozen=True):
     gamma: float = 0.0
     log_base: float = -2.0  # of the Frank t-norm, to base 10
     formula: FormulaText | None = None  # it names its own variables
+    shapes: tuple[Shape, ...] = ()
+    result: Title = ""  # its name, unless the formula gives one
+    unit: Unit = ""  # of the result
+    runs: Runs | None = None
 
     @property
     def heading(self) -> str:
@@ -61,6 +67,7 @@ class View(Value, frozen=True):
     presenting: bool = False
     stage_sliders: tuple[str, ...] | None = None  # None shows the first few
     stage_charts: tuple[str, ...] = ("importance", "pairs")
+    threshold: Annotated[float, Meta(ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)] | None = None
 
 
 class Scenario(Value, frozen=True):

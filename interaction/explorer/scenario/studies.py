@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
+from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.model import Recipe
 from interaction.findings.study import LISTED_AT_MOST, Study
-from interaction.maths.analysis import analyze
+from interaction.maths.analysis import analyze, parts_of
+from interaction.maths.naming import Naming
 from interaction.maths.sets import subsets
 
 EFFORTS = (0.125, 2.0, 16.0)  # quick enough for a slider, then after each press of Refine
@@ -23,4 +25,8 @@ class RecipeStudy(Study):
             subsets.largest_order(self.function.n, most) for most in (_LISTED_AT_FIRST, LISTED_AT_MOST)
         )
         order = min(max(order or usual, 2), self.highest_order)
-        super().__init__(analyze(self.function, max_order=order, effort=self.effort, progress=progress))
+        inputs = shaped_inputs(recipe, self.function)
+        analysis = analyze(self.function, inputs=inputs, max_order=order, effort=self.effort, progress=progress)
+        parts, units = parts_of(analysis), {shape.name: shape.unit for shape in recipe.shapes}
+        parts.naming = Naming(parts.naming.result or recipe.result, recipe.unit, units)
+        super().__init__(analysis)

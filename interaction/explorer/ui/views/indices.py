@@ -11,6 +11,7 @@ from interaction.explorer.scenario.slicing import chosen_axes
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import result
 from interaction.explorer.ui.views.summary import explanations
 from interaction.files.export import to_csv, to_latex
 from interaction.findings import tables
@@ -32,7 +33,7 @@ _MEANINGS = {
 
 
 def views(session: Session) -> dict[str, Callable[[Session], None]]:
-    offered = {"Pairs": pairs, "Every subset": every_subset, "Table": table}
+    offered = {"Pairs": pairs, "Every subset": every_subset, "Result": result.draw, "Table": table}
     return (
         offered
         | ({"Shapley, Banzhaf": game} if session.study.capacity else {})

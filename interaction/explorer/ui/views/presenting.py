@@ -53,7 +53,11 @@ def _after_a_drag(session: Session) -> Update:
 
 def _sentences(session: Session) -> list[str]:
     before, table = session.before, session.scenario.table
-    return changes(before, session.study, table) if before else findings(session.study, table)
+    return (
+        changes(before, session.study, table, session.scenario.view.threshold)
+        if before
+        else findings(session.study, table)
+    )
 
 
 def _chart_keys(session: Session) -> list[str]:
