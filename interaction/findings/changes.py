@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from interaction.decisions.ranking import Ranking, unmatched
 from interaction.decisions.scores import Table
 from interaction.findings.numbers import Readings, number
-from interaction.findings.result import mean_text, share_below_text, spread_text, threshold_sentence
+from interaction.findings.result import mean_of, mean_text, share_below_text, spread_of, spread_text, threshold_sentence
+from interaction.findings.runs import untold
 from interaction.findings.sentences import warning
 from interaction.findings.study import Study
 from interaction.maths.arrays import Masks
@@ -17,7 +18,7 @@ from interaction.maths.sets import subsets
 
 def changes(before: Study, now: Study, table: Table | None, threshold: float | None = None) -> list[str]:
     if doubt := warning(now) or warning(before, "The numbers from before"):
-        return [doubt, "So the two cannot be compared."]
+        return [doubt, *filter(None, [untold(now)]), "So the two cannot be compared."]
     result = _result(before, now, threshold)
     if before.names != now.names:
         return [result, "The inputs are not the same as before, so their indices cannot be compared."]
@@ -40,14 +41,15 @@ def _result(before: Study, now: Study, threshold: float | None) -> str:
     old, new = before.analysis, now.analysis
     rounding = 1e-9 * max(old.std, new.std) + 1e-13 * max(abs(old.mean), abs(new.mean))
 
-    def went(write: Callable[[Study, int], str], gap: float, error: float) -> str:
-        if abs(gap) <= 2 * error + rounding:
+    def went(write: Callable[[Study, int], str], measure: Callable[[Study], tuple[float, float]]) -> str:
+        (first, first_error), (second, second_error) = measure(before), measure(now)
+        if abs(second - first) <= 2 * (first_error + second_error) + rounding:
             return ""
         digits = next((d for d in range(3, 16) if write(before, d) != write(now, d)), 3)
         return f"from {write(before, digits)} to {write(now, digits)}"
 
-    mean = went(mean_text, new.mean - old.mean, old.error() + new.error())
-    spread = went(spread_text, new.std - old.std, old.std_error + new.std_error)
+    mean = went(mean_text, mean_of)
+    spread = went(spread_text, spread_of)
     sentence = f"The mean of {now.result} " + (f"went {mean}" if mean else f"is still {mean_text(now)}")
     sentence += f"; its standard deviation went {spread}." if spread else "."
     if threshold is None:
@@ -58,7 +60,7 @@ def _result(before: Study, now: Study, threshold: float | None) -> str:
 
 
 def differ(old: Readings, new: Readings) -> NDArray[np.bool_]:
-    scale = max(np.abs(old.values).max(initial=0), np.abs(new.values).max(initial=0))
+    scale = np.nan_to_num(np.abs([old.values, new.values])).max(initial=0)
     return np.abs(new.values - old.values) > 2 * (old.errors + new.errors) + 1e-9 * scale
 
 
@@ -67,7 +69,7 @@ def _largest(before: Study, now: Study, masks: Masks, subject: str) -> str:
     changed = differ(old, new)
     if not changed.any():
         return ""
-    row = int(np.argmax(np.abs(new.values - old.values).round(12) * changed))
+    row = int(np.nanargmax(np.abs(new.values - old.values).round(12) * changed))
     digits = next(d for d in range(3, 18) if number(old.values[row], digits=d) != number(new.values[row], digits=d))
     start, end = (own.texts(digits)[row] for own in (old, new))
     others = f", the largest of {changed.sum()} changes" if changed.sum() > 1 else ""

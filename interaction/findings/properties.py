@@ -13,6 +13,7 @@ from interaction.findings.sentences import is_clear
 from interaction.findings.study import Study
 from interaction.findings.words import listing
 from interaction.maths.arrays import Masks
+from interaction.maths.errors import InputError
 from interaction.maths.functions.form import Form
 from interaction.maths.sets import subsets
 
@@ -30,6 +31,8 @@ class Property:
 
 
 def properties(study: Study) -> list[Property]:
+    if study.parts.runs:
+        raise InputError("Runs cannot show a property that must hold everywhere, so none is claimed of their fit.")
     checker = _Checker(study)
     found = [checker.ineffective(), checker.dummy(), checker.additivity(), checker.monotone(1)]
     # What self-duality says of the indices holds only for uniform inputs.

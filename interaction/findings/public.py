@@ -18,7 +18,7 @@ from interaction.maths.functions.base import Function
 
 
 def describe(analysis: Analysis) -> list[str]:
-    """The app's sentences on an analysis. If its numbers are in doubt, they say that and nothing else.
+    """The app's sentences on an analysis. If its numbers are in doubt, they say that first, and claim little or nothing.
 
     Examples
     --------
@@ -36,7 +36,8 @@ def compare(analyses: Mapping[Any, Analysis]) -> pd.DataFrame:
     -------
     DataFrame
         A row for each subset, by size, and a column for each function. It holds nan where a function lacks one of
-        the inputs, was not analysed to that size, or is constant. A function in doubt is warned of.
+        the inputs, was not analysed to that size, or is constant, and where runs cannot tell. That and any doubt are
+        warned of.
 
     Examples
     --------

@@ -26,6 +26,29 @@ class Histogram:
     beyond: float
 
 
+def shows_runs(study: Study) -> bool:
+    """Whether the outcomes are the runs' own results. A fit stands in only where it is sound and the inputs differ."""
+    runs, sizes = study.parts.runs, [column.size for column in study.observed.values()]
+    return runs is not None and (bool(study.doubt) or study.is_constant or sizes == [runs.runs] * study.n)
+
+
+def outcomes_are(study: Study) -> str:
+    if study.parts.runs is None:
+        return "outcomes"
+    return "the runs" if shows_runs(study) else "outcomes (the fit plus its misses)"
+
+
+def mean_of(study: Study) -> tuple[float, float]:
+    """Of the outcomes, with its bound."""
+    return (float(_outcomes(study).mean()), 0.0) if shows_runs(study) else (study.analysis.mean, study.analysis.error())
+
+
+def spread_of(study: Study) -> tuple[float, float]:
+    if shows_runs(study) and not study.is_constant:
+        return float(_outcomes(study).std()), 0.0
+    return study.analysis.std, study.analysis.std_error
+
+
 def share_below(study: Study, threshold: float) -> tuple[float, float]:
     """With a 95% bound. It is that of random points, which Sobol points beat."""
     outcomes = _outcomes(study)
@@ -35,7 +58,9 @@ def share_below(study: Study, threshold: float) -> tuple[float, float]:
 
 def share_below_text(study: Study, threshold: float) -> str:
     share, error = share_below(study, threshold)
-    return percent(share, 0 if study.is_proved_constant else min(error, 0.009))
+    if (runs := study.parts.runs) and not shows_runs(study):  # a fit knows a share no better than its runs would
+        return percent(share, 2 * float(np.sqrt((share * (1 - share) + 2 / runs.runs) / runs.runs)))
+    return percent(share, 0 if study.is_proved_constant or runs else min(error, 0.009))
 
 
 def histogram(study: Study, threshold: float | None, like: Study | None = None) -> Histogram:
@@ -66,7 +91,7 @@ def usual_range(study: Study) -> tuple[float, float]:
 
 
 def mean_text(study: Study, digits: int = 3) -> str:
-    mean, error = study.analysis.mean, study.analysis.error()
+    mean, error = mean_of(study)
     if abs(mean) <= error + 1e-12 * study.analysis.std:
         return ("" if error <= 1e-9 * study.analysis.std else "about ") + study.amount(0)
     # Beside a small spread, three digits of a large mean would say nothing.
@@ -75,7 +100,7 @@ def mean_text(study: Study, digits: int = 3) -> str:
 
 
 def spread_text(study: Study, digits: int = 3) -> str:
-    return study.amount(study.analysis.std, study.analysis.std_error, digits)
+    return study.amount(*spread_of(study), digits)
 
 
 def overview(study: Study) -> str:
@@ -87,20 +112,20 @@ def overview(study: Study) -> str:
     usual = f"is {low}" if low == high else f"lies roughly between {low} and {high}"
     return (
         f"{capitalized(study.result)} averages {mean_text(study)}, with a standard deviation of "
-        f"{spread_text(study)}. For {often} of outcomes it {usual}."
+        f"{spread_text(study)}. For {often} of {outcomes_are(study)} it {usual}."
     )
 
 
 def threshold_sentence(study: Study, threshold: float) -> str:
     level, share = study.amount(threshold, digits=12), share_below_text(study, threshold)
-    return f"{capitalized(study.result)} is below {level} in {share} of outcomes."
+    return f"{capitalized(study.result)} is below {level} in {share} of {outcomes_are(study)}."
 
 
 def _quantile_text(study: Study, share: float) -> str:
     outcomes = _outcomes(study)
     margin = np.sqrt(share * (1 - share) / outcomes.size) / 2  # Sobol points beat random ones several times over
     low, value, high = np.quantile(outcomes, [share - margin, share, share + margin], method="inverted_cdf").tolist()
-    error, rounding = (high - low) / 2, _rounding(study, outcomes)
+    error, rounding = 0.0 if shows_runs(study) else (high - low) / 2, _rounding(study, outcomes)
     if abs(value) <= max(error, rounding):
         return study.amount(0)
     finer = int(np.clip(np.log10(abs(value) / study.analysis.std), 0, 12))
@@ -108,7 +133,13 @@ def _quantile_text(study: Study, share: float) -> str:
 
 
 def _outcomes(study: Study) -> Floats:
-    return study.parts.outcomes(_LOG2_POINTS)
+    if (runs := study.parts.runs) is None:
+        return study.parts.outcomes(_LOG2_POINTS)
+    if shows_runs(study):
+        return runs.observed
+    fitted = study.parts.outcomes(_LOG2_POINTS)
+    misses = runs.observed - runs.held_out
+    return np.asarray(fitted + np.random.default_rng(0).choice(misses - misses.mean(), fitted.size))
 
 
 def _is_below(study: Study, outcomes: Floats, threshold: float) -> NDArray[np.bool_]:

@@ -10,6 +10,7 @@ from interaction.findings.amounts import amount
 from interaction.findings.explanation import direction_remark
 from interaction.findings.numbers import UNCLEAR, Readings, number, percent
 from interaction.findings.result import overview
+from interaction.findings.runs import prediction, untold
 from interaction.findings.study import Study
 from interaction.findings.words import capitalized
 from interaction.maths.arrays import Floats
@@ -21,6 +22,7 @@ _CLEAR_MARGIN = 3
 _TIE = 1e-9
 _MATTERS = 0.05  # share of the variance
 _MUCH_MISSED = 0.3
+_PREDICTS = 0.5  # share of the variance in unseen runs
 _MOSTLY_LINEAR = 0.7  # below this R²_1, the largest slope need not belong to the input that matters most
 _SAME_TOTAL = 0.02  # totals known to lie this close together are equal, for a sentence
 _MOST_RESAMPLED = 16  # inputs; more would hold up a slider
@@ -28,24 +30,35 @@ _MOST_RESAMPLED = 16  # inputs; more would hold up a slider
 
 def findings(study: Study, table: Table | None = None) -> list[str]:
     if study.doubt:
-        return [warning(study), "No conclusion should be drawn from them."]
+        return [sentence for sentence in (warning(study), prediction(study), *_despite_doubt(study)) if sentence]
     if study.is_constant:
         value = study.amount(study.analysis.mean, digits=6)
         if study.is_proved_constant:
             return [f"{capitalized(study.result)} is always {value}: no input matters."]
+        if study.parts.runs:
+            return [f"In every run {study.result} is {value}, so no input shows any effect."]
         return [f"At the points tried {study.result} is {value}, and varies by no more than rounding."]
     # A result that has a name is a quantity that its owner wants to know; a score from 0 to 1 is not.
-    sentences = [overview(study) if study.parts.naming.result else "", _importance(study), _pairs(study)]
-    sentences += [_explained(study), *blind_spots(study)[:1], direction_remark(study, table), study.dependence]
+    sentences = [prediction(study), overview(study) if study.parts.naming.result else "", untold(study)]
+    sentences += [_importance(study), _pairs(study), _explained(study)]
+    sentences += [*blind_spots(study)[:1], direction_remark(study, table), study.dependence]
     return [sentence for sentence in sentences if sentence]
+
+
+def _despite_doubt(study: Study) -> list[str]:
+    """Runs that leave some indices open may still tell the others, if their fit predicts well."""
+    runs, left_open = study.parts.runs, untold(study)
+    told = [_importance(study), _pairs(study)] if left_open and runs and runs.unseen_r_squared > _PREDICTS else []
+    return [left_open, *(told if any(told) else ["No conclusion should be drawn from them."])]
 
 
 def blind_spots(study: Study) -> list[str]:
     """What the indices miss, the most telling first."""
-    if study.doubt:
+    if study.doubt or study.is_constant or not study.told_depth:
         return []
     r = np.abs(study.read(subsets.singletons(study.n), normalized=True).drawn)
-    analysis, missed, hidden = study.analysis, 1 - study.r_squared[-1], {}
+    analysis, hidden = study.analysis, {}
+    missed, missed_error = 1 - study.r_squared[study.told_depth], study.r_squared_errors[study.told_depth]
     for i in np.flatnonzero(r <= min(0.1, r.max() / 5)).tolist():
         name = study.names[i]
         if study.parts.total_effect_limits(i)[1] > _MATTERS:  # spares most functions the sampling
@@ -60,19 +73,28 @@ def blind_spots(study: Study) -> list[str]:
         )
     elif hidden:
         sentences.append(f"{study.quoted(list(hidden))} matter although their indices are near zero.")
-    if missed - study.r_squared_errors[-1] > _MUCH_MISSED:
+    if missed - missed_error > _MUCH_MISSED:
         rest = "bends that no index can see" if study.depth == study.n else "larger groups, or bends no index can see"
-        sentences.append(f"The indices miss {percent(missed, study.r_squared_errors[-1])} of the variation: {rest}.")
+        if study.parts.runs:
+            rest = (
+                f"noise, inputs that are not in the table, {'larger groups, ' * (study.told_depth < study.n)}or curves"
+            )
+        sentences.append(f"The indices miss {percent(missed, missed_error)} of the variation: {rest}.")
     return sentences
 
 
 def warning(study: Study, subject: str = "These numbers") -> str:
     """Empty unless the study is in doubt."""
-    return f"{subject} are in doubt, because they did not converge: {study.doubt}." if study.doubt else ""
+    cause = "" if study.parts.runs else "they did not converge: "
+    return f"{subject} are in doubt, because {cause}{study.doubt}." if study.doubt else ""
 
 
 def warnings(studies: Mapping[str, Study]) -> list[str]:
-    return [warning(study, f"The numbers of “{title}”") for title, study in studies.items() if study.doubt]
+    return [
+        f"{warning(study, f'The numbers of “{title}”')} {untold(study)}".strip()
+        for title, study in studies.items()
+        if study.doubt
+    ]
 
 
 def accuracy(study: Study) -> str:
@@ -81,6 +103,8 @@ def accuracy(study: Study) -> str:
         return f"In doubt ({method}): {study.doubt}."
     if study.is_exact:
         return f"Exact to rounding ({method})."
+    if not study.worst_bound and study.parts.runs:
+        return f"Estimated ({method}): it matches them to rounding, but they are not every point."
     if not study.worst_bound:
         return f"Estimated ({method}): the points tried show next to no error, but they are not every point."
     return (
@@ -95,14 +119,14 @@ def is_clear(readings: Readings) -> Floats:
 
 def _leaders(strength: Floats, errors: Floats, clear: Floats) -> list[int]:
     """The strongest of those clear of zero first, then all that may be as strong."""
-    best = int(np.argmax(clear * strength))
+    best = int(np.nanargmax(clear * strength))
     level = np.flatnonzero(strength >= strength[best] * (1 - _TIE) - errors[best] - errors).tolist()
     return level if not errors[level].any() else [best, *(i for i in level if i != best)]
 
 
 def _totals_agree(study: Study, leaders: list[int]) -> bool:
     """Whether the total Sobol indices, too, put the leaders level with each other and ahead of the rest."""
-    if study.r_squared[1] < _MOSTLY_LINEAR:
+    if study.r_squared[1] < _MOSTLY_LINEAR or study.told_depth < min(study.n, 2):
         return False
     leading = np.isin(np.arange(study.n), leaders)
     low, high = np.array([study.parts.total_effect_limits(i) for i in range(study.n)]).T
@@ -125,8 +149,12 @@ def _importance(study: Study) -> str:
     masks = subsets.singletons(study.n)
     slopes, flat = study.read(masks), study.vanishes(masks)
     clear = is_clear(slopes)
+    if slopes.untold.any():  # no ranking can be claimed
+        told = [i for i in np.argsort(-np.abs(slopes.values)).tolist() if clear[i]]
+        effects = [f"For {study.quoted([i])}, {_effect(study, i, slopes.values[i], slopes.errors[i])}." for i in told]
+        return " ".join(effects[:2])
     if not clear.any():
-        qualifier = "" if flat.all() else " that stands clear of the numerical error"
+        qualifier = "" if flat.all() else f" that stands clear of {_error_of(study)}"
         return f"No input has an overall trend{qualifier}, although {study.result} varies."
     leaders = _leaders(np.abs(slopes.values), slopes.errors, clear)
     top, too_close = leaders[0], len(leaders) > 1 and slopes.errors[leaders].any()
@@ -154,6 +182,10 @@ def _importance(study: Study) -> str:
     return f"{sentence} {study.quoted(idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
 
 
+def _error_of(study: Study) -> str:
+    return "the fit's uncertainty" if study.parts.runs else "the numerical error"
+
+
 def _effect(study: Study, i: int, index: float, error: float) -> str:
     own, unit = study.parts.inputs[i], study.unit_of(i)
 
@@ -179,9 +211,16 @@ def _pairs(study: Study) -> str:
     masks = subsets.pairs(study.n)
     twists = study.read(masks)
     clear = is_clear(twists)
+    if twists.untold.any():  # nothing can be claimed of all pairs
+        if not clear.any():
+            return ""
+        row = int(np.nanargmax(clear * np.abs(twists.values)))
+        size = study.amount(twists.values[row], twists.errors[row], signed=True)
+        kind = "complementary" if twists.values[row] > 0 else "redundant"
+        return f"{study.quoted(subsets.positions(int(masks[row])))} are {kind} ({size})."
     if not clear.any():
         if not study.vanishes(masks).all():
-            return "No pair's interaction stands clear of the numerical error."
+            return f"No pair's interaction stands clear of {_error_of(study)}."
         return "No pair is complementary or redundant on average."
     sign = float(np.sign(twists.values[np.argmax(clear * np.abs(twists.values))]))
     candidates = np.flatnonzero(sign * clear * twists.values > 0)
@@ -205,6 +244,8 @@ def _pairs(study: Study) -> str:
 
 
 def _explained(study: Study) -> str:
+    if not (depth := study.told_depth):
+        return ""
     sizes = subsets.sizes(study.listed)[is_clear(study.read(study.listed)) > 0]
 
     def share(k: int, *, with_error: bool = True) -> str:
@@ -217,9 +258,9 @@ def _explained(study: Study) -> str:
 
     subject = "The input's trend explains" if study.n == 1 else "The inputs' separate trends explain"
     sentence = f"{subject} {share(1)} of how {study.result} varies"
-    if study.n > 1 and adds(2, 1):
+    if depth > 1 and adds(2, 1):
         sentence += f"; with the pairs, {share(2)}"
-    if study.depth > 2 and adds(study.depth, 2):
-        groups = "every larger group" if study.depth == study.n else f"groups of up to {study.depth}"
-        sentence += f"; with {groups}, {share(study.depth)}"
+    if depth > 2 and adds(depth, 2):
+        groups = "every larger group" if depth == study.n else f"groups of up to {depth}"
+        sentence += f"; with {groups}, {share(depth)}"
     return f"{sentence}."

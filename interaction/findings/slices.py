@@ -7,7 +7,8 @@ import numpy as np
 
 from interaction.findings.amounts import with_unit
 from interaction.findings.study import Study
-from interaction.maths.arrays import Floats
+from interaction.maths.arrays import Floats, as_count
+from interaction.maths.errors import InputError
 
 _GRID, _CURVE = 33, 201
 
@@ -27,6 +28,9 @@ class Slice:
 
 def take_slice(study: Study, axes: Sequence[int], k: int, held: Floats) -> Slice:
     """`held` says where the other inputs stand, as fractions of their ranges."""
+    study.check_told(as_count(k, "The order k", 0, study.n))
+    if study.parts.runs and study.read(np.array([sum(1 << i for i in axes)])).untold.any():
+        raise InputError(f"The runs cannot tell how the result varies over {study.quoted(axes)}, so it is not drawn.")
     analysis, (low, high) = study.analysis, np.array([own.extent for own in study.parts.inputs]).T
 
     def grid(steps: Floats) -> Floats:

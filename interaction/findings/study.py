@@ -64,10 +64,11 @@ class Study:
 
     @cached_property
     def worst_bound(self) -> float:
-        """The largest 95% bound on any listed r; 0 if they are all as small as rounding."""
+        """The largest 95% bound on any listed r that can be told; 0 if they are all as small as rounding."""
         if self.is_constant:
             return 0.0
-        return float(self.read(self.listed, normalized=True).errors.max())
+        r = self.read(self.listed, normalized=True)
+        return float(r.errors[~r.untold].max(initial=0))
 
     @cached_property
     def listed(self) -> Masks:
@@ -84,6 +85,17 @@ class Study:
         known = self.parts.r_squared_errors(self.order)
         return np.pad(known, (0, self.depth - self.order), mode="edge")
 
+    @cached_property
+    def told_depth(self) -> int:
+        """`depth`, or less if a table of runs leaves an index of some size open."""
+        untold = subsets.sizes(self.listed[self.read(self.listed).untold]) if self.parts.runs else np.zeros(0)
+        return int(untold.min(initial=self.depth + 1)) - 1
+
+    def check_told(self, k: int) -> None:
+        if self.told_depth < min(k, self.depth):
+            lower = f" They can for k = {self.told_depth}." if self.told_depth else ""
+            raise InputError(f"The runs cannot tell every index that the fit with k = {k} needs.{lower}")
+
     def read(self, masks: Masks, *, normalized: bool = False) -> Readings:
         values, errors = self.parts.measure(masks, normalized=normalized)
         within = np.abs(values) <= errors
@@ -96,11 +108,16 @@ class Study:
         known = self._sees_everything | (self.parts.measure(masks)[1] == 0)
         return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
 
+    @property
+    def observed(self) -> dict[str, Floats]:
+        """The inputs that are given by observed values."""
+        columns = {own.name: own.observed for own in self.parts.inputs if isinstance(own, Atoms)}
+        return {name: column for name, column in columns.items() if column is not None}
+
     @cached_property
     def dependence(self) -> str:
         """A remark, if inputs that were observed together are strongly related."""
-        observed = {own.name: own.observed for own in self.parts.inputs if isinstance(own, Atoms)}
-        return correlation_remark({name: column for name, column in observed.items() if column is not None})
+        return correlation_remark(self.observed)
 
     @property
     def result(self) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from interaction.findings.numbers import number
+from interaction.findings.numbers import UNTOLD, number
 from interaction.findings.study import Study
 from interaction.maths.arrays import Floats
 from interaction.maths.functions.approximation import spread_down
@@ -31,7 +31,10 @@ def index_table(study: Study) -> pd.DataFrame:
         columns[name] = _to_bound(readings.values, readings.errors)
         if index.errors.any():
             columns[f"{name} ±"] = np.array([float(f"{error:.2g}") for error in readings.errors.tolist()])
+            columns[f"{name} ±"][readings.untold] = np.nan
     columns |= {name: values[masks] for name, values in game_indices(study).items()}
+    if index.untold.any():
+        columns["remark"] = np.where(index.untold, UNTOLD, "")
     if study.doubt:
         columns["warning"] = [f"in doubt: {study.doubt}", *["in doubt"] * (masks.size - 1)]
     return pd.DataFrame(columns)
@@ -52,6 +55,7 @@ def descriptor_table(v: SetFunction) -> pd.DataFrame:
 
 def approximation_terms(study: Study, k: int) -> tuple[list[tuple[str, tuple[str, ...]]], int]:
     """The non-zero terms of f_k as (signed coefficient, names), and how many of the smallest were left out."""
+    study.check_told(k)
     masks = subsets.up_to(study.n, k)
     index = study.read(masks)
     coefficients = spread_down(masks, index.values, study.n, -0.5)
@@ -71,4 +75,4 @@ def _to_bound(values: Floats, errors: Floats) -> Floats:
     if not errors.any():
         return values
     pairs = zip(values.tolist(), errors.tolist(), strict=True)
-    return np.array([round(value, -floor(log10(error))) if error > 0 else value for value, error in pairs])
+    return np.array([round(value, -floor(log10(error))) if 0 < error < np.inf else value for value, error in pairs])

@@ -1,5 +1,7 @@
 """The few numbers that an analysis prints."""
 
+from math import floor
+
 import numpy as np
 
 from interaction.maths.decomposition import Decomposition
@@ -36,11 +38,16 @@ def overview(parts: Decomposition, f: Function | None) -> Summary:
         notes.append(f"The {len(rows)} with the largest |r|, of {counted(len(masks) - 1, 'subset')}{sizes}.")
     elif rows and sizes:
         notes.append(f"Subsets{sizes}.")
+    if untold := int(np.isnan(index).sum()):
+        notes.append(f"The runs cannot tell {untold:,} of the {counted(len(masks) - 1, 'subset')}.")
     if any("±" in text for row in [("", mean, std), *rows] for text in row[1:]):
         notes.append("± is a 95% bound.")
+    lines = [f"mean {mean}, std {std}"]
+    if parts.runs and parts.std:
+        lines.append(f"R² on unseen runs {number(floor(parts.runs.unseen_r_squared * 1e4 + 1e-6) / 1e4, digits=4)}")
     return Summary(
         f"Analysis{subject}, {counted(parts.n, 'input')} ({', '.join(quality.methods)})",
-        [f"mean {mean}, std {std}"],
+        lines,
         [("subset", "I", "r"), *rows],
         " ".join(notes),
         f"NOT CONVERGED, so these numbers are in doubt: {quality.doubt}." if quality.doubt else "",

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
-from math import ceil, floor, isfinite, log10
+from math import ceil, floor, inf, isfinite, isnan, log10
 
 import numpy as np
 
 from interaction.maths.digits import UNCLEAR, number
 
 MOST_ROWS = 10
+UNTOLD = "cannot tell"
 _LABEL_CHARACTERS = 48
 _DIGITS = 6
 
@@ -71,6 +72,8 @@ def largest_rows(sizes: Sequence[float]) -> list[int]:
 
 def with_bound(value: float, error: float, rounding: float, *, signed: bool = False) -> str:
     """A bound of at most `rounding` is not shown, and what lies within it is 0."""
+    if isnan(value) and error == inf:
+        return UNTOLD
     if error <= rounding:
         return "0" if abs(value) <= error else number(value, error, 4, signed=signed)
     if not isfinite(value + error):

@@ -17,6 +17,7 @@ def comparison_bars(comparison: Comparison, limit: float) -> Figure:
         | {"error_y": style.error_bars(r.errors)}
         for i, (title, r) in enumerate(comparison.r.items())
     ]
+    untold = [style.bar_places(i, len(bars), r.untold) for i, r in enumerate(comparison.r.values())]
     negative = any((readings.values < 0).any() for readings in comparison.r.values())
     return style.figure(
         "Normalized index r, subset by subset",
@@ -24,16 +25,17 @@ def comparison_bars(comparison: Comparison, limit: float) -> Figure:
         showlegend=True,
         xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
         yaxis=style.axis(range=[-limit if negative else 0, limit]),
+        annotations=style.untold_marks(np.concatenate(untold)),
     )
 
 
 def comparison_heatmap(comparison: Comparison, limit: float) -> Figure:
-    labels = [[text.replace("undefined", "") for text in readings.texts(2)] for readings in comparison.r.values()]
+    labels = [[text.replace("undefined", "") for text in readings.texts(2, "?")] for readings in comparison.r.values()]
     drawn = [style.plain(readings.drawn) for readings in comparison.r.values()]
     heatmap = style.heatmap(drawn, [_hovers(comparison, title) for title in comparison.r], xgap=3, ygap=3)
     heatmap |= style.cell_labels(labels, 14 if len(comparison.subsets) <= 8 else 11) | {"hoverongaps": False}
     return style.figure(
-        "Normalized index r, subset by subset",
+        f"Normalized index r, subset by subset{style.untold_key(*comparison.r.values())}",
         [heatmap],
         xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
         yaxis=style.label_axis([style.text(title, 26) for title in comparison.r], downwards=True),
@@ -48,13 +50,14 @@ def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None,
             style.text(title, 36),
             np.arange(study.depth + 1.0),
             study.r_squared,
-            error_y=style.error_bars(study.r_squared_errors * (study.r_squared_errors > 1e-3)),
+            error_y=style.error_bars(np.where(study.r_squared_errors > 1e-3, study.r_squared_errors, 0)),
             hovertemplate="k = %{x}: %{y:.1%}",
             cliponaxis=False,
         )
         for i, (title, study) in enumerate(studies.items())
     ]
     longest = max(study.depth for study in studies.values())
+    untold = {k for study in studies.values() for k in range(study.told_depth + 1, study.depth + 1)}
     return style.figure(
         "Share of the variation that the fit explains (R²<sub>k</sub>)",
         curves,
@@ -62,6 +65,7 @@ def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None,
         showlegend=len(studies) > 1,
         xaxis=style.axis("k, the largest group in the fit", dtick=1 if longest <= 16 else 5, zeroline=False),
         yaxis=style.axis(range=[0, 1.04], tickformat=".0%"),
+        annotations=style.untold_marks(np.array(sorted(untold))),
         shapes=[] if marked is None else [style.rule("x", marked, color=style.MUTED, dash="dot")],
     )
 

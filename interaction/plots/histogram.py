@@ -6,7 +6,7 @@ import numpy as np
 
 from interaction.findings.amounts import with_unit
 from interaction.findings.numbers import percent
-from interaction.findings.result import histogram, mean_text, share_below_text
+from interaction.findings.result import histogram, mean_of, mean_text, outcomes_are, share_below_text
 from interaction.findings.study import Study
 from interaction.plots import style
 from interaction.plots.style import Figure
@@ -27,7 +27,7 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
     if before:
         outline = {"marker": {"color": style.CLEAR, "line": {"color": style.INK, "width": 1}}, "hoverinfo": "skip"}
         traces.append(bar | outline | {"y": style.plain(histogram(before, None, study).shares), "name": "before"})
-    mean = study.analysis.mean
+    mean = mean_of(study)[0]
     ends = np.append(own.centres[[0, -1]] + [-own.width, own.width], mean)
     rule: dict[str, Any] = {"type": "line", "x0": mean, "x1": mean, "yref": "paper", "y0": 0, "y1": 1}
     label = {"x": mean, "y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
@@ -43,7 +43,7 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
             range=style.round_range(float(ends.min()), float(ends.max())),
             zeroline=False,
         ),
-        yaxis=style.axis("share of outcomes", tickformat=".0%", rangemode="tozero"),
+        yaxis=style.axis(f"share of {outcomes_are(study)}", tickformat=".0%", rangemode="tozero"),
         shapes=[rule | {"line": {"color": style.INK, "dash": "dash", "width": 1.5}}],
         annotations=[label | {"text": style.text(f"mean {mean_text(study)}")}],
     )

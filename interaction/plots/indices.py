@@ -24,20 +24,22 @@ def pair_heatmap(
     n, masks = study.n, subsets.pairs(study.n)
     readings = study.read(masks, normalized=normalized)
     symbol = style.symbol(normalized=normalized)
-    labels = readings.texts(3 if n <= 5 else 2) if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
+    labels = readings.texts(3 if n <= 5 else 2, "?") if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
     if before and n <= 4:
         old = before.read(masks, normalized=normalized)
-        rows = zip(labels, old.texts(), differ(old, readings).tolist(), strict=True)
+        rows = zip(labels, old.texts(untold="?"), differ(old, readings).tolist(), strict=True)
         labels = [f"{now}<br><sup>was {then}</sup>" if changed else now for now, then, changed in rows]
     hovers = _hovers(study, masks, readings, symbol)
     drawn, gap = _symmetric(n, style.plain(readings.drawn), None), 3 if n <= _NUMBERS_UP_TO else 1
-    heatmap = style.heatmap(drawn, _symmetric(n, hovers, ""), xgap=gap, ygap=gap, hoverongaps=False)
+    heatmap = style.heatmap(
+        drawn, _symmetric(n, hovers, ""), xgap=gap, ygap=gap, hoverongaps=bool(readings.untold.any())
+    )
     heatmap |= style.cell_labels(_symmetric(n, labels, ""), 16 if n <= 4 else 12 if n <= 20 else 8)
     outline = {"type": "rect", "line": {"color": style.INK, "width": 1.5}}
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
     names = [style.text(name, 16) for name in study.names]
     return style.figure(
-        study.titled(f"How pairs work together ({_measure(study, symbol)})"),
+        study.titled(f"How pairs work together ({_measure(study, symbol)}{style.untold_key(readings)})"),
         [heatmap],
         _height(n),
         xaxis=style.label_axis(names),
@@ -52,6 +54,7 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
     readings = study.read(masks, normalized=normalized)
     # Labels ride on their own points past the error bars, which would strike through a bar's own label.
     ends = readings.values + np.where(readings.drawn < 0, -1, 1) * readings.errors
+    ends[readings.untold] = 0
     rows, colours = list(range(study.n)), style.sign_colours(readings)
     bars = style.row_bars(readings.values, colours, y=rows, width=0.62 if study.n > 2 else 0.3, showlegend=False)
     bars |= {"hovertext": _hovers(study, masks, readings, symbol), "hoverinfo": "text"}
@@ -97,6 +100,7 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
         if crowded:
             drawn = study.read(masks, normalized=normalized).drawn
             headings[-1] += f"<br>{np.sum(drawn > 0):,} +<br>{np.sum(drawn < 0):,} −"
+            headings[-1] += f"<br>{np.isnan(drawn).sum():,} ?" if np.isnan(drawn).any() else ""
             evenly = np.linspace(0, masks.size - 1, min(masks.size, _DRAWN_CELLS)).round().astype(int)
             masks = masks[np.argsort(-drawn, kind="stable")[evenly]]
         readings = study.read(masks, normalized=normalized)
@@ -106,12 +110,16 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
         if not crowded:
             between = "<br>" if masks.size <= 10 else ":  "
             names = [_cell_name(study, mask, by_name=by_name) for mask in masks.tolist()]
-            labels = [[f"{name}{between}{value}"] for name, value in zip(names, readings.texts(), strict=True)]
+            labels = [
+                [f"{name}{between}{value}"] for name, value in zip(names, readings.texts(untold="?"), strict=True)
+            ]
             column |= style.cell_labels(labels, 14 if study.n <= 4 else 11)
         columns.append(column)
     up_to = "" if study.order == study.n else f" of up to {study.order}"
     return style.figure(
-        study.titled(f"Every subset{up_to}, by size ({_measure(study, symbol)})"),
+        study.titled(
+            f"Every subset{up_to}, by size ({_measure(study, symbol)}{style.untold_key(study.read(study.listed))})"
+        ),
         columns,
         400,
         xaxis=style.label_axis(headings),
@@ -156,8 +164,9 @@ def _cell_name(study: Study, mask: int, *, by_name: bool) -> str:
 
 
 def _signs(readings: Readings, *, crowded: bool) -> list[str]:
-    marks = np.select([readings.unclear, readings.values < 0, readings.values > 0], [UNCLEAR[0], "−", "+"], "0")
-    return [mark if not crowded or mark == "−" else "" for mark in marks.tolist()]
+    cases = [readings.untold, readings.unclear, readings.values < 0, readings.values > 0]
+    marks = np.select(cases, ["?", UNCLEAR[0], "−", "+"], "0")
+    return [mark if not crowded or mark in "−?" else "" for mark in marks.tolist()]
 
 
 def _symmetric(n: int, pairs: list[Any], diagonal: object) -> list[list[Any]]:

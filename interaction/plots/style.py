@@ -7,8 +7,9 @@ from math import ceil, floor, log10
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from interaction.findings.numbers import Readings
+from interaction.findings.numbers import UNTOLD, Readings
 from interaction.maths.arrays import Floats
 
 Figure = dict[str, Any]
@@ -40,6 +41,11 @@ def subset_ticks(rows: Sequence[Sequence[str]]) -> list[str]:
     return [
         "<br>+ ".join([*(text(name, most) for name in members[:4]), *["…"] * (len(members) > 4)]) for members in rows
     ]
+
+
+def untold_key(*readings: Readings) -> str:
+    """For the title of a chart whose cells have no room for the words."""
+    return f"; ? = {UNTOLD}" if any(own.untold.any() for own in readings) else ""
 
 
 def symbol(*, normalized: bool) -> str:
@@ -111,6 +117,17 @@ def rule(across: str, at: float, **line: Any) -> dict[str, Any]:
     along = "y" if across == "x" else "x"
     ends = {f"{across}0": at, f"{across}1": at, f"{along}ref": "paper", f"{along}0": 0, f"{along}1": 1}
     return {"type": "line", **ends, "line": {"width": 1, **line}}
+
+
+def untold_marks(places: Floats) -> list[dict[str, Any]]:
+    """Annotations for upright bars, where a missing one would read as 0."""
+    look = {"y": 0, "yanchor": "bottom", "text": UNTOLD, "textangle": -90, "showarrow": False}
+    return [look | {"x": x, "font": {"size": 11, "color": MUTED}} for x in places.tolist()]
+
+
+def bar_places(i: int, series: int, rows: NDArray[np.bool_]) -> Floats:
+    """Where Plotly puts the bars of series i in these rows."""
+    return np.flatnonzero(rows) + 0.8 * ((i + 0.5) / series - 0.5)
 
 
 def heatmap(z: list[Any], hovers: list[Any], **options: Any) -> Trace:
