@@ -12,20 +12,25 @@ from interaction.maths.errors import InputError
 from interaction.maths.functions.base import Function, evaluate
 from interaction.maths.functions.dual import undualized
 from interaction.maths.functions.formula import Formula
-from interaction.maths.variables import UNIT
+from interaction.maths.inputs import Input, Uniform
+from interaction.maths.variables import UNIT, Range
 
 
 class Ranking:
-    """Columns are matched to inputs by name. An input on [0,1] gets its column rescaled; others get it as it is."""
+    """Columns are matched to inputs by name. An input on [0,1] gets its column rescaled; others get it as it is.
 
-    def __init__(self, f: Function, table: Table) -> None:
+    Values are capped to the input's range. A formula's input that is not uniform among `inputs` has none.
+    """
+
+    def __init__(self, f: Function, table: Table, inputs: Sequence[Input] = ()) -> None:
         if missing := unmatched(f.names, table):
             raise InputError(f"The table has no column for {', '.join(f'“{name}”' for name in missing)}.")
         columns = [column for name in f.names if (column := table.column(name))]
+        ranges = column_ranges(f, inputs).values()
         given = np.column_stack(
-            [own.rescaled if f.ranges[name] == UNIT else own.array for name, own in zip(f.names, columns, strict=True)]
+            [own.rescaled if ends == UNIT else own.array for ends, own in zip(ranges, columns, strict=True)]
         )
-        low_ends, high_ends = np.array(list(f.ranges.values())).T
+        low_ends, high_ends = np.array(list(ranges)).T
         self.table, self.points = table, np.clip(given, low_ends, high_ends)
         self.capped = int(np.count_nonzero(np.abs(given - self.points) > 1e-12 * (high_ends - low_ends)))
         # A mean of marks out of 20 is shown out of 20. A formula's result has units of its own.
@@ -65,6 +70,11 @@ class Ranking:
         columns = [("rank", self.ranks), ("alternative", self.table.labels), ("score", self.scores)]
         columns += [(column.name, column.array) for column in self.table.criteria]
         return pd.concat([pd.Series(values, name=name) for name, values in columns], axis=1).iloc[self.best_first]
+
+
+def column_ranges(f: Function, inputs: Sequence[Input]) -> dict[str, Range]:
+    shaped = [own.name for own in inputs if not isinstance(own, Uniform) and isinstance(undualized(f), Formula)]
+    return f.ranges | dict.fromkeys(shaped, (-np.inf, np.inf))
 
 
 def unmatched(names: Sequence[str], table: Table) -> list[str]:

@@ -16,6 +16,7 @@ from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.plots import indices, ranking, style
 from interaction.plots.histogram import result_histogram
+from interaction.plots.runs import held_out_chart
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
 from interaction.plots.surfaces import single_surface
@@ -49,6 +50,9 @@ class Subject:
     def blind_spots(self) -> Figure:
         return blind_spot_bars(self.study)
 
+    def unseen(self) -> Figure:
+        return held_out_chart(self.study)
+
     def scores(self) -> Figure:
         own = self._ranking(self.study)
         if self._comparable:
@@ -70,7 +74,7 @@ class Subject:
     def _ranking(self, study: RecipeStudy) -> Ranking:
         if self.scenario.table is None or unmatched(study.names, self.scenario.table):
             raise InputError("This chart needs a table with a column for each input. Open one on the Data page.")
-        return Ranking(study.function, self.scenario.table)
+        return Ranking(study.function, self.scenario.table, study.parts.inputs)
 
 
 CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {
@@ -81,7 +85,12 @@ CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {
     "scores": ("The ranking", Subject.scores),
     "waterfall": ("Why one alternative scores as it does", Subject.waterfall),
     "blind_spots": ("What the trends miss", Subject.blind_spots),
+    "unseen": ("How well the fit predicts unseen runs", Subject.unseen),
 }
+
+
+def charts_for(study: RecipeStudy) -> list[str]:
+    return [key for key in CHARTS if key not in (("scores", "waterfall") if study.parts.runs else ("unseen",))]
 
 
 def for_projector(figure: Figure, height: int) -> Figure:
@@ -95,7 +104,7 @@ def for_projector(figure: Figure, height: int) -> Figure:
         return {name: enlarged(item, name) for name, item in part.items()}
 
     layout = enlarged(figure["layout"]) | {"height": height}
-    layout["title"]["text"] = layout["title"]["text"].removesuffix(" (I)").replace(" (I, in ", " (in ")
+    layout["title"]["text"] = layout["title"]["text"].removesuffix(" (I)").replace(" (I, in ", " (in ").replace(" (I; ", " (")
     layout["margin"]["t"] += 10
     if "colorbar" in layout.get("coloraxis", {}):  # the cells carry their numbers, and need the room more
         layout["coloraxis"]["showscale"] = False

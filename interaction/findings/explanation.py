@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interaction.decisions.ranking import Ranking, unmatched
+from interaction.decisions.ranking import Ranking, column_ranges, unmatched
 from interaction.decisions.scores import Table
 from interaction.findings.study import Study
 from interaction.findings.words import quoted
@@ -60,9 +60,9 @@ def linear_scores(study: Study, ranking: Ranking) -> Floats:
 
 def direction_remark(study: Study, table: Table | None) -> str:
     """Without it, “a high price raises the result” would be read the wrong way round."""
-    if table is None or unmatched(study.names, table):
+    if table is None or unmatched(study.names, table) or not (f := study.analysis.function):
         return ""
-    rescaled = [table.column(own.name) for own in study.parts.inputs if (own.low, own.high) == UNIT]
+    rescaled = [table.column(name) for name, ends in column_ranges(f, study.parts.inputs).items() if ends == UNIT]
     names = [column.name for column in rescaled if column and column.lower_is_better]
     return f"For {quoted(names)}, “high” means good: a low figure in the table." if names else ""
 

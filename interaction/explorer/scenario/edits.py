@@ -9,8 +9,10 @@ import numpy as np
 from interaction.decisions.value import Numbers
 from interaction.explorer.scenario import capacity_editors
 from interaction.explorer.scenario.capacity_forms import Coalitions, TwoAdditive, with_input_last
+from interaction.explorer.scenario.distributions import shapes_in_use
 from interaction.explorer.scenario.families import describe, family_of
 from interaction.explorer.scenario.model import TABLE_EDITORS, Recipe, Scenario
+from interaction.explorer.scenario.shapes import renamed_shapes
 from interaction.explorer.scenario.sliders import Slider, numbers, padded, with_item, with_item_last
 from interaction.explorer.scenario.weights import additive_from_weights
 from interaction.maths import limits
@@ -72,16 +74,22 @@ def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
     """Pinned functions, the table and the statements follow, since they are matched by name."""
     old = scenario.function.names
     names = check_names(with_item(old, position, name.strip()), len(old))
-    pins = tuple(pin.but(names=names) if pin.names == old else pin for pin in scenario.pins)
     table, swap = scenario.table, {old[position]: names[position]}
+
+    def follow(recipe: Recipe) -> Recipe:
+        if recipe.names != old:
+            return recipe
+        shapes = recipe.shapes if family_of(recipe).is_formula else renamed_shapes(recipe.shapes, swap)
+        return recipe.but(names=names, shapes=shapes)
+
     if table and (column := table.column(old[position])) and not table.column(names[position]):
         table = table.with_column_renamed(column.name, names[position])
     claims = tuple(
         claim if claim.kind == "beats" else claim.but(about=tuple(swap.get(name, name) for name in claim.about))
         for claim in scenario.claims
     )
-    before = scenario.before.but(names=names) if scenario.before and scenario.before.names == old else scenario.before
-    return with_function(scenario, names=names).but(pins=pins, before=before, table=table, claims=claims)
+    pins, before = tuple(map(follow, scenario.pins)), scenario.before and follow(scenario.before)
+    return scenario.but(function=follow(scenario.function), pins=pins, before=before, table=table, claims=claims)
 
 
 def retitled(scenario: Scenario, title: str) -> Scenario:
@@ -121,6 +129,7 @@ def resized_recipe(recipe: Recipe, n: int) -> Recipe:
         names=tuple(names),
         capacity=capacity,
         transforms=recipe.transforms[:n],
+        shapes=tuple(own for own in recipe.shapes if own.name not in recipe.names[n:]),
         weights=_resized_weights(recipe.weights, n),
         rank_weights=_resized_weights(recipe.rank_weights, n),
     )
@@ -164,8 +173,9 @@ def pinned(scenario: Scenario, recipe: Recipe, title: str = "") -> Scenario:
 
 def essentials(recipe: Recipe) -> Recipe:
     """The recipe without what its family does not read."""
-    kept = {setting: getattr(recipe, setting) for setting in (*family_of(recipe).settings, "shapes", "result", "unit")}
-    return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, **kept)
+    kept = {setting: getattr(recipe, setting) for setting in (*family_of(recipe).settings, "result", "unit")}
+    shapes = tuple(shapes_in_use(recipe).values())
+    return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, shapes=shapes, **kept)
 
 
 def unpinned(scenario: Scenario, title: str) -> Scenario:

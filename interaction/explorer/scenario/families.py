@@ -11,6 +11,7 @@ import interaction as ix
 from interaction.explorer.scenario.capacity_editors import CAPACITY_PRESETS, capacity_of, capacity_sliders
 from interaction.explorer.scenario.formula_text import STARTER, FormulaText
 from interaction.explorer.scenario.model import Editor, Recipe
+from interaction.explorer.scenario.runs import Runs, UnknownFunction
 from interaction.explorer.scenario.sliders import Slider, padded
 from interaction.explorer.scenario.weights import additive_from_weights, weight_preset, weight_sliders, weights_of
 from interaction.maths import limits
@@ -97,7 +98,7 @@ FAMILIES: dict[str, Family] = {
     "formula": Family(
         "Formula (type your own)",
         "Any expression of up to 50 named inputs, each with its range.",
-        lambda recipe: formula_of(recipe).call(),
+        lambda recipe: formula_of(recipe).spanning(recipe.shapes).call(),
         _formula_sliders,
         ("formula",),
     ),
@@ -173,7 +174,27 @@ FAMILIES: dict[str, Family] = {
 }
 
 
+RUNS = Family(
+    "Table of runs",
+    "A model known only by its runs. The indices are those of a polynomial fitted to them.",
+    lambda recipe: partial(UnknownFunction, recipe.runs),
+    settings=("runs",),
+)
+
+
+def families_for(recipe: Recipe) -> dict[str, Family]:
+    """Those that it can be switched to."""
+    return ({"runs": RUNS} if recipe.runs else {}) | FAMILIES
+
+
+def runs_of(recipe: Recipe) -> Runs | None:
+    """Those in use, and not merely remembered."""
+    return recipe.runs if recipe.family == "runs" else None
+
+
 def family_of(recipe: Recipe) -> Family:
+    if recipe.family == "runs":
+        return RUNS
     if recipe.family not in FAMILIES:
         raise ix.InputError(f"There is no family of functions called “{recipe.family[:40]}”.")
     return FAMILIES[recipe.family]
@@ -181,12 +202,16 @@ def family_of(recipe: Recipe) -> Family:
 
 def build(recipe: Recipe) -> ix.Function:
     f: ix.Function = family_of(recipe).call(recipe)()
-    return ix.Dual(f) if recipe.dual else f
+    return ix.Dual(f) if recipe.dual and not runs_of(recipe) else f
 
 
 def variables_of(recipe: Recipe) -> tuple[str, ...]:
+    if runs := runs_of(recipe):
+        return runs.names
     return formula_of(recipe).build().names if family_of(recipe).is_formula else recipe.names
 
 
 def describe(recipe: Recipe) -> str:
+    if runs := runs_of(recipe):
+        return f"Table of {len(runs.results):,} runs"
     return ("Dual of: " if recipe.dual else "") + family_of(recipe).label.removesuffix(" (type your own)")

@@ -9,6 +9,7 @@ from typing import Literal
 
 import interaction as ix
 from interaction.decisions.value import Value
+from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.sliders import Slider, with_item
 from interaction.maths.formula.names import CONSTANTS, doubts
 from interaction.maths.formula.parser import parse
@@ -59,6 +60,12 @@ class FormulaText(Value, frozen=True):
 
     def build(self) -> ix.Formula:
         return _built(self)
+
+    def spanning(self, shapes: Sequence[Shape]) -> "FormulaText":
+        """An input with a shape has that shape's span as its range. Its own range is only remembered."""
+        inputs = {symbol.name for symbol in self.present if symbol.role == "input"}
+        spans = {own.name: _span(own) for own in shapes if own.numbers and not own.absent and own.name in inputs}
+        return self.but(symbols=tuple(own.but(**spans.get(own.name, {})) for own in self.symbols))
 
     def retyped(self, text: str) -> "FormulaText":
         """The names of the new text keep what was set for them. Raises InputError if it does not parse."""
@@ -114,6 +121,10 @@ class FormulaText(Value, frozen=True):
 
 
 STARTER = FormulaText("0.3*min(x1, x2) + 0.7*x3", (Symbol("x1"), Symbol("x2"), Symbol("x3")))
+
+
+def _span(shape: Shape) -> dict[str, float]:
+    return dict(zip(("low", "high"), shape.span, strict=True))
 
 
 @lru_cache(maxsize=64)

@@ -9,7 +9,7 @@ from interaction.decisions.value import Numbers, Value
 from interaction.explorer.scenario.capacity_forms import Capacity
 from interaction.explorer.scenario.formula_text import FormulaText
 from interaction.explorer.scenario.runs import Runs
-from interaction.explorer.scenario.shapes import Shape, Unit
+from interaction.explorer.scenario.shapes import MOST_SHAPES, Shape, Unit
 from interaction.maths import limits
 
 Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
@@ -35,7 +35,7 @@ class Recipe(Value, frozen=True):
     gamma: float = 0.0
     log_base: float = -2.0  # of the Frank t-norm, to base 10
     formula: FormulaText | None = None  # it names its own variables
-    shapes: tuple[Shape, ...] = ()
+    shapes: Annotated[tuple[Shape, ...], Meta(max_length=MOST_SHAPES)] = ()
     result: Title = ""  # its name, unless the formula gives one
     unit: Unit = ""  # of the result
     runs: Runs | None = None
@@ -68,6 +68,7 @@ class View(Value, frozen=True):
     stage_sliders: tuple[str, ...] | None = None  # None shows the first few
     stage_charts: tuple[str, ...] = ("importance", "pairs")
     threshold: Annotated[float, Meta(ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)] | None = None
+    beside_uniform: bool = False
 
 
 class Scenario(Value, frozen=True):

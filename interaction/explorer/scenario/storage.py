@@ -4,15 +4,19 @@ import base64
 import binascii
 import re
 import zlib
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import msgspec
 
 from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.capacity_forms import Coalitions
+from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
 from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.migration import from_version_1
 from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.explorer.scenario.shape_edits import following
+from interaction.explorer.scenario.shapes import Shape
 from interaction.files.decoding import decode
 from interaction.files.source import Source
 from interaction.maths import limits
@@ -41,7 +45,7 @@ class Link:
 
 
 def to_json(scenario: Scenario) -> bytes:
-    scenario = scenario.but(notice="")
+    scenario = _packed(scenario)
     indented = msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "scenario": scenario}))
     return _NUMBER_LIST.sub(lambda match: re.sub(rb"\s", b"", match[0]).replace(b",", b", "), indented) + b"\n"
 
@@ -87,13 +91,36 @@ def from_link(token: str) -> Scenario:
 
 
 def _token(scenario: Scenario) -> str | None:
+    scenario = _packed(scenario)
     table, recipes = scenario.table, (scenario.function, scenario.before, *scenario.pins)
     numbers = sum(len(r.capacity.values) for r in recipes if r and isinstance(r.capacity, Coalitions))
+    numbers += sum(len(shape.numbers) for r in recipes if r for shape in r.shapes)
     if numbers + (len(table.labels) * (len(table.criteria) + 1) if table else 0) > _MOST_NUMBERS_IN_A_LINK:
         return None
-    content = msgspec.json.encode(scenario.but(notice=""))
+    content = msgspec.json.encode(scenario)
     token = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}"
     return token if len(token) <= limits.LINK_CHARACTERS and len(content) < _UNPACKED_LINK_BYTES else None
+
+
+def _packed(scenario: Scenario) -> Scenario:
+    """Observed values that the table holds are not written twice."""
+    return _with_shapes(scenario.but(notice=""), lambda own, read: own.but(numbers=()) if own == read else own)
+
+
+def _unpacked(scenario: Scenario) -> Scenario:
+    scenario = _with_shapes(scenario, lambda own, read: own if own.numbers else read)
+    return scenario.but(function=following(scenario.function, scenario.table))
+
+
+def _with_shapes(scenario: Scenario, change: Callable[[Shape, Shape], Shape]) -> Scenario:
+    """`change` is given each shape that the table has a column for, and that shape as read from the table."""
+
+    def changed(recipe: Recipe) -> Recipe:
+        pairs = zip(recipe.shapes, following(recipe, scenario.table).shapes, strict=True)
+        return recipe.but(shapes=tuple(own if own is read else change(own, read) for own, read in pairs))
+
+    pins, before = tuple(map(changed, scenario.pins)), scenario.before and changed(scenario.before)
+    return scenario.but(function=changed(scenario.function), pins=pins, before=before)
 
 
 def _check_version(version: int, what: str) -> None:
@@ -109,7 +136,9 @@ def _scenario(version: int, content: bytes, what: str) -> Scenario:
         scenario = msgspec.json.decode(content, type=Scenario).but(notice="")
         if version == 1:
             scenario = from_version_1(scenario)
-        check_scenario(scenario)
+        if scenario.table:
+            scenario.table.check()  # before its columns are read
+        check_scenario(scenario := _unpacked(scenario))
     except (msgspec.DecodeError, InputError, UnicodeError, RecursionError) as error:
         raise InputError(f"The {what} cannot be opened. {str(error)[:400].partition(chr(10))[0]}") from None
     return scenario
@@ -132,6 +161,13 @@ def _check_recipe(recipe: Recipe) -> None:
             raise InputError(f"There are {len(weights)} weights for {n} names.")
     if recipe.capacity:
         capacity_of(recipe.but(names=recipe.names[: limits.APP_SET_VARIABLES]))
+    if len({shape.name for shape in recipe.shapes}) < len(recipe.shapes):
+        raise InputError("An input has two shapes.")
+    used = shapes_in_use(recipe)
+    for shape in recipe.shapes:
+        check_names([shape.name], 1)
+        if shape.kind != "observed" or shape.name in used or not shape.numbers:  # an unused column may be constant
+            shape.check(bounded=shape.name in used and is_bounded(recipe))
     if recipe.formula:
         recipe.formula.build()
     build(recipe)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from interaction.explorer.scenario.distributions import shaped_inputs
+from interaction.explorer.scenario.distributions import input_units, shaped_inputs
 from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.model import Recipe
 from interaction.findings.study import LISTED_AT_MOST, Study
@@ -27,6 +27,6 @@ class RecipeStudy(Study):
         order = min(max(order or usual, 2), self.highest_order)
         inputs = shaped_inputs(recipe, self.function)
         analysis = analyze(self.function, inputs=inputs, max_order=order, effort=self.effort, progress=progress)
-        parts, units = parts_of(analysis), {shape.name: shape.unit for shape in recipe.shapes}
+        parts, units = parts_of(analysis), input_units(recipe)
         parts.naming = Naming(parts.naming.result or recipe.result, recipe.unit, units)
         super().__init__(analysis)

@@ -8,7 +8,7 @@ from typing import Any
 
 from cachetools import LRUCache
 
-from interaction.explorer.scenario import edits, gallery
+from interaction.explorer.scenario import edits, gallery, shape_edits
 from interaction.explorer.scenario.model import Recipe, Scenario, View
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.explorer.scenario.studies import RecipeStudy
@@ -111,10 +111,11 @@ class Session:
 
     def _tidied(self, start: Scenario, changed: Scenario) -> Scenario:
         if changed.function == start.function:
-            return changed
+            return shape_edits.settled(start, changed)
         self._set_by_hand = ()
         if self._is_example(self.origin) and changed.function.family != start.function.family:
             changed = gallery.with_example_resumed(start, changed, self.origin)
+        changed = shape_edits.settled(start, changed)
         return gallery.without_leftovers(changed, self._lesson.function if self._lesson else None)
 
     @staticmethod
@@ -127,12 +128,16 @@ class Session:
         self.drafts.pop(where, None)
         try:
             changed = change(start)
+            if notice := changed.notice:
+                changed = changed.but(notice="")
             if changed.function != start.function and changed.view is start.view:
                 changed = changed.viewing(refinement=0)  # or every step of a drag would take as long as Refine did
             self.study_of(changed.function, changed.view)
         except InputError as error:
             self.notes[where] = Note.of(error)
             return False
+        if notice:
+            self.notes["address"] = Note(notice)
         self._record(start, changed)
         self._gesture = (gesture, start) if gesture else None
         other_inputs = changed.function.names != start.function.names
@@ -216,6 +221,7 @@ class Session:
 
     def open_function(self, where: str, pin: Recipe) -> None:
         """Another function, with the same pins and the user's own table."""
+        pin = shape_edits.following(pin, self.scenario.table)
         self.open(where, lambda: gallery.without_leftovers(edits.with_fitting_editor(self.scenario.but(function=pin))))
 
     def open_lesson(self, recipe: Recipe) -> None:

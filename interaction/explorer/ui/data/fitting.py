@@ -61,9 +61,9 @@ def to_scores(session: Session) -> None:
         st.empty()
     left, right = st.columns(2, gap="medium")
     with left:
-        if not unmatched(session.study.names, table):
+        if not (session.study.parts.runs or unmatched(session.study.names, table)):
             with prose.faults_as_notes():
-                ranking = Ranking(session.study.function, table)
+                ranking = Ranking(session.study.function, table, session.study.parts.inputs)
                 if (observed := ranking.observed) is not None:
                     components.chart(plots.fit_scatter(ranking, observed), "fitted", "Fitted against observed scores.")
     if assessment and assessment.errors:

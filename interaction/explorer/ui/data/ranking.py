@@ -8,6 +8,7 @@ import streamlit as st
 from interaction.decisions.ranking import Ranking, unmatched
 from interaction.decisions.scores import Table
 from interaction.explorer.scenario import fits
+from interaction.explorer.scenario.runs import NO_SCORES
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
@@ -29,7 +30,7 @@ def rank(session: Session) -> None:
         table = ranking.table
 
         def now() -> Ranking:
-            return Ranking(session.study.function, table)  # a drag does not draw the buttons again
+            return Ranking(session.study.function, table, session.study.parts.inputs)  # read when pressed
 
         def after_a_drag(session: Session) -> Update:
             ranking = now()
@@ -68,7 +69,7 @@ def _slopes(session: Session, ranking: Ranking) -> Figure:
     other = (
         linear_scores(session.study, ranking)
         if title == _LINEAR
-        else Ranking(session.pinned[title].function, ranking.table).scores
+        else Ranking(session.pinned[title].function, ranking.table, session.pinned[title].parts.inputs).scores
     )
     return plots.slope_chart(ranking, other, title)
 
@@ -104,11 +105,14 @@ def alternatives(table: Table) -> list[str]:
 
 def _ranking(session: Session) -> Ranking | None:
     table = session.scenario.table
+    if session.study.parts.runs:
+        prose.note(NO_SCORES)
+        return None
     if table is None:
         prose.note("Open a table first. The students example and both Human Development Index examples come with one.")
         return None
     if not (missing := unmatched(session.study.names, table)):
-        return Ranking(session.study.function, table)
+        return Ranking(session.study.function, table, session.study.parts.inputs)
     prose.note(f"The table has {quoted(table.names)}, but no column for {quoted(missing)}.")
     afresh = partial(fits.with_average_of_table, table=table)
     widgets.edit_button(session, "match", "Start from a plain average of the table's criteria", afresh, type="primary")
