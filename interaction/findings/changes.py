@@ -28,7 +28,7 @@ def changes(before: Study, now: Study, table: Table | None, threshold: float | N
     ]
     first, second = before.analysis.function, now.analysis.function
     if table and first and second and not unmatched(now.names, table):
-        old, new = Ranking(first, table), Ranking(second, table)
+        old, new = Ranking(first, table, before.parts.inputs), Ranking(second, table, now.parts.inputs)
         if moved := int(np.count_nonzero(old.ranks != new.ranks)):
             leader = int(new.best_first[0])
             alone = old.ranks[leader] > 1 and np.count_nonzero(new.ranks == 1) == 1

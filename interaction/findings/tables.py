@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from interaction.findings.numbers import UNTOLD, number
+from interaction.findings.numbers import UNTOLD, Readings, number
 from interaction.findings.study import Study
-from interaction.maths.arrays import Floats
+from interaction.maths.arrays import Floats, Masks
 from interaction.maths.functions.approximation import spread_down
 from interaction.maths.indices.base import ROUNDING, basis_norm
 from interaction.maths.sets import subsets
@@ -32,12 +32,26 @@ def index_table(study: Study) -> pd.DataFrame:
         if index.errors.any():
             columns[f"{name} ±"] = np.array([float(f"{error:.2g}") for error in readings.errors.tolist()])
             columns[f"{name} ±"][readings.untold] = np.nan
+    if not study.parts.inputs.are_uniform or any(map(study.unit_of, range(study.n))):
+        columns |= _slopes(study, masks, index)
     columns |= {name: values[masks] for name, values in game_indices(study).items()}
     if index.untold.any():
         columns["remark"] = np.where(index.untold, UNTOLD, "")
     if study.doubt:
         columns["warning"] = [f"in doubt: {study.doubt}", *["in doubt"] * (masks.size - 1)]
     return pd.DataFrame(columns)
+
+
+def _slopes(study: Study, masks: Masks, index: Readings) -> dict[str, Any]:
+    spans = np.where(subsets.membership(masks, study.n), [own.unit for own in study.parts.inputs], 1).prod(axis=1)
+    columns: dict[str, Any] = {"slope": _to_bound(index.values / spans, index.errors / spans)}
+    if index.errors.any():
+        columns["slope ±"] = np.array([float(f"{error:.2g}") for error in (index.errors / spans).tolist()])
+    if any(units := [study.unit_of(i) for i in range(study.n)]):
+        each, result = [unit or "unit" for unit in units], study.parts.naming.unit
+        per = (" per ".join([result, *(each[i] for i in subsets.positions(mask))]) for mask in masks.tolist())
+        columns["slope in"] = [text.strip() for text in per]
+    return columns
 
 
 def game_indices(study: Study) -> dict[str, Floats]:

@@ -30,7 +30,9 @@ def test_the_students_are_scored_out_of_twenty():
 def test_published_human_development_indices(example):
     case, ranked = PUBLISHED["hdi"], ranking(examples()[example])
     scores = dict(zip(ranked.table.labels, ranked.scores, strict=True))
-    assert scores == pytest.approx(case["published"]["hdi"], abs=case["tolerance"])
+    published = case["published"]["hdi"]
+    assert {name: scores[name] for name in published} == pytest.approx(published, abs=case["tolerance"])
+    assert ranked.scores == pytest.approx(ranked.observed, abs=case["tolerance"])
 
 
 def test_columns_match_by_name_and_keep_their_direction():

@@ -1,6 +1,6 @@
 """The lessons of the Learn page, in order. Every number in them is computed when it is shown."""
 
-from interaction.explorer.lessons import comparing, meaning, structure
+from interaction.explorer.lessons import comparing, meaning, shapes, structure
 
 LESSONS = (
     meaning.SLOPE,
@@ -12,4 +12,5 @@ LESSONS = (
     comparing.NORMALIZING,
     structure.PRODUCTS,
     comparing.BLIND_SPOT,
+    shapes.SHAPES,
 )

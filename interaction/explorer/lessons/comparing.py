@@ -83,8 +83,7 @@ BLIND_SPOT = Lesson(
     "Does an index of zero mean no effect?",
     "No. The index is a slope, and the best line through a bowl is flat however deep the bowl is. So look at R² with "
     "every subset included: what it leaves out is what no index sees. The total Sobol index then tells which inputs "
-    "that part belongs to. Remember too that every index takes the inputs as independent, and evenly spread over "
-    "their ranges.",
+    "that part belongs to. Remember too that every index takes the inputs as independent.",
     r"f = x_1 + c\,(2x_2 - 1)^2 \qquad \sum_{S \ni i} r(f,S)^2 \le T_i",
     ("xᵢ", "r(f,S)", "R²ₖ", "Tᵢ"),
     (Knob("depth", "Depth c of the bowl", 1.5, 0, 3, 0.05),),

@@ -3,8 +3,10 @@
 from interaction.decisions.scores import Table
 from interaction.explorer.scenario.edits import essentials
 from interaction.explorer.scenario.families import family_of, formula_of, variables_of
-from interaction.explorer.scenario.gallery import is_example_table
+from interaction.explorer.scenario.gallery import holds_private_data, is_example_table
 from interaction.explorer.scenario.model import Recipe, Scenario, View
+from interaction.explorer.scenario.storage import Link, to_link
+from interaction.maths.errors import InputError
 
 _LAYOUT = (
     "editor",
@@ -18,12 +20,18 @@ _LAYOUT = (
     "held",
     "contours",
     "threshold",
+    "beside_uniform",
 )
 _STAGE = ("presenting", "stage_charts")
 
 
 def for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -> Scenario:
-    """The function as it is shown. `pins` adds those it is compared with, and `table` the table and statements."""
+    """The function as it is shown. `pins` adds those it is compared with, and `table` the user's data.
+
+    Raises InputError if it is computed from data that may not go: without them it would show other numbers.
+    """
+    if not table and needs_data(scenario, pins=pins):
+        raise InputError("There is no link, since these numbers come from your data and a link would hold that data.")
     view, function = scenario.view, _shown(scenario.function)
     shared = Scenario(function, scenario.about, view=View(**{name: getattr(view, name) for name in _LAYOUT + _STAGE}))
     if view.stage_sliders:
@@ -39,12 +47,31 @@ def for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -
     return shared
 
 
+def link_for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -> Link:
+    try:
+        return to_link(for_others(scenario, pins=pins, table=table))
+    except InputError as error:
+        return Link("", str(error))
+
+
+def needs_data(scenario: Scenario, *, pins: bool) -> bool:
+    return any(map(holds_private_data, _recipes(scenario) if pins else [scenario.function]))
+
+
+def _recipes(scenario: Scenario) -> list[Recipe]:
+    return [own for own in (scenario.function, scenario.before, *scenario.pins) if own]
+
+
 def contents(scenario: Scenario) -> str:
     """Completes “It holds …”."""
     pins = len(scenario.pins) + bool(scenario.before)
     parts = ["the function with its names" + (" and description" if scenario.about else "")]
     if pins:
         parts.append(_counted(pins, "pinned function"))
+    if observed := {own.name for recipe in _recipes(scenario) for own in recipe.shapes if own.kind == "observed"}:
+        parts.append(f"the observed values of {_counted(len(observed), 'input')}")
+    if runs := {recipe.runs for recipe in _recipes(scenario) if recipe.runs}:
+        parts.append(f"the inputs and results of {_counted(sum(len(own.results) for own in runs), 'run')}")
     if scenario.table:
         parts.append(f"the table's names and scores ({_counted(len(scenario.table.labels), 'row')})")
     if scenario.claims:

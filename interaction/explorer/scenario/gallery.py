@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from interaction.decisions.scores import Table
+from interaction.decisions.value import Numbers
 from interaction.explorer.scenario.edits import essentials
 from interaction.explorer.scenario.families import family_of, formula_of, variables_of
 from interaction.explorer.scenario.model import Recipe, Scenario
@@ -22,6 +23,20 @@ def examples() -> dict[str, Scenario]:
 
 def is_example_table(table: Table) -> bool:
     return any(own.table and _marks(own.table) == _marks(table) for own in examples().values())
+
+
+def holds_private_data(recipe: Recipe) -> bool:
+    """Whether it is computed from runs or observed values that are not those of an example."""
+    recipe = essentials(recipe)
+    if recipe.runs and all(recipe.runs != own.function.runs for own in examples().values()):
+        return True
+    return any(own.kind == "observed" and own.numbers not in _example_values() for own in recipe.shapes)
+
+
+@cache
+def _example_values() -> set[Numbers]:
+    columns = [column for own in examples().values() if own.table for column in own.table.criteria]
+    return {own.values for own in columns} | {tuple(own.rescaled.clip(0, 1).tolist()) for own in columns}
 
 
 def without_leftovers(scenario: Scenario, lesson: Recipe | None = None) -> Scenario:

@@ -8,6 +8,7 @@ from interaction.explorer.scenario.model import Scenario, View
 from interaction.explorer.scenario.sliders import Slider, padded, with_item
 from interaction.findings.slices import Slice, take_slice
 from interaction.findings.study import Study
+from interaction.maths.inputs import Discrete, Input
 
 
 def chosen_axes(view: View, n: int) -> tuple[int, ...]:
@@ -22,12 +23,26 @@ def chosen_k(view: View, study: Study) -> int:
 
 
 def chosen_slice(study: Study, view: View) -> Slice:
-    held = np.array(padded(view.held, study.n, 0.5))
+    held = np.array(_held(study, view))
     return take_slice(study, chosen_axes(view, study.n), chosen_k(view, study), held)
+
+
+def _held(study: Study, view: View) -> list[float]:
+    """A yes or no is never held halfway: it starts at its likelier value."""
+    return [
+        float(share > 0.5 or (share == 0.5 and 2 * own.mean > own.low + own.high)) if _is_two_valued(own) else share
+        for own, share in zip(study.parts.inputs, padded(view.held, study.n, 0.5), strict=True)
+    ]
+
+
+def _is_two_valued(own: Input) -> bool:
+    return isinstance(own, Discrete) and own.values.size == 2
 
 
 def slice_sliders(study: Study, scenario: Scenario) -> list[Slider[Scenario]]:
     view, held = scenario.view, padded(scenario.view.held, study.n, 0.5)
+
+    shown = _held(study, view)
 
     def hold(i: int, low: float, high: float, value: float) -> Scenario:
         return scenario.viewing(held=with_item(held, i, min(max((value - low) / (high - low), 0.0), 1.0)))
@@ -38,6 +53,7 @@ def slice_sliders(study: Study, scenario: Scenario) -> list[Slider[Scenario]]:
     sliders = [Slider("k", "k", chosen_k(view, study), set_k, (0, study.order), 1, group="Largest group in the fit")]
     for i, (name, low, high) in enumerate((own.name, *own.extent) for own in study.parts.inputs):
         if i not in chosen_axes(view, study.n):
-            value, step, move = low + (high - low) * held[i], (high - low) / 100, partial(hold, i, low, high)
+            value, step, move = low + (high - low) * shown[i], (high - low) / 100, partial(hold, i, low, high)
+            step = high - low if _is_two_valued(study.parts.inputs[i]) else step
             sliders.append(Slider(f"held:{i}", name, value, move, (low, high), step, group="Other inputs, held at"))
     return sliders

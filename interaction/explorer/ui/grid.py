@@ -29,7 +29,7 @@ def draw(
     rows: Sequence[Sequence[object]],
     changed: Callable[[Changes], object],
 ) -> bool:
-    """Show `rows`, whose first cells name them. Returns False while a cell holds text that could not be read."""
+    """Show `rows`, whose first cells name them; None is a closed cell. Returns False while a cell cannot be read."""
     seen = f"{key}-acknowledged"
 
     def entered() -> None:

@@ -7,12 +7,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from interaction.explorer.scenario import edits
-from interaction.explorer.scenario.families import FAMILIES, family_of, transforms_of
+from interaction.explorer.scenario.families import families_for, family_of, transforms_of
 from interaction.explorer.scenario.gallery import BLANK, examples
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.sliders import with_item
 from interaction.explorer.ui import prose, widgets
-from interaction.explorer.ui.editors import capacity, formula
+from interaction.explorer.ui.editors import capacity, formula, shapes
 from interaction.explorer.ui.session import Note, Session
 from interaction.findings.words import quoted
 
@@ -30,10 +30,10 @@ def draw(session: Session) -> DeltaGenerator:
     with st.sidebar:
         _toolbar(session)
         _earlier_work(session)
-        labels = {key: other.label for key, other in FAMILIES.items()}
+        labels = {key: other.label for key, other in families_for(session.scenario.function).items()}
         widgets.choice("Function", labels, session.scenario.function.family, partial(_choose_family, session))
         prose.caption(family.about)
-        if not family.is_formula:
+        if not family.is_formula and "runs" not in family.settings:
             _variables(session)
         prose.note_beside(session, "family", "size", "preset", "example", "view")
         if family.has_capacity:
@@ -43,9 +43,11 @@ def draw(session: Session) -> DeltaGenerator:
         slider_slot = st.container()
         if "transforms" in family.settings:
             _transforms(session)
+        shapes.editor(session)
         if "game" in family.settings:
             capacity.game_switch(session)
-        widgets.bound(st.toggle, "dual", session.scenario.function.dual, dualize, "Show the dual, 1 − f(1 − x)")
+        if "runs" not in family.settings:
+            widgets.bound(st.toggle, "dual", session.scenario.function.dual, dualize, "Show the dual, 1 − f(1 − x)")
     return slider_slot
 
 
@@ -118,7 +120,7 @@ def _choose_family(session: Session, family: str) -> None:
     recipe = session.scenario.function
     last = next((own for own in reversed(session.past) if family_of(own.function).has_capacity), None)
     is_newer = recipe.capacity is None or (last is not None and last.function.weights != recipe.weights)
-    carried = is_newer and recipe.weights and "weights" in family_of(recipe).settings and FAMILIES[family].has_capacity
+    carried = is_newer and recipe.weights and "weights" in family_of(recipe).settings and families_for(recipe)[family].has_capacity
 
     def change(scenario: Scenario) -> Scenario:
         scenario = edits.with_family(scenario, family)

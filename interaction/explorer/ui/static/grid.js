@@ -65,7 +65,7 @@ class Grid {
     if (lines.flat().length < 2) return;
     event.preventDefault();
     const filled = lines.flatMap((cells, i) => cells.map((text, j) => [this.inputs[first.row + i]?.[first.column + j], text]));
-    if (filled.some(([input]) => input?.type !== "text")) {
+    if (filled.some(([input]) => input?.type !== "text" || input.disabled)) {
       this.problem.textContent = `${lines.length} rows of ${lines[0].length} do not fit from here. Nothing was pasted.`;
     } else this.take(filled.map(([input, value]) => Object.assign(input, { value })));
   }
@@ -107,7 +107,8 @@ class Grid {
     for (const input of this.inputs.flat().filter(Boolean)) {
       const [value, name] = [rows[input.row][input.column], names[input.row]];
       input.ariaLabel = `${name || "new row"}, ${columns[input.column][0]}`;
-      input.placeholder = input.column ? "" : "add a name";
+      input.disabled = value === null; // a cell that does not apply to its row
+      input.placeholder = input.disabled ? "–" : input.column ? "" : "add a name";
       if (!input.typing && value !== input.shown) this.write(input, value);
     }
     this.showStatus();

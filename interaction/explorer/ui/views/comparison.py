@@ -10,8 +10,10 @@ import streamlit as st
 
 from interaction.explorer.lessons.comparing import classic_importance
 from interaction.explorer.scenario import edits
+from interaction.explorer.scenario.distributions import shapes_in_use
 from interaction.explorer.scenario.families import FAMILIES
 from interaction.explorer.scenario.model import Recipe
+from interaction.explorer.scenario.shape_edits import borrowed
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
@@ -35,7 +37,8 @@ def pinning(session: Session) -> None:
             st.session_state["pin-title"] = ""
 
     def pin_classic(family: str) -> None:
-        session.edit("pin", lambda s: edits.pinned(s, Recipe(family, session.study.names), _CLASSICS[family]))
+        classic = borrowed(Recipe(family, session.study.names), session.scenario.function, session.scenario.table)
+        session.edit("pin", lambda s: edits.pinned(s, classic, _CLASSICS[family]))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text_input(
@@ -64,6 +67,8 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
         comparison = compare(studies)
         limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
         remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
+        if others := _shaped_otherwise(session):
+            remarks.append(f"Some inputs have other shapes in {quoted(others)}, which also changes r.")
         if comparison.left_out:
             remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
         if constant := [title for title, study in studies.items() if study.is_constant]:
@@ -76,9 +81,21 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
     screen.offer(draw)
 
 
+def _shaped_otherwise(session: Session) -> list[str]:
+    def spread(recipe: Recipe, names: set[str]) -> dict[str, object]:
+        shapes = shapes_in_use(recipe).values()
+        return {own.name: (own.kind, own.numbers) for own in shapes if own.numbers and own.name in names}
+
+    current = session.scenario.function
+    shared = {title: set(study.names) & set(session.study.names) for title, study in session.pinned.items()}
+    pinned = session.pinned.items()
+    return [title for title, own in pinned if spread(own.recipe, shared[title]) != spread(current, shared[title])]
+
+
 def _r_squared(session: Session) -> None:
     components.chart(plots.r_squared_curves(_studies(session)), "compare-r-squared", "R² against k for each function.")
-    prose.caption("A curve that ends below 100% belongs to a function with bends that no index can see.")
+    noise = " In a table of runs, it may be noise instead." * any(own.parts.runs for own in _studies(session).values())
+    prose.caption(f"A curve that ends below 100% belongs to a function with bends that no index can see.{noise}")
     screen.offer(lambda session: Update({"compare-r-squared": plots.r_squared_curves(_studies(session))}))
 
 

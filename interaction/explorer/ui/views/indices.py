@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from html import escape
 
+import numpy as np
 import streamlit as st
 
 import interaction as ix
 from interaction.explorer.lessons.glossary import GLOSSARY
+from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.slicing import chosen_axes
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
-from interaction.explorer.ui.views import result
+from interaction.explorer.ui.views import result, runs, uniform
 from interaction.explorer.ui.views.summary import explanations
 from interaction.files.export import to_csv, to_latex
 from interaction.findings import tables
@@ -25,11 +27,18 @@ from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
 
 _MEASURES = {False: "Index I", True: "Normalized r"}
-_HEADINGS = {"I": GLOSSARY["I(f,S)"], "r": GLOSSARY["r(f,S)"], "I ±": "95% bound", "r ±": "95% bound"}
+_SLOPE = "I for one unit of each input: what one more adds to the result, or for a pair, how that changes"
+_HEADINGS = {"slope": _SLOPE} | {
+    "I": GLOSSARY["I(f,S)"],
+    "r": GLOSSARY["r(f,S)"],
+    "I ±": "95% bound",
+    "r ±": "95% bound",
+}
 _MEANINGS = {
     False: "I is a slope for one input and a twist for a pair, in the units of the result.",
     True: "r is I on a scale from −1 to 1, so it can be compared across sizes and functions.",
 }
+_SHAPED_MEANING = "I is the change in the result over an input's usual span (√12 σ, about 3.5 standard deviations)."
 
 
 def views(session: Session) -> dict[str, Callable[[Session], None]]:
@@ -37,7 +46,8 @@ def views(session: Session) -> dict[str, Callable[[Session], None]]:
     return (
         offered
         | ({"Shapley, Banzhaf": game} if session.study.capacity else {})
-        | {"Blind spots": unseen, "Properties": facts}
+        | {"Blind spots": unseen}
+        | ({"Unseen runs": runs.held_out} if session.study.parts.runs else {"Properties": facts})
     )
 
 
@@ -58,18 +68,28 @@ def pairs(session: Session) -> None:
     with right:
         summary = "Bars of each input's importance. The Table tab has their numbers."
         components.chart(figures["importance"], "importance", summary)
-    _footer(session, "Click a cell to outline the pair that the Surfaces page draws." if n > 2 else "")
-    screen.offer(lambda session: Update(_pair_figures(session), explanations(session)))
+    _footer(
+        session, "Click a cell to outline the pair that the Surfaces page draws." if n > 2 else "", with_uniform=True
+    )
+    uniform.caption(session)
+    screen.offer(
+        lambda session: Update(_pair_figures(session), explanations(session) | {"uniform": uniform.remark(session)})
+    )
 
 
 def _pair_figures(session: Session) -> dict[str, Figure]:
     study, normalized, figures = session.study, _normalized(session), {}
+    twin, singles = uniform.twin(session), subsets.singletons(study.n)
     if study.n > 1:
         limit = session.limit("pairs", study.read(subsets.pairs(study.n), normalized=normalized).drawn)
         selected = chosen_axes(session.scenario.view, study.n)
-        figures["pairs"] = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=selected)
-    limit = session.limit("importance", study.read(subsets.singletons(study.n), normalized=normalized).values)
-    return figures | {"importance": plots.importance_bars(study, normalized=normalized, limit=limit)}
+        figures["pairs"] = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=selected, before=twin)
+    readings = [own.read(singles, normalized=normalized) for own in (study, twin) if own]
+    limit = session.limit("importance", np.concatenate([own.values for own in readings]))
+    figures["importance"] = plots.importance_bars(study, normalized=normalized, limit=limit, before=twin)
+    return (
+        {key: uniform.relabelled(own, study, readings[-1].texts()) for key, own in figures.items()} if twin else figures
+    )
 
 
 def every_subset(session: Session) -> None:
@@ -116,7 +136,11 @@ def game(session: Session) -> None:
     )
     prose.caption(
         "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
-        "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."
+        + (
+            "They take no account of the inputs' shapes, as I does."
+            if shaped_inputs(session.scenario.function)
+            else "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."
+        )
     )
     if v and v.n > 1 and v.is_monotone and v.is_normalized:
         prose.caption(
@@ -143,7 +167,7 @@ def unseen(session: Session) -> None:
 
 
 def _missed(study: Study) -> str:
-    general = "An index sees only the trend across an input's range. The gap between the two bars is what it misses."
+    general = "An index sees only the trend across an input's values. The gap between the two bars is what it misses."
     return escape(" ".join([general, *blind_spots(study)]))
 
 
@@ -170,13 +194,16 @@ def _normalized(session: Session) -> bool:
     return session.scenario.view.normalized and not session.study.is_constant
 
 
-def _footer(session: Session, hint: str, *, with_order: bool = False) -> None:
+def _footer(session: Session, hint: str, *, with_order: bool = False, with_uniform: bool = False) -> None:
     normalized, constant = _normalized(session), session.study.is_constant
     with st.container(horizontal=True, vertical_alignment="center", key="footer"):
         widgets.switch("Measure", _MEASURES, normalized, lambda on: session.look(normalized=on), disabled=constant)
         if with_order:
             _order_choice(session)
-        prose.caption("A constant function has no r." if constant else f"{_MEANINGS[normalized]} {hint}")
+        if with_uniform:
+            uniform.switch(session)
+        meaning = _MEANINGS[normalized] if normalized or session.study.parts.inputs.are_uniform else _SHAPED_MEANING
+        prose.caption("A constant function has no r." if constant else f"{meaning} {hint}")
 
 
 def _order_choice(session: Session) -> None:

@@ -8,10 +8,11 @@ import streamlit as st
 from interaction.explorer.charts import Subject
 from interaction.explorer.report import html_report
 from interaction.explorer.scenario import exports, storage
-from interaction.explorer.scenario.snippet import python_snippet
+from interaction.explorer.scenario.families import runs_of
+from interaction.explorer.scenario.snippet import RUNS_FILE, python_snippet, runs_table
 from interaction.explorer.ui import components, prose, sharing, widgets
 from interaction.explorer.ui.session import Note, Session
-from interaction.files.export import to_latex
+from interaction.files.export import to_csv, to_latex
 from interaction.findings.tables import index_table
 
 
@@ -19,13 +20,19 @@ def link_and_file(session: Session) -> None:
     st.header("Send a link or a file", anchor=False)
     scenario = session.scenario
     with st.container(horizontal=True):
-        table = scenario.table is not None and st.checkbox("Include the table and statements")
+        label = "Include the table and statements" if scenario.table else "Include my data"
+        table = (scenario.table is not None or exports.needs_data(scenario, pins=True)) and st.checkbox(label)
         pins = bool(scenario.pins or scenario.before) and st.checkbox("Include the pinned functions")
-    shared = exports.for_others(scenario, pins=pins, table=table)
-    link = storage.to_link(shared)
+    link = exports.link_for_others(scenario, pins=pins, table=table)
     if "s=" in link.query:
         st.code(f"{sharing.app_address()}?{link.query}", language=None)
-    prose.caption(link.shortfall or f"The link holds only {exports.contents(shared)}. Nothing is stored on the server.")
+    if not link.query:
+        prose.note(f"{link.shortfall} Tick “{label}” to make one.")
+    else:
+        held = exports.contents(exports.for_others(scenario, pins=pins, table=table))
+        if "without=table" in link.query and exports.needs_data(scenario, pins=pins):
+            prose.caption("The link does hold the values of your data that the function is computed from.")
+        prose.caption(link.shortfall or f"The link holds only {held}. Nothing is stored on the server.")
     if urlsplit(sharing.app_address()).hostname in ("localhost", "127.0.0.1", "::1"):
         prose.caption(
             "This address works only on this computer, but anyone with the app can paste the link below. To let a "
@@ -78,9 +85,13 @@ def opening(session: Session) -> None:
 def snippet(session: Session) -> None:
     st.header("Reproduce it in Python", anchor=False)
     code = python_snippet(session.study, session.scenario.view)
+    if exports.needs_data(session.scenario, pins=False):
+        prose.caption("This code needs your data, and may list its values.")
     if len(code) < 20_000:
         st.code(code, height=235)
     widgets.download("Download the code", lambda: code, "reproduce.py")
+    if runs := runs_of(recipe := session.scenario.function):
+        widgets.download("Download the runs", lambda: to_csv(runs_table(runs, recipe.result)), RUNS_FILE)
 
 
 @cache
