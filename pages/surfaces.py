@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from interaction.explorer.ui import navigation, screen
+from interaction.explorer.ui import navigation, prose, screen
 from interaction.explorer.ui.session import Session
 from interaction.explorer.ui.views import summary, surfaces
 
@@ -12,14 +12,17 @@ def body(session: Session) -> None:
         session, "The indices are the slopes and twists of the best fit to the function. Raise k to add twists."
     )
     surfaces.axis_choices(session)
-    surfaces.surfaces(session)
+    with prose.faults_as_notes():
+        surfaces.surfaces(session)
     left, right = st.columns(2, gap="medium")
     with left:
         surfaces.sliders(session)
-        surfaces.formula(session)
+        if session.study.told_depth >= min(session.scenario.view.k, session.study.order):
+            surfaces.formula(session)
     with right:
         surfaces.r_squared(session)
-    screen.offer(surfaces.after_a_drag)
+    if session.study.told_depth == session.study.depth:  # or else a drag could reach what cannot be drawn
+        screen.offer(surfaces.after_a_drag)
 
 
 navigation.show(body)

@@ -104,7 +104,9 @@ def for_projector(figure: Figure, height: int) -> Figure:
         return {name: enlarged(item, name) for name, item in part.items()}
 
     layout = enlarged(figure["layout"]) | {"height": height}
-    layout["title"]["text"] = layout["title"]["text"].removesuffix(" (I)").replace(" (I, in ", " (in ").replace(" (I; ", " (")
+    layout["title"]["text"] = (
+        layout["title"]["text"].removesuffix(" (I)").replace(" (I, in ", " (in ").replace(" (I; ", " (")
+    )
     layout["margin"]["t"] += 10
     if "colorbar" in layout.get("coloraxis", {}):  # the cells carry their numbers, and need the room more
         layout["coloraxis"]["showscale"] = False

@@ -36,7 +36,7 @@ def compare(analyses: Mapping[Any, Analysis]) -> pd.DataFrame:
     -------
     DataFrame
         A row for each subset, by size, and a column for each function. It holds nan where a function lacks one of
-        the inputs, was not analysed to that size, or is constant, and where runs cannot tell. That and any doubt are
+        the inputs, was not analysed to that size, or is constant, and where runs cannot tell. A function in doubt is
         warned of.
 
     Examples

@@ -151,7 +151,9 @@ def _importance(study: Study) -> str:
     clear = is_clear(slopes)
     if slopes.untold.any():  # no ranking can be claimed
         told = [i for i in np.argsort(-np.abs(slopes.values)).tolist() if clear[i]]
-        effects = [f"For {study.quoted([i])}, {_effect(study, i, slopes.values[i], slopes.errors[i])}." for i in told]
+        effects = [
+            f"{study.quoted([i])} has a trend: {_effect(study, i, slopes.values[i], slopes.errors[i])}." for i in told
+        ]
         return " ".join(effects[:2])
     if not clear.any():
         qualifier = "" if flat.all() else f" that stands clear of {_error_of(study)}"

@@ -8,7 +8,7 @@ from typing import Any
 from cachetools import LRUCache, cached
 from scipy import optimize, special, stats
 
-from interaction.explorer.scenario.families import family_of, formula_of, variables_of
+from interaction.explorer.scenario.families import family_of, formula_of, runs_of, variables_of
 from interaction.explorer.scenario.model import Recipe
 from interaction.explorer.scenario.shapes import Shape
 from interaction.maths.distributions import Atoms, as_input
@@ -52,6 +52,9 @@ def shape_sources(recipe: Recipe) -> dict[str, str]:
 
 def uniform_twin(recipe: Recipe) -> Recipe:
     """The same function with each input spread evenly: from 0 to 1, or over the span of its shape."""
+    if runs := runs_of(recipe):
+        spans = runs.spans | {name: own.span for name, own in shapes_in_use(recipe).items() if own.numbers}
+        return recipe.but(shapes=tuple(Shape(name, "range", spans[name]) for name in runs.names))
     formula = formula_of(recipe).spanning(recipe.shapes) if family_of(recipe).is_formula else recipe.formula
     return recipe.but(formula=formula, shapes=tuple(Shape(name, unit=own) for name, own in input_units(recipe).items()))
 

@@ -10,8 +10,11 @@ from interaction.decisions.scores import Claim, Column, Table, target_of
 from interaction.decisions.statements import Statement
 from interaction.explorer.scenario import capacity_editors, edits
 from interaction.explorer.scenario.capacity_forms import Capacity, Coalitions, TwoAdditive
-from interaction.explorer.scenario.families import family_of, variables_of
-from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.explorer.scenario.families import family_of, runs_of, variables_of
+from interaction.explorer.scenario.gallery import is_example_table
+from interaction.explorer.scenario.model import Recipe, Scenario, View
+from interaction.explorer.scenario.runs import Runs
+from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.sliders import numbers
 from interaction.maths import limits
 
@@ -45,6 +48,16 @@ def with_table(scenario: Scenario, table: Table) -> Scenario:
         if all(own in (table.rows if claim.kind == "beats" else names) for own in claim.about)
     )
     return scenario.but(table=table, claims=claims).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
+
+
+def with_runs(
+    scenario: Scenario, runs: Runs, result: str, shapes: tuple[Shape, ...] = (), remark: str = ""
+) -> Scenario:
+    """Pins stay, to be compared with. What was said of other inputs and another result goes."""
+    recipe = scenario.function.but(family="runs", runs=runs, shapes=shapes, title="", dual=False)
+    recipe = recipe.but(result=result[: limits.NAME_CHARACTERS], unit="")
+    table = scenario.table if scenario.table and (scenario.claims or not is_example_table(scenario.table)) else None
+    return scenario.but(function=recipe, about=remark, table=table, before=None, view=View())
 
 
 def with_weighted_table(scenario: Scenario, table: Table, weights: Sequence[float]) -> Scenario:
@@ -94,7 +107,7 @@ def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:
 def criteria_for_claims(scenario: Scenario) -> tuple[str, ...]:
     """The function's own inputs, unless there is a table that it does not fit."""
     names, table = variables_of(scenario.function), scenario.table
-    on_own_ranges = family_of(scenario.function).is_formula
+    on_own_ranges = family_of(scenario.function).is_formula or runs_of(scenario.function)
     return table.names if table and (on_own_ranges or not all(map(table.column, names))) else names
 
 

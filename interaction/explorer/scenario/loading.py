@@ -48,7 +48,7 @@ def is_part_of(query: dict[str, str], scenario: Scenario) -> bool:
     if "without" not in query or query["without"] != query_of(storage.to_link(scenario).query).get("without"):
         return False
     try:
-        return query["without"] == "all" or from_query(query) == scenario.but(table=None, notice="")
+        return query["without"] == "all" or from_query(query) == storage.without_tables(scenario).but(notice="")
     except InputError:
         return False
 

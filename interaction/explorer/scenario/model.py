@@ -42,7 +42,7 @@ class Recipe(Value, frozen=True):
 
     @property
     def heading(self) -> str:
-        return self.title or "Your function"
+        return self.title or ("Your runs" if self.family == "runs" else "Your function")
 
 
 class View(Value, frozen=True):

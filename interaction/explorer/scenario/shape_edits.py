@@ -6,7 +6,7 @@ import numpy as np
 
 from interaction.decisions.scores import Column, Table
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
-from interaction.explorer.scenario.families import family_of, formula_of
+from interaction.explorer.scenario.families import family_of, formula_of, runs_of
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shapes import MOST_SHAPES, Kind, Shape, renamed_shapes
 from interaction.explorer.scenario.sliders import numbers
@@ -18,6 +18,8 @@ from interaction.maths.variables import UNIT, Range
 def shape_of(recipe: Recipe, name: str) -> Shape:
     """As it is edited: a range has its two ends, wherever they are kept."""
     shape = shapes_in_use(recipe).get(name, Shape(name))
+    if (runs := runs_of(recipe)) and not shape.numbers:
+        return shape.but(kind="observed", numbers=runs.columns[runs.names.index(name)])
     return shape if shape.numbers else shape.but(numbers=_own_range(recipe, name))
 
 
@@ -28,7 +30,9 @@ def with_shape(scenario: Scenario, shape: Shape) -> Scenario:
         formula, (low, high) = formula_of(recipe), shape.numbers
         symbols = tuple(own.but(low=low, high=high) if own.name == shape.name else own for own in formula.symbols)
         recipe = recipe.but(formula=formula.but(symbols=symbols))
-    if shape.kind == "range" and shape.numbers == _own_range(recipe, shape.name):
+    if runs_of(recipe):  # without numbers, an input is as in the runs
+        shape = Shape(shape.name, unit=shape.unit) if shape.kind == "observed" else shape
+    elif shape.kind == "range" and shape.numbers == _own_range(recipe, shape.name):
         shape = shape.but(numbers=())
     shapes = {own.name: own for own in recipe.shapes} | {shape.name: shape}
     used = shapes_in_use(recipe).keys() | {shape.name}
@@ -43,6 +47,8 @@ def first_shape(scenario: Scenario, name: str, kind: Kind) -> Shape:
     now, bounded = shape_of(recipe, name), is_bounded(recipe)
     shape = Shape(name, kind, unit=now.unit)
     if kind == "observed":
+        if runs_of(recipe):
+            return shape_of(recipe.but(shapes=()), name).but(unit=now.unit)
         if not (column := scenario.table and scenario.table.column(name)):
             raise InputError(f"“{name}” needs a table with a column of that name. Open one on the Data page.")
         return _observed(shape, column, bounded=bounded)
@@ -121,8 +127,8 @@ def _suited(recipe: Recipe, source: Recipe) -> Recipe:
     bounded = is_bounded(recipe)
 
     def suits(shape: Shape) -> bool:
-        if shape.kind == "range":
-            return bounded if shape.numbers else not bounded or _own_range(source, shape.name) == UNIT
+        if shape.kind == "range" and not runs_of(recipe) and not (bounded and shape.numbers):
+            return not shape.numbers and (not bounded or _own_range(source, shape.name) == UNIT)
         try:
             shape.check(bounded=bounded)
         except InputError:
@@ -133,6 +139,8 @@ def _suited(recipe: Recipe, source: Recipe) -> Recipe:
 
 
 def _own_range(recipe: Recipe, name: str) -> Range:
+    if runs := runs_of(recipe):
+        return runs.spans.get(name, UNIT)
     symbols = formula_of(recipe).present if family_of(recipe).is_formula else []
     return next(((own.low, own.high) for own in symbols if own.name == name), UNIT)
 

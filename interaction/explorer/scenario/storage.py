@@ -12,7 +12,7 @@ import msgspec
 from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.capacity_forms import Coalitions
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
-from interaction.explorer.scenario.families import build
+from interaction.explorer.scenario.families import build, runs_of
 from interaction.explorer.scenario.migration import from_version_1
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shape_edits import following
@@ -65,10 +65,16 @@ def from_json(content: bytes) -> Scenario:
 def to_link(scenario: Scenario) -> Link:
     if token := _token(scenario):
         return Link(f"s={token}")
-    if scenario.table and (token := _token(scenario.but(table=None))):
+    if (smaller := without_tables(scenario)) != scenario and (token := _token(smaller)):
         shortfall = "The table is too large for a link, so the address holds everything but the table."
         return Link(f"s={token}&without=table", shortfall)
     return Link("without=all", "This scenario is too large for a link, so the address does not hold it.")
+
+
+def without_tables(scenario: Scenario) -> Scenario:
+    """Runs that are in use stay, since nothing would be left to show."""
+    recipe = scenario.function
+    return scenario.but(table=None, function=recipe.but(runs=runs_of(recipe)))
 
 
 def from_link(token: str) -> Scenario:
@@ -95,6 +101,7 @@ def _token(scenario: Scenario) -> str | None:
     table, recipes = scenario.table, (scenario.function, scenario.before, *scenario.pins)
     numbers = sum(len(r.capacity.values) for r in recipes if r and isinstance(r.capacity, Coalitions))
     numbers += sum(len(shape.numbers) for r in recipes if r for shape in r.shapes)
+    numbers += sum(r.runs.size for r in recipes if r and r.runs)
     if numbers + (len(table.labels) * (len(table.criteria) + 1) if table else 0) > _MOST_NUMBERS_IN_A_LINK:
         return None
     content = msgspec.json.encode(scenario)
@@ -170,4 +177,6 @@ def _check_recipe(recipe: Recipe) -> None:
             shape.check(bounded=shape.name in used and is_bounded(recipe))
     if recipe.formula:
         recipe.formula.build()
+    if recipe.runs:
+        build(recipe.but(family="runs"))
     build(recipe)

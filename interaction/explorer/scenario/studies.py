@@ -1,13 +1,18 @@
 """The analysis of a recipe, as far as the app takes it."""
 
 from collections.abc import Callable
+from copy import copy
 
-from interaction.explorer.scenario.distributions import input_units, shaped_inputs
-from interaction.explorer.scenario.families import build
+import numpy as np
+
+from interaction.explorer.scenario.distributions import input_units, shaped_inputs, shapes_in_use
+from interaction.explorer.scenario.families import build, runs_of
 from interaction.explorer.scenario.model import Recipe
+from interaction.explorer.scenario.runs import Runs
 from interaction.findings.study import LISTED_AT_MOST, Study
-from interaction.maths.analysis import analyze, parts_of
+from interaction.maths.analysis import Analysis, analyze, parts_of
 from interaction.maths.naming import Naming
+from interaction.maths.runs.analysis import analyze_runs
 from interaction.maths.sets import subsets
 
 EFFORTS = (0.125, 2.0, 16.0)  # quick enough for a slider, then after each press of Refine
@@ -25,8 +30,21 @@ class RecipeStudy(Study):
             subsets.largest_order(self.function.n, most) for most in (_LISTED_AT_FIRST, LISTED_AT_MOST)
         )
         order = min(max(order or usual, 2), self.highest_order)
-        inputs = shaped_inputs(recipe, self.function)
-        analysis = analyze(self.function, inputs=inputs, max_order=order, effort=self.effort, progress=progress)
+        if runs := runs_of(recipe):
+            fitted = copy(parts_of(_fit(runs, recipe)))  # the fit is shared, and its order and naming are not
+            self.highest_order, fitted.max_order = fitted.max_order, min(order, fitted.max_order)
+            fitted.naming = Naming()
+            analysis = Analysis(fitted)
+        else:
+            inputs = shaped_inputs(recipe)
+            analysis = analyze(self.function, inputs=inputs, max_order=order, effort=self.effort, progress=progress)
         parts, units = parts_of(analysis), input_units(recipe)
         parts.naming = Naming(parts.naming.result or recipe.result, recipe.unit, units)
         super().__init__(analysis)
+
+
+def _fit(runs: Runs, recipe: Recipe) -> Analysis:
+    key = frozenset(own.but(unit="") for own in shapes_in_use(recipe).values() if own.numbers)
+    if key not in runs.fits:
+        runs.fits[key] = analyze_runs(runs.frame, np.array(runs.results), inputs=shaped_inputs(recipe))
+    return runs.fits[key]

@@ -120,7 +120,12 @@ def _choose_family(session: Session, family: str) -> None:
     recipe = session.scenario.function
     last = next((own for own in reversed(session.past) if family_of(own.function).has_capacity), None)
     is_newer = recipe.capacity is None or (last is not None and last.function.weights != recipe.weights)
-    carried = is_newer and recipe.weights and "weights" in family_of(recipe).settings and families_for(recipe)[family].has_capacity
+    carried = (
+        is_newer
+        and recipe.weights
+        and "weights" in family_of(recipe).settings
+        and families_for(recipe)[family].has_capacity
+    )
 
     def change(scenario: Scenario) -> Scenario:
         scenario = edits.with_family(scenario, family)

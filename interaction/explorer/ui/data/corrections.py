@@ -24,7 +24,8 @@ def not_right(opened: OpenedFile, reading: TableReading | None, labels: list[str
         ends = [*opened.dropped, *labels[:_ROWS_AT_EACH_END], *labels[-_ROWS_AT_EACH_END:]]
         if reading:
             drop = partial(setattr, opened, "dropped")
-            widgets.several("Drop rows", {label: label for label in ends}, opened.dropped, drop)
+            if not opened.is_runs:
+                widgets.several("Drop rows", {label: label for label in ends}, opened.dropped, drop)
             _words(opened, reading, labels)
 
 

@@ -4,17 +4,20 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+import pandas as pd
 import streamlit as st
 
 from interaction.decisions.scores import Column
 from interaction.explorer.ui import prose, widgets
 from interaction.files.decoding import CODE_PAGES
 from interaction.files.source import NeedsChoice, Source
-from interaction.files.tables.selection import Roles
+from interaction.files.tables.reader import TableReading
+from interaction.files.tables.selection import Roles, Selection
 from interaction.maths.errors import InputError
 
 T = TypeVar("T")
 PASTED = "pasted text"
+_PREVIEW_ROWS = 50
 _SLOT = "opened-file"
 
 
@@ -29,6 +32,8 @@ class OpenedFile:
     roles: Roles | None = None  # of a table's columns
     scales: dict[str, Column] = field(default_factory=dict)  # by heading, where the user has changed them
     dropped: tuple[str, ...] = ()  # the labels of a table's rows
+    is_runs: bool | None = None  # None until it is guessed or chosen
+    companions: dict[str, "OpenedFile"] = field(default_factory=dict)  # the results and parameters of runs
     is_new: bool = True  # until it is first drawn
     is_reopened: bool = False  # to change the table that was made from it
     _last: tuple[object, object] | None = None
@@ -96,6 +101,22 @@ def reopen(kind: str, opened: OpenedFile) -> None:
 
 def close(kind: str) -> None:
     st.session_state.pop(f"{_SLOT}-{kind}", None)
+
+
+def preview(reading: TableReading) -> None:
+    shown = reading.frame.head(_PREVIEW_ROWS)
+    st.dataframe(
+        shown, hide_index=True, height=min(150, 28 * len(shown) + 38), row_height=28, alt="The file's first rows"
+    )
+    for note in (*reading.file_notes, *reading.notes):
+        prose.note(note)
+
+
+def left_out(selection: Selection, place: str) -> None:
+    if selection.left_out:
+        with st.popover(f"{len(selection.left_out):,} left out"):
+            rows = pd.DataFrame(selection.left_out, columns=[place, "why"])
+            st.dataframe(rows, hide_index=True, width=620, alt="Rows left out")
 
 
 def sheet_option(opened: OpenedFile, sheets: list[str], sheet: str) -> None:

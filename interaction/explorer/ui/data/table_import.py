@@ -1,5 +1,6 @@
 """Previewing a table of scores, and confirming what its columns mean."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
@@ -9,16 +10,18 @@ import streamlit as st
 
 from interaction.decisions.scores import Column, Table, likely_scales
 from interaction.explorer.scenario import fits
+from interaction.explorer.scenario.families import runs_of
 from interaction.explorer.ui import grid, prose, widgets
-from interaction.explorer.ui.data import corrections, opening, versions
+from interaction.explorer.ui.data import corrections, opening, runs_import, versions
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.explorer.ui.session import Edit, Note, Session
-from interaction.files.tables.reader import Stated, TableOptions, TableReading, table_reading
+from interaction.files.tables.reader import Stated, TableOptions, table_reading
 from interaction.files.tables.selection import Roles, Selection, labels_of, likely_roles, select
 from interaction.maths import limits
 from interaction.maths.errors import InputError
 
-_PREVIEW_ROWS = 50
+_KINDS = {False: "Alternatives to rank", True: "Runs of a model"}
+_NUMPY_NUMBER = re.compile(rb"\s*-?\d\.\d{8,}e[-+]\d\d")
 _SCALE: dict[str, grid.Kind] = {"from": "number", "to": "number", "lower is better": "check"}
 _FIELDS = {"call it": "name", "from": "low", "to": "high", "lower is better": "lower_is_better"}
 
@@ -28,14 +31,17 @@ def draw(session: Session) -> None:
     table = session.scenario.table
     if opened is None or (opened.is_reopened and table is None):
         prose.caption(
-            "A table has a row for each alternative and a column for each criterion. Overall scores are optional."
+            "A table has a row for each alternative and a column for each criterion. Overall scores are optional. "
+            "Or it has a row for each run of a model, with its inputs and its result."
         )
+        if runs := runs_of(session.scenario.function):
+            runs_import.in_use(session, runs)
         if table:
             _table_in_use(session, table)
         return
     versions.take_over_shape(opened, table)
     # Each has its place whether or not the file is refused, so that “Not right?” stays open.
-    above, row = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
+    kind, above, row = st.container(), st.container(), st.container(horizontal=True, vertical_alignment="bottom")
     try:
         in_use = versions.as_reading(table) if table and not opened.content else None
         reading = in_use or opened.read(table_reading, TableOptions)
@@ -45,12 +51,17 @@ def draw(session: Session) -> None:
         with row:
             corrections.not_right(opened, None, [])
         return
+    with kind:
+        is_runs = _holds_runs(session, opened)
+    if is_runs:
+        runs_import.draw(session, opened, reading)
+        return
     earlier = table if table and versions.is_version_of(table, reading.frame) else None
     likely, reasons = likely_roles(reading.frame, session.study.names)
     opened.roles = opened.roles or (versions.roles_as_in(earlier, reading.frame, likely) if earlier else likely)
     roles, labels = opened.roles, labels_of(reading.frame, opened.roles.label)
     with above:
-        _preview(reading)
+        opening.preview(reading)
         misshapen = corrections.offers(opened, reading, roles.label)
     with row:
         corrections.not_right(opened, reading, labels)
@@ -75,18 +86,21 @@ def draw(session: Session) -> None:
         weights = [reading.stated.weights.get(name, -1) for name in roles.criteria]
         with st.container(horizontal=True, vertical_alignment="center"):
             _accept(session, opened, made, weights, len(selection.labels), ready=readable, urged=not misshapen)
-            _left_out(selection, "line or column" if opened.options.get("swap") else "line")
+            opening.left_out(selection, "line or column" if opened.options.get("swap") else "line")
             st.button("Cancel", on_click=opening.close, args=("table",), type="tertiary")
     prose.note_beside(session, "table-import")
 
 
-def _preview(reading: TableReading) -> None:
-    shown = reading.frame.head(_PREVIEW_ROWS)
-    st.dataframe(
-        shown, hide_index=True, height=min(150, 28 * len(shown) + 38), row_height=28, alt="The file's first rows"
-    )
-    for note in (*reading.file_notes, *reading.notes):
-        prose.note(note)
+def _holds_runs(session: Session, opened: OpenedFile) -> bool:
+    def choose(is_runs: bool) -> None:
+        opened.is_runs, opened.roles = is_runs, None
+
+    if opened.is_reopened:
+        return False
+    if opened.is_runs is None:
+        opened.is_runs = bool(runs_of(session.scenario.function) or _NUMPY_NUMBER.match(opened.content))
+    widgets.switch("The rows are", _KINDS, opened.is_runs, choose)
+    return opened.is_runs
 
 
 def _choose_roles(opened: OpenedFile, frame: pd.DataFrame, roles: Roles) -> None:
@@ -158,13 +172,6 @@ def _use(session: Session, opened: OpenedFile, change: Edit) -> None:
         if lost := before - len(session.scenario.claims):
             text = f"{lost} of {before} statements were about rows or criteria that this table lacks, and were removed."
             session.notes["address"] = Note(f"{text} Undo brings them back.")
-
-
-def _left_out(selection: Selection, place: str) -> None:
-    if selection.left_out:
-        with st.popover(f"{len(selection.left_out):,} left out"):
-            rows = pd.DataFrame(selection.left_out, columns=[place, "why"])
-            st.dataframe(rows, hide_index=True, width=620, alt="Rows left out")
 
 
 def _table_in_use(session: Session, table: Table) -> None:

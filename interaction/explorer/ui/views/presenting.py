@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from interaction.explorer.charts import CHARTS, Subject, for_projector
+from interaction.explorer.charts import CHARTS, Subject, charts_for, for_projector
 from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.model import TABLE_EDITORS, Scenario
 from interaction.explorer.scenario.sliders import Slider
@@ -12,6 +12,7 @@ from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.findings.changes import changes
+from interaction.findings.runs import prediction
 from interaction.findings.sentences import findings
 from interaction.plots.style import Figure
 
@@ -23,8 +24,9 @@ def setup(session: Session) -> None:
     labels = {slider.key: f"{slider.label} ({slider.group})" for slider in _offered(scenario)}
     chosen = [slider.key for slider in _chosen(scenario)]
     widgets.text_box(session, "title", "Title", scenario.function.title, edits.retitled)
-    widgets.several("Sliders to show", labels, chosen, lambda keys: session.look(stage_sliders=keys))
-    titles = {key: title for key, (title, _) in CHARTS.items()}
+    if not session.study.parts.runs or labels:
+        widgets.several("Sliders to show", labels, chosen, lambda keys: session.look(stage_sliders=keys))
+    titles = {key: title for key, (title, _) in CHARTS.items() if key in charts_for(session.study)}
     widgets.several("Charts to show", titles, _chart_keys(session), lambda keys: session.look(stage_charts=keys))
     st.button("Start presenting", on_click=partial(session.look, presenting=True), type="primary")
     prose.caption(
@@ -54,14 +56,17 @@ def _after_a_drag(session: Session) -> Update:
 def _sentences(session: Session) -> list[str]:
     before, table = session.before, session.scenario.table
     return (
-        changes(before, session.study, table, session.scenario.view.threshold)
+        [
+            *filter(None, [prediction(session.study)]),
+            *changes(before, session.study, table, session.scenario.view.threshold),
+        ]
         if before
         else findings(session.study, table)
     )
 
 
 def _chart_keys(session: Session) -> list[str]:
-    return [key for key in dict.fromkeys(session.scenario.view.stage_charts) if key in CHARTS]
+    return [key for key in dict.fromkeys(session.scenario.view.stage_charts) if key in charts_for(session.study)]
 
 
 def _figure(session: Session, key: str) -> Figure:

@@ -6,21 +6,26 @@ from interaction.explorer.scenario.families import describe, family_of, formula_
 from interaction.explorer.scenario.studies import EFFORTS
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.session import Session
+from interaction.findings.runs import prediction
 from interaction.findings.sentences import accuracy, findings, warning
 from interaction.maths.errors import InputError
 
 
 def title(session: Session, about: str = "") -> None:
     recipe = session.scenario.function
-    about = about or session.scenario.about or "Change the function in the sidebar and watch the charts follow."
+    predicts = prediction(session.study)
+    advice = "" if session.study.parts.runs else "Change the function in the sidebar and watch the charts follow."
+    about = about or session.scenario.about or advice
     prose.heading(recipe.heading, describe(recipe), about)
     is_formula, doubt = family_of(recipe).is_formula, warning(session.study)
-    with st.container(gap="xsmall", key="typeset") if is_formula or doubt else st.empty():
+    with st.container(gap="xsmall", key="typeset") if is_formula or doubt or predicts else st.empty():
         if is_formula:
             latex = formula_of(recipe).build().latex
             st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"f = {latex}")
         if is_formula and "formula" in session.drafts:
             prose.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
+        if predicts:
+            prose.note(predicts)
         if doubt:
             prose.note(doubt, is_error=True)
 
@@ -30,8 +35,8 @@ def sentences(session: Session) -> None:
 
 
 def _sentences(session: Session) -> list[str]:
-    shown_above = warning(session.study)
-    return [sentence for sentence in findings(session.study, session.scenario.table) if sentence != shown_above]
+    shown_above = (warning(session.study), prediction(session.study))
+    return [sentence for sentence in findings(session.study, session.scenario.table) if sentence not in shown_above]
 
 
 def explanations(session: Session) -> dict[str, str]:
@@ -47,7 +52,7 @@ def accuracy_line(session: Session) -> None:
     study, view = session.study, session.scenario.view
     can_improve = (study.worst_bound or not study.analysis.converged) and view.refinement + 1 < len(EFFORTS)
     prose.relayed("accuracy", _accuracy(session), style="caption")
-    if can_improve and st.button("Refine", help="Spend more effort for tighter bounds."):
+    if can_improve and not study.parts.runs and st.button("Refine", help="Spend more effort for tighter bounds."):
         finer = view.but(refinement=view.refinement + 1)
         try:
             with widgets.progress_bar("Refining. Any other action stops this.") as progress:

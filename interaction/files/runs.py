@@ -1,0 +1,129 @@
+"""Runs of a model: one table, or files of inputs, results and parameters as SALib has them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import isfinite
+
+import numpy as np
+import pandas as pd
+
+from interaction.files.cells import is_missing
+from interaction.files.decoding import decode
+from interaction.files.source import Source
+from interaction.files.tables.columns import unique
+from interaction.files.tables.reader import TableOptions, TableReading, table_reading
+from interaction.files.tables.selection import Roles
+from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
+from interaction.maths.variables import check_names
+
+_UNNAMED = re.compile(r"column \d+")
+_COUNTER = re.compile(
+    r"(?:.*[ _.])?id|(?:run|case|sim(?:ulation)?|sample|trial|rep(?:licate)?|iter(?:ation)?|row)[ _.]?"
+    r"(?:id|no\.?|nr|num(?:ber)?|#)?|no\.?|nr|#|idx|index|(?:random[ _])?seed|unnamed: 0",
+    re.IGNORECASE,
+)
+_RESULT = re.compile(r"(?:y|out(?:put|come)?|result|response|target)(?:[ _]?\d*|[ _].*)", re.IGNORECASE)
+_PARAMETER = re.compile(r'(?:"([^"]+)"|([^\s,;]+(?: [^\s,;]+)*?(?= *[,;\t]))|(\S+))[\s,;]+(.*)')
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    law: str  # as SALib calls it, such as "unif" or "norm"
+    numbers: tuple[float, float]
+
+
+def read_parameters(source: Source, _: object = None) -> list[Parameter]:
+    """A line for each input: its name, two numbers, and optionally a group and a distribution."""
+    parameters = []
+    for number, line in enumerate(map(str.strip, decode(source.content)[0].splitlines()), start=1):
+        if not line.strip(",;") or line.lstrip('"').startswith("#"):
+            continue
+        match = _PARAMETER.fullmatch(line)
+        delimiter = next((own for own in ";\t," if own in line), None)
+        rest = [cell.strip(' "') for cell in match[4].split(delimiter)] if match else []
+        try:
+            low, high = map(float, rest[:2])
+        except ValueError:
+            low = high = np.nan
+        if not (match and isfinite(low + high)):
+            raise InputError(f"Line {number} should hold a name, a lower bound and an upper bound, such as “load 1 3”.")
+        parameters.append(Parameter(match[1] or match[2] or match[3], "".join(rest[3:4]) or "unif", (low, high)))
+    if not parameters:
+        raise InputError("It names no input.")
+    check_names([own.name for own in parameters], len(parameters))
+    return parameters
+
+
+def read_results(source: Source, options: TableOptions) -> TableReading:
+    """A failed first run is no header."""
+    reading = table_reading(source, replace(options, every_row=True))
+    if reading.header_line and all(is_missing(re.sub(r" \(\d+\)$", "", name)) for name in reading.frame.columns):
+        return table_reading(source, replace(options, every_row=True, header=0))
+    return reading
+
+
+def named(inputs: TableReading, parameters: Sequence[Parameter]) -> TableReading:
+    """Columns without headings are named by the parameters, in order, or else x1, x2 and so on."""
+    columns, names = list(inputs.frame.columns), [own.name for own in parameters]
+    if inputs.header_line:
+        if absent := [name for name in names if name not in columns]:
+            raise InputError(f"The parameter file has “{absent[0]}”, but the table has no such column.")
+        return inputs
+    if len(names) > len(columns):
+        raise InputError(f"The parameter file has {len(names)} inputs, but the table has only {len(columns)} columns.")
+    rest = [f"{'y' if names else 'x'}{i}" for i in range(1, len(columns) - len(names) + 1)]
+    return replace(inputs, frame=inputs.frame.set_axis(unique(names + rest), axis=1))
+
+
+def joined(inputs: TableReading, results: TableReading) -> tuple[TableReading, list[str]]:
+    """The inputs with the results beside them, and the names of those."""
+    frame = results.frame.select_dtypes("number")
+    if len(inputs.frame) == len(frame) and not (inputs.left_out or results.left_out):
+        frame = frame.reset_index(drop=True)
+    else:  # a blank line, or one without a number, keeps the place of a failed run
+        (wanted, count), (found, other) = _places(inputs), _places(results)
+        if count != other:
+            raise InputError(
+                f"The inputs have {counted(count, 'row')} but the results have {other:,}, so they cannot be matched. "
+                "Each run needs a line in both files; write nan for one that failed."
+            )
+        frame = frame.set_axis(found).reindex(wanted).reset_index(drop=True)
+    headings = [
+        ("y" if frame.shape[1] == 1 else f"y{i}") if _UNNAMED.fullmatch(name) else name
+        for i, name in enumerate(frame.columns, start=1)
+    ]
+    names = unique([*inputs.frame.columns, *headings])
+    both = pd.concat([inputs.frame.reset_index(drop=True), frame], axis=1).set_axis(names, axis=1)
+    return replace(inputs, frame=both), names[inputs.frame.shape[1] :]
+
+
+def _places(reading: TableReading) -> tuple[list[int], int]:
+    """Each row's place under the header, and how many places there are."""
+    last = max([reading.lines[-1], *(line for line, _ in reading.left_out)])
+    return [line - reading.header_line for line in reading.lines], last - reading.header_line
+
+
+def likely_run_roles(frame: pd.DataFrame, results: Sequence[str] = ()) -> tuple[Roles, dict[str, str]]:
+    """A first guess, and why each other column of numbers is no input. `results` are known to be such."""
+    numeric, aside = list(frame.select_dtypes("number").columns), {}
+    for name in numeric:
+        column = frame[name].dropna()
+        if len(column) > 1 and column.min() == column.max():
+            aside[name] = f"is {column.iloc[0]:g} in every run"
+        elif _COUNTER.fullmatch(name) or (name not in results and _counts_up(column)):
+            aside[name] = "looks like a run's number"
+    usable = [name for name in numeric if name not in aside]
+    # x and y are as likely to be a place, so a lone y counts only at the end.
+    outputs = list(results) or [name for name in usable if _RESULT.fullmatch(name) and name.lower() != "y"]
+    outputs = [name for name in outputs if name in usable] or list(results) or usable[-1:]
+    aside |= dict.fromkeys(outputs, "is another result")
+    return Roles(None, next(iter(outputs), None), tuple(name for name in usable if name not in outputs)), aside
+
+
+def _counts_up(column: "pd.Series[float]") -> bool:
+    """Whole numbers that never repeat and leave few gaps, in any order."""
+    whole = len(column) > 4 and bool((column % 1 == 0).all()) and column.is_unique
+    return whole and column.max() - column.min() < 1.25 * len(column)

@@ -1,0 +1,59 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from interaction import InputError
+from interaction.files import runs
+from interaction.files.source import Source, load
+from interaction.files.tables.reader import TableOptions, table_reading
+
+SALIB = Path(__file__).with_name("salib")
+X, Y = (np.loadtxt(SALIB / name) for name in ("X.txt", "Y.txt"))
+
+
+def joined(lines):
+    inputs = runs.named(
+        table_reading(SALIB / "X.txt", TableOptions()), runs.read_parameters(load(SALIB / "parameters.txt"))
+    )
+    return runs.joined(inputs, runs.read_results(Source("", "\n".join(lines).encode()), TableOptions()))
+
+
+def test_salib_files_are_read_as_numpy_reads_them():
+    reading, results = joined((SALIB / "Y.txt").read_text().splitlines())
+    assert list(reading.frame) == ["load", "span", "wear", "y1", "y2"]
+    assert (reading.frame.to_numpy() == np.hstack([X, Y])).all()
+    roles, _ = runs.likely_run_roles(reading.frame, results)
+    assert (roles.criteria, roles.target) == (("load", "span", "wear"), "y1")
+
+
+def test_parameters_keep_their_distributions():
+    found = [(own.name, own.law, own.numbers) for own in runs.read_parameters(load(SALIB / "shaped.csv"))]
+    assert found == [("load", "unif", (1, 3)), ("span", "norm", (15, 2)), ("wear", "logunif", (0.1, 1))]
+    with pytest.raises(InputError, match="Line 2 should hold"):
+        runs.read_parameters(Source("", b"a 0 1\nb 0"))
+
+
+@pytest.mark.parametrize("columns", [1, 2])
+@pytest.mark.parametrize(
+    ("row", "mark"), [(0, "nan"), (0, ""), (7, "nan"), (7, ""), (7, "inf"), (7, "failed"), (59, "nan")]
+)
+def test_a_failed_run_keeps_its_place(row, mark, columns):
+    lines = [" ".join(f"{value:.8e}" for value in own[:columns]) for own in Y]
+    lines[row] = " ".join([mark] * columns)
+    reading, results = joined(lines)
+    np.testing.assert_array_equal(reading.frame[results[0]], np.where(np.arange(60) == row, np.nan, Y[:, 0]))
+
+
+def test_files_of_different_lengths_are_refused():
+    with pytest.raises(InputError, match="60 rows but the results have 59"):
+        joined(map(str, Y[1:, 0]))
+
+
+def test_run_numbers_constants_and_other_results_are_no_inputs():
+    order = np.random.default_rng(0).permutation(60)
+    columns = {"job": order + 100, "Run_ID": order * 7, "x": X[:, 0], "y": X[:, 1], "g": 9.81, "run time": X[:, 2]}
+    roles, reasons = runs.likely_run_roles(pd.DataFrame(columns | {"out1": Y[:, 0], "out2": Y[:, 1]}))
+    assert (roles.criteria, roles.target) == (("x", "y", "run time"), "out1")
+    assert reasons["g"] == "is 9.81 in every run"
