@@ -31,7 +31,7 @@ class _Curves:
         low, high = (ends - own.mean) / own.std
         self._middle, self._reach = (low + high) / 2, (high - low) / 2 or 1.0
         raw = self._raw(z) * np.sqrt(weights / weights.sum())[:, None]
-        triangle = np.linalg.qr(raw, mode="r")
+        triangle = np.asarray(np.linalg.qr(raw, mode="r"))
         size = len(triangle)
         is_new = np.abs(np.diag(triangle)) > 1e-6 * np.linalg.norm(raw[:, :size], axis=0)
         self.degree = max(int(np.cumprod(is_new).sum()) - 1, 1)
@@ -67,11 +67,9 @@ class Basis:
     def columns(self, terms: Terms, table: Floats) -> Floats:
         """Shape (terms, points)."""
         factors = -np.sort(np.where(terms > 0, -(terms + self._starts), 0), axis=1)
-        product = table[factors[:, 0]]
-        for rows in factors.T[1:]:
-            if not (longer := np.flatnonzero(rows)).size:
-                break
-            product[longer] *= table[rows[longer]]
+        product = table.take(factors[:, 0], axis=0)
+        for rows in factors.T[1 : np.count_nonzero(factors.any(axis=0))]:
+            product *= table.take(rows, axis=0)
         return product
 
     def combine(self, terms: Terms, coefficients: Floats, points: Floats) -> Floats:
@@ -87,12 +85,18 @@ def multilinear(masks: Masks, n: int) -> Terms:
     return subsets.membership(masks, n).astype(np.int64)
 
 
-def keys(terms: Terms) -> Masks:
-    """A number that tells terms apart. That of a product is the sum of its factors'."""
+def _keys(terms: Terms) -> Masks:
+    """A number that tells terms apart."""
     return terms @ _KEYS[: terms.shape[1]]
 
 
 def distinct(*groups: Terms) -> Terms:
     """Each term once, where it first stands."""
-    terms = np.vstack(groups)
-    return terms[np.sort(np.unique(keys(terms), return_index=True)[1])]
+    terms = np.concatenate(groups)
+    return terms[np.sort(np.unique(_keys(terms), return_index=True)[1])]
+
+
+def places(wanted: Terms, terms: Terms) -> Masks:
+    """Where each wanted term stands among `terms`."""
+    order = np.argsort(known := _keys(terms))
+    return order[np.searchsorted(known, _keys(wanted), sorter=order)]

@@ -7,18 +7,18 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 from scipy.special import stdtrit
 
 from interaction.maths.arrays import Floats, Masks
-from interaction.maths.runs.basis import Basis, Terms, chunks, distinct, keys, multilinear
+from interaction.maths.runs.basis import Terms, chunks, distinct, multilinear, places
 from interaction.maths.runs.design import Design
 from interaction.maths.runs.fit import Fit
 
 _IN_SPAN = 1e-9  # share of a term's sum of squares
 _TANGLED = 0.2  # a term that may take this share of another's coefficient is not told from it
 _FEWEST_FOR_SPARSE = 30  # fewer runs cannot show that most terms are absent
-_ROUNDING = 1e-11
+_FOLD_FACTOR = 1.5  # times the distance of the folds' fits from the whole one
+ROUNDING = 1e-11
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,101 +31,102 @@ class Bounds:
     stray: float  # a bound on how far the fit is from the best one, as a root mean square over the inputs
 
 
+class _Beside:
+    """The regression of further terms on the chosen ones, which come first in `terms`."""
+
+    def __init__(self, design: Design, fit: Fit, terms: Terms) -> None:
+        size = len(fit.terms)
+        gram, along = np.zeros((len(terms), len(terms))), np.zeros(len(terms))
+        for rows in chunks(design.y.size):
+            columns = fit.basis.columns(terms, fit.basis.table(design.points[rows])) * design.scale[rows]
+            gram += columns @ columns.T
+            along += columns @ (fit.residuals[rows] * design.scale[rows])
+        norms = np.sqrt(np.outer(np.diag(gram)[:size], np.diag(gram)[:size]))
+        self.terms, self.size, self.gram, self.along = terms, size, gram, along[size:]
+        self.inverse = np.linalg.pinv(gram[:size, :size] / norms, 1e-14, hermitian=True) / norms
+        self.shadow = self.inverse @ gram[:size, size:]
+        self.rest = gram[size:, size:] - gram[size:, :size] @ self.shadow  # the Gram matrix of what that leaves
+        self.tiny = _IN_SPAN * np.maximum(np.diag(gram)[size:], gram[0, 0])
+        self.own = np.where(np.diag(self.rest) <= self.tiny, np.inf, np.diag(self.rest))
+        self.estimates = np.concatenate([fit.coefficients, self.along / self.own])
+
+    def rivals(self, place: Masks, noise: float) -> tuple[Floats, Floats]:
+        """For these terms and each further one: the share of its coefficient that they take, and how large that may be.
+
+        The size is inf where the runs cannot see the rival at all beside the term and the chosen ones.
+        """
+        is_chosen = place < self.size
+        those, leak = place[~is_chosen] - self.size, np.zeros((place.size, self.own.size))
+        leak[~is_chosen] = self.rest[those] / self.own[those, None]
+        leak[np.flatnonzero(~is_chosen), those] = 0
+        apart, pulls = np.tile(np.diag(self.rest), (place.size, 1)), np.tile(self.along, (place.size, 1))
+        apart[~is_chosen] -= leak[~is_chosen] * self.rest[those]
+        pulls[~is_chosen] -= leak[~is_chosen] * self.along[those, None]
+        leak[is_chosen] = self.shadow[place[is_chosen]]
+        hidden, apart = apart <= self.tiny, np.maximum(apart, self.tiny)
+        sizes = np.minimum(np.abs(pulls) / apart + 2 * noise / np.sqrt(apart), 1)
+        return np.abs(leak), np.where(hidden, np.inf, sizes)
+
+
 def bounds_of(design: Design, fit: Fit, masks: Masks) -> Bounds:
-    """Each term is estimated beside the chosen ones, and then allowed to move as far as any one more could move it."""
-    basis = fit.basis
-    asked, size = multilinear(masks, basis.n), len(fit.terms)
-    terms = distinct(fit.terms, asked, basis.singles[basis.singles.sum(axis=1) <= 3], fit.runners_up)
-    place, degrees = _places(asked, terms), terms.sum(axis=1)
-    gram, along = np.zeros((len(terms), len(terms))), np.zeros(len(terms))
-    for rows in chunks(design.y.size):
-        columns = basis.columns(terms, basis.table(design.points[rows])) * design.scale[rows]
-        gram += columns @ columns.T
-        along += columns @ (fit.residuals[rows] * design.scale[rows])
-
-    # `shadow` is each other term's regression on the chosen ones, and `rest` the Gram matrix of what that leaves.
-    root = np.sqrt(np.diag(gram)[:size])
-    inverse = np.linalg.pinv(gram[:size, :size] / np.outer(root, root), 1e-14, hermitian=True) / np.outer(root, root)
-    shadow = inverse @ gram[:size, size:]
-    rest = gram[size:, size:] - gram[size:, :size] @ shadow
-    tiny = _IN_SPAN * np.maximum(np.diag(gram)[size:], gram[0, 0])
-    in_span = np.diag(rest) <= tiny
-    own = np.where(in_span, np.inf, np.diag(rest))
-    estimates = np.concatenate([fit.coefficients, along[size:] / own])
-    direction = fit.coefficients * (degrees[:size] > 0)
-    direction /= np.linalg.norm(direction) or 1
-    spreads, noise = _spreads(basis, design, fit, terms, inverse, shadow, own, direction)
+    """Each term is estimated beside the chosen ones, and may move as far as one more term, or a fold, moves it."""
+    asked, singles = multilinear(masks, fit.basis.n), fit.basis.singles
+    terms = distinct(fit.terms, asked, singles[singles.sum(axis=1) <= 3], fit.runners_up)
+    place, degrees, beside = places(asked, terms), terms.sum(axis=1), _Beside(design, fit, terms)
+    size, sizes = beside.size, degrees[place]
+    spreads, noise = _spreads(design, fit, beside)
     free = min(int(design.families.max()), design.y.size - size)
-    factor = float(stdtrit(free, 0.975)) if free > 0 else np.inf
+    factor = float(stdtrit(max(free, 1), 0.975))
 
-    # With a rival beside it, a term's estimate moves by `leak` times the rival's coefficient.
-    is_chosen, other = place < size, np.maximum(place - size, 0)
-    leak, apart = np.zeros((place.size, own.size)), np.tile(np.diag(rest), (place.size, 1))
-    leak[is_chosen] = shadow[place[is_chosen]]
-    pulls = np.tile(along[size:], (place.size, 1))
-    if (rows_left := np.flatnonzero(~is_chosen)).size:
-        those = other[rows_left]
-        leak[rows_left] = rest[those] / own[those, None]
-        leak[rows_left, those] = 0
-        apart[rows_left] -= leak[rows_left] * rest[those]
-        pulls[rows_left] -= leak[rows_left] * along[size:][those, None]
-    hidden, apart = apart <= tiny, np.maximum(apart, tiny)
-    rivals = np.minimum(np.abs(pulls) / apart + 2 * noise / np.sqrt(apart), 1)
-    moved = (np.abs(leak) * rivals * ~hidden).max(axis=1, initial=0)
+    leak, rivals = beside.rivals(place, noise)
+    hidden = np.isinf(rivals)
+    moved = (leak * np.where(hidden, 0, rivals)).max(axis=1, initial=0)
+    # A hidden rival may be as large as σ. Those of a higher degree than both the term and a pair are taken as absent.
+    is_peer = degrees[size:] <= np.maximum(sizes, 2)[:, None]
+    spill = np.linalg.norm(leak * (hidden & is_peer), axis=1)
+    spill = np.maximum(spill, _blind_spots(beside.gram, degrees, design.distinct)[place])
+    tangled = (spill > _TANGLED) | np.append(np.zeros(size, dtype=bool), np.isinf(beside.own))[place]
+    is_group = np.count_nonzero(terms[size:], axis=1) > 1
+    leans = (leak * (hidden & ~is_peer & is_group)).max(axis=1, initial=0) > 0.5
 
-    # A rival that the runs cannot see at all may be of any size, unless it is both larger than the term and than a pair.
-    is_peer = degrees[size:] <= np.maximum(degrees[place], 2)[:, None]
-    spill = np.sqrt((leak**2 * (hidden & is_peer)).sum(axis=1))
-    spill = np.maximum(spill, _blind_spots(gram, degrees, design.distinct)[place])
-    tangled = (spill > _TANGLED) | np.append(np.zeros(size, dtype=bool), in_span)[place]
-    is_product = (terms[size:] > 0).sum(axis=1) > 1
-    leans = (np.abs(leak) * (hidden & ~is_peer & is_product)).max(axis=1, initial=0) > 0.5
-
-    values = np.where(is_chosen, estimates[place], 0.0)
+    values = _coefficients(terms, fit.terms, fit.coefficients)
     by_fold = np.array([_coefficients(terms, *fold) for fold in fit.folds])
-    by_fold[:, :size] -= fit.coefficients
-    wander = np.sqrt((by_fold**2).mean(axis=0))
-    errors = np.abs(estimates[place] - values) + _ROUNDING + spill
-    errors += np.maximum(min(factor, 1e6) * spreads[place], np.hypot(moved, 1.5 * wander[place]))
-    if free <= 0:
-        errors[:] = np.inf
+    wander = _FOLD_FACTOR * np.sqrt(np.mean((by_fold - values) ** 2, axis=0))
+    errors = np.abs(beside.estimates - values)[place] + spill + ROUNDING
+    errors += np.maximum(factor * spreads[place], np.hypot(moved, wander[place]))
     if design.distinct < _FEWEST_FOR_SPARSE:
-        errors[np.cumsum(np.bincount(degrees[place]))[degrees[place]] > design.distinct] = np.inf
-    stray = float(np.linalg.norm(spreads[1:size]) + np.linalg.norm(wander[1:]))
-    sizes = np.array([np.linalg.norm(values[1:]) for _, values in fit.folds]) - np.linalg.norm(fit.coefficients[1:])
-    fit_error = max(min(factor, 1e6) * spreads[-1], 1.5 * float(np.sqrt(np.mean(sizes**2))))
-    small = (degrees[place] > 0) & (degrees[place] <= 2)
-    return Bounds(values, errors, tangled, bool((leans & small & ~tangled).any()), fit_error, stray)
+        errors[np.cumsum(np.bincount(sizes))[sizes] > design.distinct] = np.inf
+    if free <= 0:
+        errors[1:] = np.inf
+    lengths = np.linalg.norm(by_fold[:, 1:], axis=1) - np.linalg.norm(values[1:])
+    return Bounds(
+        values[place],
+        errors,
+        tangled & (sizes > 0),
+        assumes_few_ways=bool((leans & ~tangled)[(sizes == 1) | (sizes == 2)].any()),
+        fit_error=max(factor * spreads[-1], _FOLD_FACTOR * float(np.sqrt(np.mean(lengths**2)))),
+        stray=float(max(np.linalg.norm(spreads[1:size]), np.linalg.norm(wander[1:]))),
+    )
 
 
-def _spreads(
-    basis: Basis,
-    design: Design,
-    fit: Fit,
-    terms: Terms,
-    inverse: Floats,
-    shadow: Floats,
-    own: Floats,
-    direction: Floats,
-) -> tuple[Floats, float]:
-    """Standard errors of each term and, last, of the fit along `direction`; and the typical miss.
+def _spreads(design: Design, fit: Fit, beside: _Beside) -> tuple[Floats, float]:
+    """Standard errors of each term and, last, of the root of the fit's variance; and the typical miss.
 
     They are the largest of three: for even noise, for noise that differs from run to run, and for noise that a family
     shares. The misses are those of held-out runs, so they include the cost of choosing the terms.
     """
-    size, misses = len(inverse), (design.y - fit.held_out) * design.scale
+    size, misses = beside.size, (design.y - fit.held_out) * design.scale
     noise, order = float(np.sqrt(np.mean(misses**2))), np.argsort(design.families, kind="stable")
-    sums = np.zeros((3, len(terms) + 1))
+    direction = np.append(0, fit.coefficients[1:]) / (np.linalg.norm(fit.coefficients[1:]) or 1)
+    sums = np.zeros((3, len(beside.terms) + 1))
     for rows in (order[part] for part in chunks(order.size)):
-        columns = basis.columns(terms, basis.table(design.points[rows])) * design.scale[rows]
-        chosen = inverse @ columns[:size]
-        weights = np.vstack([chosen, (columns[size:] - shadow.T @ columns[:size]) / own[:, None], direction @ chosen])
-        squares = weights**2
-        sums[0] += squares.sum(axis=1) * noise**2
-        sums[1] += squares @ misses[rows] ** 2
-        families = design.families[rows] - design.families[rows[0]]
-        if families[-1] + 1 < rows.size:
-            sums[2] += ((csr_array((misses[rows], (families, np.arange(rows.size)))) @ weights.T) ** 2).sum(axis=0)
+        columns = fit.basis.columns(beside.terms, fit.basis.table(design.points[rows])) * design.scale[rows]
+        chosen, further = beside.inverse @ columns[:size], columns[size:] - beside.shadow.T @ columns[:size]
+        weights = np.vstack([chosen, further / beside.own[:, None], direction @ chosen])
+        sums[:2] += np.array([np.full(rows.size, noise), misses[rows]]) ** 2 @ weights.T**2
+        starts = np.flatnonzero(np.diff(design.families[rows], prepend=-1))
+        if starts.size < rows.size:
+            sums[2] += np.sum(np.add.reduceat(weights * misses[rows], starts, axis=1) ** 2, axis=1)
     return np.sqrt(sums.max(axis=0)), noise
 
 
@@ -138,12 +139,7 @@ def _blind_spots(gram: Floats, degrees: Masks, runs: int) -> Floats:
     return parts
 
 
-def _places(wanted: Terms, terms: Terms) -> Masks:
-    order = np.argsort(known := keys(terms))
-    return order[np.searchsorted(known, keys(wanted), sorter=order)]
-
-
 def _coefficients(terms: Terms, own: Terms, values: Floats) -> Floats:
     coefficients = np.zeros(len(terms))
-    coefficients[_places(own, terms)] = values
+    coefficients[places(own, terms)] = values
     return coefficients

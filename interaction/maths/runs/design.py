@@ -47,8 +47,8 @@ def _families(parts: Masks) -> Masks:
     for part in parts:
         _, first, group = np.unique(whole - part, return_index=True, return_inverse=True)
         leaders.append(first[group])
-    links = coo_array((np.ones(parts.size, dtype=bool), (np.tile(rows, len(parts)), np.concatenate(leaders))))
-    links.resize((rows.size, rows.size))
+    ends = np.tile(rows, len(parts)), np.concatenate(leaders)
+    links = coo_array((np.ones(parts.size, dtype=bool), ends), shape=(rows.size, rows.size))
     families = connected_components(links, directed=False)[1].astype(np.int64)
     return families if np.bincount(families).max() * _FEWEST_FAMILIES <= rows.size else rows
 

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve
 
 from interaction.maths.arrays import Floats, Masks
 from interaction.maths.inputs import Inputs
-from interaction.maths.runs.basis import Basis, Terms, chunks, distinct
+from interaction.maths.runs.basis import Basis, Terms, chunks, distinct, multilinear, places
 from interaction.maths.runs.design import Design
-from interaction.maths.runs.selection import Selection
+from interaction.maths.runs.selection import Selection, extended
+from interaction.maths.sets import subsets
 
-_CHOOSING_ROWS = 3000  # terms are chosen on so many runs at most, and fitted to all
+_CHOOSING_ROWS = 3000  # the search for terms uses so many runs at most
 _FOLDS, _FOLDS_OF_FEW, _FEW = 5, 10, 100
 _RUNNERS_UP = 64
 
@@ -39,31 +39,35 @@ def fitted(inputs: Inputs, design: Design) -> Fit:
     count = min(_FOLDS_OF_FEW if rows < _FEW else _FOLDS, int(families.max()) + 1)
     fold_of = families % count
     outside = fold_of[choosing] != np.arange(count)[:, None]
-    chosen = [Selection(basis, table[:, kept], y[kept], scale[kept]) for kept in outside]
+    chosen = [Selection(basis, table.compress(kept, axis=1), y[kept], scale[kept]) for kept in outside]
     if rows <= _CHOOSING_ROWS:
         fits = [(own.terms, own.coefficients()) for own in (*chosen, whole)]
     else:
         fits = _refitted(basis, design, [own.terms for own in (*chosen, whole)], fold_of)
-    held_out = np.empty(rows)
-    for fold in range(count):
-        held_out[fold_of == fold] = basis.combine(*fits[fold], design.points[fold_of == fold])
-    residuals = design.y - basis.combine(*fits[-1], design.points)
+    held_out, residuals = np.empty(rows), np.empty(rows)
+    for part in chunks(rows):
+        table = basis.table(design.points[part])
+        residuals[part] = design.y[part] - fits[-1][1] @ basis.columns(fits[-1][0], table)
+        for fold, (terms, coefficients) in enumerate(fits[:-1]):
+            own = fold_of[part] == fold
+            held_out[part][own] = coefficients @ basis.columns(terms, table.compress(own, axis=1))
     runners_up = distinct(whole.promising(_RUNNERS_UP), *(own.terms for own in chosen))
     return Fit(basis, *fits[-1], runners_up, residuals, held_out, fits[:-1])
 
 
 def _refitted(basis: Basis, design: Design, choices: list[Terms], fold_of: Masks) -> list[tuple[Terms, Floats]]:
-    """Each choice of terms, fitted to all the runs outside the fold of its number."""
-    grams = [np.zeros((len(terms), len(terms))) for terms in choices]
-    moments = [np.zeros(len(terms)) for terms in choices]
-    for rows in chunks(design.y.size):
-        table = basis.table(design.points[rows])
-        for fold, terms in enumerate(choices):
-            scale = design.scale[rows] * (fold_of[rows] != fold)
-            columns = basis.columns(terms, table) * scale
-            grams[fold] += columns @ columns.T
-            moments[fold] += columns @ (design.y[rows] * scale)
-    return [
-        (terms, cho_solve(cho_factor(gram), moment))
-        for terms, gram, moment in zip(choices, grams, moments, strict=True)
-    ]
+    """Each choice of terms, fitted to all the runs outside the fold of its number, with the small terms they show."""
+    low = multilinear(subsets.up_to(basis.n, 2), basis.n), basis.singles[basis.singles.sum(axis=1) <= 4]
+    terms, fits = distinct(*choices, *low), []
+    grams = np.zeros((len(choices), len(terms) + 1, len(terms) + 1))
+    for fold, gram in enumerate(grams[:-1]):
+        own = np.flatnonzero(fold_of == fold)
+        for rows in (own[part] for part in chunks(own.size)):
+            columns = np.vstack([basis.columns(terms, basis.table(design.points[rows])), design.y[rows]])
+            columns *= design.scale[rows]
+            gram += columns @ columns.T
+    whole = grams.sum(axis=0)
+    for fold, first in enumerate(choices):
+        taken, coefficients = extended(whole - grams[fold], places(first, terms), int(np.sum(fold_of != fold)))
+        fits.append((terms[taken], coefficients))
+    return fits

@@ -1,16 +1,19 @@
 """Choosing the terms of a fit, greedily: each must gain more than the best of its kind would by luck."""
 
 import numpy as np
+from scipy.linalg import solve_triangular
 from scipy.special import gammaln
 
-from interaction.maths.arrays import Floats
+from interaction.maths.arrays import Floats, Masks
 from interaction.maths.runs.basis import DEGREE, Basis, Terms, distinct, multilinear
 from interaction.maths.sets import subsets
 
 _MOST_TERMS = 300
-_POOL = 96  # terms tried in earnest in one round
+_POOL = 48  # terms tried in earnest in one round
 _LOOK_AHEAD = 8  # terms taken on trust, since several may pay together where none does alone
 _IN_SPAN = 1e-8  # share of a term's sum of squares
+_FAINT = 1e-3  # a term that the runs show less of could take a huge coefficient, and swamp the fit away from them
+_ROUGH_LIMIT = 1e3
 _EXACT = 1e-24  # share of the results' sum of squares
 _LOG_DEGREE = np.log(np.maximum(np.arange(DEGREE + 1), 1))
 
@@ -20,7 +23,9 @@ class Selection:
 
     def __init__(self, basis: Basis, table: Floats, y: Floats, scale: Floats) -> None:
         self.basis, self.table, self._scale, self._y = basis, table, scale, y * scale
-        self._singles = table[1:].clip(-1e4, 1e4).astype(np.float32)
+        self._rough = table.clip(-_ROUGH_LIMIT, _ROUGH_LIMIT).astype(np.float32)  # enough to rank terms by
+        self._rough_squares, self._single_costs = self._rough[1:].T ** 2, _curve_costs(basis.singles)
+        self._starters = basis.singles[basis.singles.sum(axis=1) <= 2]
         rows, n = y.size, basis.n
         self._room = min(_MOST_TERMS, max(rows * 3 // 5, min(rows - 2, 2 * n + 16), n + 1))
         self._axes, self._terms = np.empty((self._room, rows)), np.empty((self._room, n), dtype=np.int64)
@@ -40,7 +45,7 @@ class Selection:
 
     def coefficients(self) -> Floats:
         axes = self._axes[: self._size]
-        return np.linalg.solve(axes @ self._columns(self.terms).T, axes @ self._y)
+        return np.asarray(np.linalg.solve(axes @ self._columns(self.terms).T, axes @ self._y), dtype=float)
 
     def promising(self, count: int) -> Terms:
         """New terms that go most with what is left: a chosen one, with one input's curve added or changed."""
@@ -48,12 +53,14 @@ class Selection:
         holders, inputs = np.nonzero(chosen)
         shorter = chosen[holders]
         shorter[np.arange(holders.size), inputs] = 0
-        parents = distinct(chosen, shorter, basis.singles[basis.singles.sum(axis=1) <= 2])
-        columns = self._columns(parents).clip(-1e6, 1e6).astype(np.float32)
-        left = (self._left / np.sqrt(self._left @ self._left + self._floor)).astype(np.float32)
-        scores = ((columns * left) @ self._singles.T) ** 2 / (columns**2 @ self._singles.T**2 + 1)
+        parents = distinct(chosen, shorter, self._starters)
+        columns = basis.columns(parents, self._rough)
+        columns.clip(-1e6, 1e6, out=columns)
+        left = (self._left * self._scale / np.sqrt(self._left @ self._left + self._floor)).astype(np.float32)
+        scores = ((columns * left) @ self._rough[1:].T) ** 2
+        scores /= np.square(columns, out=columns) @ self._rough_squares + 1
         sizes = np.count_nonzero(parents, axis=1) + 1
-        costs = (self._size_costs[sizes] + _curve_costs(parents))[:, None] + _curve_costs(basis.singles)
+        costs = (self._size_costs[sizes] + _curve_costs(parents))[:, None] + self._single_costs
         scores = np.where(parents[:, basis.owners] > 0, -1, scores / costs**2).ravel()
         most = min(4 * count, scores.size)
         best = np.argpartition(-scores, most - 1)[:most]
@@ -64,10 +71,12 @@ class Selection:
     @property
     def _is_open(self) -> bool:
         has_room = self._count < min(self._room, self._size + _LOOK_AHEAD)
-        return has_room and self._left @ self._left > self._floor
+        return has_room and float(self._left @ self._left) > self._floor
 
     def _columns(self, terms: Terms) -> Floats:
-        return self.basis.columns(terms, self.table) * self._scale
+        columns = self.basis.columns(terms, self.table)
+        columns *= self._scale
+        return columns
 
     def _take_lines(self) -> None:
         terms = multilinear(subsets.up_to(self.basis.n, 1), self.basis.n)
@@ -92,8 +101,7 @@ class Selection:
         if not pool.size:
             return False
         columns, before = self._columns(pool), self._count
-        # A term that the runs hardly show could take a huge coefficient, and swamp the fit away from them.
-        least = np.maximum(_IN_SPAN * np.einsum("ij,ij->i", columns, columns), 1e-3 * self._scale @ self._scale)
+        least = np.maximum(_IN_SPAN * np.einsum("ij,ij->i", columns, columns), _FAINT * self._scale @ self._scale)
         columns = self._beyond(columns)
         norms, along = np.einsum("ij,ij->i", columns, columns), columns @ self._left
         costs = self._size_costs[np.count_nonzero(pool, axis=1)] + _curve_costs(pool) + 1e-3 * pool.sum(axis=1)
@@ -101,7 +109,7 @@ class Selection:
         for _ in range(len(pool)):
             gains = along**2 / np.maximum(norms, least) * (norms > least)
             best = int((gains / costs).argmax())
-            if not self._is_open or gains[best] <= first / 100:
+            if not self._is_open or gains[best] <= first / 1000:
                 break
             axis = self._beyond(columns[best])
             axis /= np.sqrt(axis @ axis)
@@ -126,6 +134,31 @@ class Selection:
             if self._so_far > self.profit:
                 self.profit, self._size = self._so_far, self._count
         return self._count > before
+
+
+def extended(gram: Floats, first: Masks, rows: int) -> tuple[Masks, Floats]:
+    """The `first` terms and any that clearly gain beside them, with their coefficients. The results end `gram`."""
+    count = len(gram) - 1
+    factor, norms, along = np.empty((first.size + _MOST_TERMS, count + 1)), np.diag(gram).copy(), gram[-1].copy()
+    taken: list[int] = []
+
+    def take(term: int) -> None:
+        row = factor[len(taken)] = (gram[term] - factor[: len(taken), term] @ factor[: len(taken)]) / norms[term] ** 0.5
+        norms[:] -= row**2
+        along[:] -= row[-1] * row
+        taken.append(term)
+
+    for term in first.tolist():
+        if norms[term] > _IN_SPAN * gram[term, term] / 100:
+            take(term)
+    least = np.maximum(_IN_SPAN * np.diag(gram), _FAINT * gram[0, 0])
+    while len(taken) < len(factor):
+        gains = (along**2 / np.maximum(norms, least) * (norms > least))[:-1]
+        if gains.max() <= (2 * np.log(count) + 4) * max(norms[-1] / rows, 1e-14):
+            break
+        take(int(gains.argmax()))
+    triangle = factor[: len(taken)]
+    return np.array(taken), solve_triangular(triangle[:, taken], triangle[:, -1])
 
 
 def _curve_costs(terms: Terms) -> Floats:

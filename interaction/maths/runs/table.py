@@ -77,7 +77,7 @@ def _as_frame(data: Any, what: str) -> pd.DataFrame:
 
 def _labels(frame: pd.DataFrame, ranges: Any) -> list[str] | None:
     """Columns that are merely counted take the names of the ranges, if those have any."""
-    if list(frame.columns) != list(range(frame.shape[1])):
+    if not frame.columns.equals(pd.RangeIndex(frame.shape[1])):
         return [str(label) for label in frame.columns]
     is_named = isinstance(ranges, Mapping) and len(ranges) == frame.shape[1]
     return list(ranges) if is_named and set(ranges) != set(check_names(None, len(ranges))) else None

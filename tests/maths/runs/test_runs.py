@@ -107,6 +107,13 @@ def test_more_runs_than_are_used_to_choose_terms():
     assert abs(a.index("a", "b") - 1) < a.error("a", "b") < 0.05
 
 
+def test_a_long_table_shows_a_pair_too_faint_for_a_short_one():
+    X = table(40_000)
+    y = X.a + 0.15 * X.b * X.c + np.random.default_rng(4).normal(0, 0.4, len(X))
+    a = ix.analyze_runs(X, y, unit("abc"))
+    assert abs(a.index("b", "c") - 0.15) < a.error("b", "c") < 0.07
+
+
 def test_fifty_inputs_from_fewer_runs_than_pairs():
     X = np.random.default_rng(0).random((300, 50))
     a = ix.analyze_runs(X, X.sum(axis=1) + 5 * X[:, 3] * X[:, 49], [(0, 1)] * 50)
