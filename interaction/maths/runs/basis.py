@@ -4,6 +4,8 @@ A term is a row of degrees, one for each input. Degree 0 is the constant and deg
 coefficient of a term of zeros and ones is an index, but for the factor 12^(|S|/2).
 """
 
+from typing import TypeVar
+
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import NDArray
@@ -14,6 +16,7 @@ from interaction.maths.inputs import Input, Inputs
 from interaction.maths.sets import subsets
 
 Terms = NDArray[np.int64]
+_Float = TypeVar("_Float", np.float32, np.float64)
 
 DEGREE = 12
 CHUNK = 2048  # rows held at once
@@ -64,7 +67,7 @@ class Basis:
         """A row of ones, then a row for each of `singles`; a column for each point."""
         return np.vstack([np.ones(len(points)), *(own(x) for own, x in zip(self._curves, points.T, strict=True))])
 
-    def columns(self, terms: Terms, table: Floats) -> Floats:
+    def columns(self, terms: Terms, table: NDArray[_Float]) -> NDArray[_Float]:
         """Shape (terms, points)."""
         factors = -np.sort(np.where(terms > 0, -(terms + self._starts), 0), axis=1)
         product = table.take(factors[:, 0], axis=0)

@@ -13,6 +13,7 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.runs.basis import Terms, chunks, distinct, multilinear, places
 from interaction.maths.runs.design import Design
 from interaction.maths.runs.fit import Fit
+from interaction.maths.runs.selection import FAINT
 
 _IN_SPAN = 1e-9  # share of a term's sum of squares
 _TANGLED = 0.2  # a term that may take this share of another's coefficient is not told from it
@@ -25,6 +26,7 @@ ROUNDING = 1e-11
 class Bounds:
     values: Floats
     errors: Floats
+    untold: NDArray[np.bool_]
     tangled: NDArray[np.bool_]  # no number of such runs would tell these terms
     assumes_few_ways: bool  # singles or pairs hold only if some larger term is absent
     fit_error: float  # a bound on the error of the root of the fit's variance
@@ -47,7 +49,9 @@ class _Beside:
         self.shadow = self.inverse @ gram[:size, size:]
         self.rest = gram[size:, size:] - gram[size:, :size] @ self.shadow  # the Gram matrix of what that leaves
         self.tiny = _IN_SPAN * np.maximum(np.diag(gram)[size:], gram[0, 0])
+        self.tiny[terms[size:].sum(axis=1) == 1] += FAINT * gram[0, 0]  # an input left out for nearly repeating others
         self.own = np.where(np.diag(self.rest) <= self.tiny, np.inf, np.diag(self.rest))
+        self.information = np.concatenate([1 / np.diag(self.inverse), np.diag(self.rest)])
         self.estimates = np.concatenate([fit.coefficients, self.along / self.own])
 
     def rivals(self, place: Masks, noise: float) -> tuple[Floats, Floats]:
@@ -59,7 +63,7 @@ class _Beside:
         those, leak = place[~is_chosen] - self.size, np.zeros((place.size, self.own.size))
         leak[~is_chosen] = self.rest[those] / self.own[those, None]
         leak[np.flatnonzero(~is_chosen), those] = 0
-        apart, pulls = np.tile(np.diag(self.rest), (place.size, 1)), np.tile(self.along, (place.size, 1))
+        apart, pulls = np.diag(self.rest) + np.zeros(leak.shape), self.along + np.zeros(leak.shape)
         apart[~is_chosen] -= leak[~is_chosen] * self.rest[those]
         pulls[~is_chosen] -= leak[~is_chosen] * self.along[those, None]
         leak[is_chosen] = self.shadow[place[is_chosen]]
@@ -86,22 +90,28 @@ def bounds_of(design: Design, fit: Fit, masks: Masks) -> Bounds:
     spill = np.linalg.norm(leak * (hidden & is_peer), axis=1)
     spill = np.maximum(spill, _blind_spots(beside.gram, degrees, design.distinct)[place])
     tangled = (spill > _TANGLED) | np.append(np.zeros(size, dtype=bool), np.isinf(beside.own))[place]
+    tangled |= (masks & design.copies) > 0
     is_group = np.count_nonzero(terms[size:], axis=1) > 1
     leans = (leak * (hidden & ~is_peer & is_group)).max(axis=1, initial=0) > 0.5
 
     values = _coefficients(terms, fit.terms, fit.coefficients)
     by_fold = np.array([_coefficients(terms, *fold) for fold in fit.folds])
     wander = _FOLD_FACTOR * np.sqrt(np.mean((by_fold - values) ** 2, axis=0))
-    errors = np.abs(beside.estimates - values)[place] + spill + ROUNDING
-    errors += np.maximum(factor * spreads[place], np.hypot(moved, wander[place]))
-    if design.distinct < _FEWEST_FOR_SPARSE:
-        errors[np.cumsum(np.bincount(sizes))[sizes] > design.distinct] = np.inf
-    if free <= 0:
-        errors[1:] = np.inf
+    errors = np.maximum(factor * spreads[place], np.hypot(moved, wander[place]))
+    untold = (errors >= 1) | (free <= 0)
+    if (runs := design.distinct) < _FEWEST_FOR_SPARSE:
+        # Leaving a run out spoils a small balanced design. Its effects are no worse than if all of y were noise.
+        balanced = np.abs(beside.information[place] / beside.gram[0, 0] - 1) < 1e-6
+        errors = np.where(balanced, np.minimum(errors, stdtrit(runs - 1, 0.975) / (runs - 1) ** 0.5), errors)
+        untold = untold & ~balanced | (np.cumsum(np.bincount(sizes))[sizes] > runs)
+    # A filled grid has its classic effects, whether or not they help to predict.
+    given = np.where(design.fills_grid & (sizes <= 2), beside.estimates[place], values[place])
+    errors += np.abs(beside.estimates[place] - given) + spill + ROUNDING
     lengths = np.linalg.norm(by_fold[:, 1:], axis=1) - np.linalg.norm(values[1:])
     return Bounds(
-        values[place],
+        given,
         errors,
+        (untold | tangled) & (sizes > 0),
         tangled & (sizes > 0),
         assumes_few_ways=bool((leans & ~tangled)[(sizes == 1) | (sizes == 2)].any()),
         fit_error=max(factor * spreads[-1], _FOLD_FACTOR * float(np.sqrt(np.mean(lengths**2)))),

@@ -1,6 +1,7 @@
 """How the runs lie: which repeat or lean on each other, and which part of the inputs they leave out."""
 
 from dataclasses import dataclass
+from math import prod
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -22,6 +23,8 @@ class Design:
     merged_into: Masks  # for each row of the table
     families: Masks  # runs one step apart, as in Saltelli's and Morris's designs, miss alike. Numbered at random
     distinct: int
+    fills_grid: bool  # most combinations of the columns' values were run
+    copies: int  # the subset of inputs that rank the runs just as another does, or in reverse
 
 
 def design_of(points: Floats, y: Floats) -> Design:
@@ -31,14 +34,20 @@ def design_of(points: Floats, y: Floats) -> Design:
     parts = np.array([rng.integers(2**56, size=code.max() + 1)[code] for code in codes])
     _, kept, merged_into = np.unique(parts.sum(axis=0), return_index=True, return_inverse=True)
     distinct = kept.size
-    if np.log(2 * distinct) > sum(np.log(code.max() + 1) for code in codes):
+    if fills_grid := 2 * distinct > prod(int(code.max()) + 1 for code in codes):
         # On a grid that is mostly filled, a new run would be a repeat too.
         kept = np.lexsort((y, merged_into))
         merged_into = np.argsort(kept)
     counts = np.bincount(merged_into)
     families = _families(parts[:, kept])
     shuffled = rng.permutation(families.max() + 1)[families]
-    return Design(points[kept], np.bincount(merged_into, y) / counts, np.sqrt(counts), merged_into, shuffled, distinct)
+    means = np.bincount(merged_into, y) / counts
+    return Design(points[kept], means, np.sqrt(counts), merged_into, shuffled, distinct, fills_grid, _copies(codes))
+
+
+def _copies(codes: list[Masks]) -> int:
+    orders = [min(code.tobytes(), (code.max() - code).tobytes()) for code in codes]
+    return sum(1 << i for i, order in enumerate(orders) if orders.count(order) > 1)
 
 
 def _families(parts: Masks) -> Masks:
@@ -65,12 +74,11 @@ class Reach:
 def reach_of(own: Input, column: Floats) -> Reach:
     tried = np.unique(column)
     gaps = np.append(1, own.above(tried)) - np.append(own.above(np.nextafter(tried, -np.inf)), 0)
-    by_chance = (np.log(column.size) + 8) / column.size
-    ends, between = gaps[[0, -1]], float(gaps[1:-1].max())
-    is_grid = 2 * tried.size <= column.size
-    return Reach(
-        float(ends[ends > min(by_chance, 0.4)].sum()), between if is_grid or between > by_chance else 0.0, tried.size
-    )
+    beyond, between = float(gaps[0] + gaps[-1]), float(gaps[1:-1].max())
+    # Random runs pass each of these limits about once in 4,000 times.
+    stops_short = beyond > min(11 / column.size, 0.45)
+    has_gaps = between > (np.log(column.size) + 8) / column.size or 2 * tried.size <= column.size
+    return Reach(beyond * stops_short, between * bool(has_gaps), tried.size)
 
 
 def mismatch(inputs: Inputs, points: Floats) -> Floats:

@@ -31,14 +31,14 @@ class Estimate:
         members, self._allowance = subsets.membership(masks, len(inputs)), gaps + float(bias.max())
         allowances = np.where(masks == 0, self._allowance, gaps + (members * bias).max(axis=1))
 
-        untold = (self._bounds.tangled | (self._bounds.errors >= self.std)) & (masks != 0)
-        untold, is_small = _with_supersets(untold, masks, len(inputs)), subsets.sizes(masks) <= 2
+        untold, is_small = _with_supersets(self._bounds.untold, masks, len(inputs)), subsets.sizes(masks) <= 2
         self.values = np.where(untold, np.nan, self._bounds.values)
         self.errors = np.where(untold, np.inf, self._bounds.errors + allowances)
         self._is_open = members[untold & is_small].any(axis=0)
         self._is_tangled = bool(self._bounds.tangled[is_small].any())
         by_chance = float(np.hypot(self._bounds.fit_error, self._unexplained_error / (2 * self.std)))
-        self.std_error = by_chance + self._allowance + self._is_tangled * self.std / 2 + ROUNDING
+        inflation = min(self._bounds.stray, self.std) ** 2 / (2 * self.std)  # errors of coefficients add to a variance
+        self.std_error = by_chance + inflation + self._allowance + self._is_tangled * self.std / 2 + ROUNDING
 
     @property
     def doubt(self) -> str:
@@ -76,7 +76,8 @@ class Estimate:
 
     def _gap_allowance(self, reach: Reach, degrees: Masks) -> float:
         """Beyond the last run, allow for a step of 2σ. Between runs, for a bend, or more of the finest detail seen."""
-        detail = float(self._squares[degrees >= np.clip(reach.levels - 2, 1, 6)].sum()) ** 0.5
+        finest = 1 if reach.levels == 2 else np.clip(reach.levels - 2, 2, 6)
+        detail = float(self._squares[degrees >= finest].sum()) ** 0.5
         return 3 * reach.beyond * self.std + reach.between * max(reach.between * self.std / 2, detail)
 
 

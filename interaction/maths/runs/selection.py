@@ -10,9 +10,10 @@ from interaction.maths.sets import subsets
 
 _MOST_TERMS = 300
 _POOL = 48  # terms tried in earnest in one round
+_WIDE = 220  # groups of inputs that a wide round starts from
 _LOOK_AHEAD = 8  # terms taken on trust, since several may pay together where none does alone
 _IN_SPAN = 1e-8  # share of a term's sum of squares
-_FAINT = 1e-3  # a term that the runs show less of could take a huge coefficient, and swamp the fit away from them
+FAINT = 1e-3  # a term that the runs show less of could take a huge coefficient, and swamp the fit away from them
 _ROUGH_LIMIT = 1e3
 _EXACT = 1e-24  # share of the results' sum of squares
 _LOG_DEGREE = np.log(np.maximum(np.arange(DEGREE + 1), 1))
@@ -39,21 +40,24 @@ class Selection:
         sizes = np.arange(n + 2).clip(max=n)
         self._size_costs = 2 + 1.5 * np.maximum.accumulate(gammaln(n + 1) - gammaln(sizes + 1) - gammaln(n - sizes + 1))
         self._take_lines()
-        while self._is_open and self._take_from(self.promising(_POOL)):
-            pass
+        self._search()
         self.terms = self._terms[: self._size]
 
     def coefficients(self) -> Floats:
         axes = self._axes[: self._size]
         return np.asarray(np.linalg.solve(axes @ self._columns(self.terms).T, axes @ self._y), dtype=float)
 
-    def promising(self, count: int) -> Terms:
-        """New terms that go most with what is left: a chosen one, with one input's curve added or changed."""
+    def promising(self, count: int, widely: bool = False) -> Terms:
+        """New terms that go most with what is left: a chosen one, with one input's curve added or changed.
+
+        `widely` starts from small groups of inputs too, for a joint effect that none of its members hints at.
+        """
         basis, chosen = self.basis, self._terms[: self._count]
         holders, inputs = np.nonzero(chosen)
         shorter = chosen[holders]
         shorter[np.arange(holders.size), inputs] = 0
-        parents = distinct(chosen, shorter, self._starters)
+        groups = subsets.up_to(basis.n, subsets.largest_order(basis.n, _WIDE) if widely else 0)
+        parents = distinct(chosen, shorter, self._starters, multilinear(groups, basis.n))
         columns = basis.columns(parents, self._rough)
         columns.clip(-1e6, 1e6, out=columns)
         left = (self._left * self._scale / np.sqrt(self._left @ self._left + self._floor)).astype(np.float32)
@@ -68,9 +72,17 @@ class Selection:
         parent, single = np.divmod(best[scores[best] >= 0], basis.owners.size)
         return distinct(chosen, parents[parent] + basis.singles[single])[self._count :][:count]
 
-    @property
-    def _is_open(self) -> bool:
-        has_room = self._count < min(self._room, self._size + _LOOK_AHEAD)
+    def _search(self) -> None:
+        widely = False
+        while self._is_open(_LOOK_AHEAD):
+            before = self._count
+            self._take_from(self.promising(_POOL, widely), _LOOK_AHEAD if widely else _LOOK_AHEAD // 2)
+            if widely and self._count == before:
+                break
+            widely = self._count == before or self._count > self._size
+
+    def _is_open(self, look_ahead: int) -> bool:
+        has_room = self._count < min(self._room, self._size + look_ahead)
         return has_room and float(self._left @ self._left) > self._floor
 
     def _columns(self, terms: Terms) -> Floats:
@@ -82,7 +94,9 @@ class Selection:
         terms = multilinear(subsets.up_to(self.basis.n, 1), self.basis.n)
         for term, column in zip(terms, self._columns(terms), strict=True):
             rest = self._beyond(self._beyond(column))
-            if rest @ rest > _IN_SPAN * (column @ column):
+            # Two columns that nearly agree would get huge coefficients of opposite signs.
+            varying = column @ column - (self._axes[0] @ column) ** 2 if self._count else 0.0
+            if rest @ rest > max(_IN_SPAN * (column @ column), FAINT * varying):
                 self._take(term, rest / np.linalg.norm(rest))
         self._size = self._count
 
@@ -96,12 +110,10 @@ class Selection:
         self._slack -= axis**2
         self._count += 1
 
-    def _take_from(self, pool: Terms) -> bool:
-        """Whether any term was taken. A round ends early when a fresh pool is likely to do better."""
-        if not pool.size:
-            return False
+    def _take_from(self, pool: Terms, look_ahead: int) -> None:
+        """A round ends early when a fresh pool is likely to do better."""
         columns, before = self._columns(pool), self._count
-        least = np.maximum(_IN_SPAN * np.einsum("ij,ij->i", columns, columns), _FAINT * self._scale @ self._scale)
+        least = np.maximum(_IN_SPAN * np.einsum("ij,ij->i", columns, columns), FAINT * self._scale @ self._scale)
         columns = self._beyond(columns)
         norms, along = np.einsum("ij,ij->i", columns, columns), columns @ self._left
         costs = self._size_costs[np.count_nonzero(pool, axis=1)] + _curve_costs(pool) + 1e-3 * pool.sum(axis=1)
@@ -109,7 +121,7 @@ class Selection:
         for _ in range(len(pool)):
             gains = along**2 / np.maximum(norms, least) * (norms > least)
             best = int((gains / costs).argmax())
-            if not self._is_open or gains[best] <= first / 1000:
+            if not self._is_open(look_ahead) or gains[best] <= first / 1000:
                 break
             axis = self._beyond(columns[best])
             axis /= np.sqrt(axis @ axis)
@@ -133,7 +145,6 @@ class Selection:
             self._so_far += profit
             if self._so_far > self.profit:
                 self.profit, self._size = self._so_far, self._count
-        return self._count > before
 
 
 def extended(gram: Floats, first: Masks, rows: int) -> tuple[Masks, Floats]:
@@ -151,7 +162,7 @@ def extended(gram: Floats, first: Masks, rows: int) -> tuple[Masks, Floats]:
     for term in first.tolist():
         if norms[term] > _IN_SPAN * gram[term, term] / 100:
             take(term)
-    least = np.maximum(_IN_SPAN * np.diag(gram), _FAINT * gram[0, 0])
+    least = np.maximum(_IN_SPAN * np.diag(gram), FAINT * gram[0, 0])
     while len(taken) < len(factor):
         gains = (along**2 / np.maximum(norms, least) * (norms > least))[:-1]
         if gains.max() <= (2 * np.log(count) + 4) * max(norms[-1] / rows, 1e-14):

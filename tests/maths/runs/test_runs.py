@@ -150,7 +150,22 @@ def test_factorials_tell_what_is_not_aliased(copies):
     assert "larger groups" in doubt(pairs_with_triples)
 
 
-@pytest.mark.parametrize("rule", ["a", "3 - 2*a", "1 - a - b", "a*a", "a*b"])
+def test_small_balanced_designs_give_their_classic_effects():
+    full = pd.DataFrame(list(product([-1, 1], repeat=3)), columns=list("abc"))
+    y = np.exp(full @ [0.6, 0.4, 0.2])
+    a, half = ix.analyze_runs(full, y), ix.analyze_runs(full.assign(d=full.prod(axis=1)), y)
+    assert (a.slope("b", "c"), half.slope("b")) == pytest.approx(((y * full.b * full.c).mean(), (y * full.b).mean()))
+    assert cannot_tell(half, "b", "c")
+
+
+def test_one_input_and_a_joint_effect_with_no_single_ones():
+    X = table(600, "abcdef")
+    assert ix.analyze_runs(X.a, X.a**4, [(0, 1)]).index("a") == pytest.approx(0.8)
+    a = ix.analyze_runs(X, (X[list("abcd")] - 0.5).prod(axis=1) + X.e, unit("abcdef"))
+    assert a.index(*"abcd") == pytest.approx(1)
+
+
+@pytest.mark.parametrize("rule", ["a", "3 - 2*a", "1 - a - b", "a*a", "a*b", "a**9 + a", "a + 1e-4*(b > 0.5)"])
 def test_a_column_that_follows_from_others_is_not_told_from_them(rule):
     X = table()
     X["d"] = X.eval(rule)
