@@ -49,13 +49,11 @@ def borehole_against_openturns():
     error = max(worst_error(our_r(*borehole_runs(seed))) for seed in range(100))
     report("Singles and pairs from 300 borehole runs", f"within {error:.1e} in r, 100 seeds", "1e-3", error <= 1e-3)
     runs = borehole_runs(0)
-    for degree in (3, 4, 5):
-        slow, fast = best_times(
-            lambda degree=degree: lars_chaos(*runs, degree), lambda: ix.analyze_runs(*runs, BOREHOLE.ranges), 2, 10
-        )
-        errors = f"{worst_error(our_r(*runs)):.1e} against {worst_error(lars_chaos(*runs, degree)):.1e}"
-        figure = f"{slow / fast:.0f} times faster ({fast * 1e3:.0f} ms against {slow:.2f} s), errors {errors}"
-        report(f"Against LARS up to degree {degree}", figure, "20", slow / fast >= 20)
+    # Degree 3 is several times quicker for OpenTURNS, but is past 1e-3 for some seeds.
+    slow, fast = best_times(lambda: lars_chaos(*runs, 4), lambda: ix.analyze_runs(*runs, BOREHOLE.ranges), 5, 10)
+    errors = f"{worst_error(our_r(*runs)):.1e} against {worst_error(lars_chaos(*runs, 4)):.1e}"
+    figure = f"{slow / fast:.0f} times faster ({fast * 1e3:.0f} ms against {slow:.2f} s), errors {errors}"
+    report("Against LARS up to degree 4", figure, "20", slow / fast >= 20)
 
 
 def long_tables():

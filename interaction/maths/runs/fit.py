@@ -12,7 +12,6 @@ from interaction.maths.runs.selection import Selection, extended
 from interaction.maths.sets import subsets
 
 _CHOOSING_ROWS = 3000  # the search for terms uses so many runs at most
-_FOLDS, _FOLDS_OF_FEW, _FEW = 5, 10, 100
 _RUNNERS_UP = 64
 
 
@@ -36,7 +35,7 @@ def fitted(inputs: Inputs, design: Design) -> Fit:
         bases.append(Basis(inputs, powers=1))
     whole = max((Selection(own, own.table(points), y, scale) for own in bases), key=lambda own: own.profit)
     basis, table = whole.basis, whole.table
-    count = min(_FOLDS_OF_FEW if rows < _FEW else _FOLDS, int(families.max()) + 1)
+    count = min(_fold_count(rows, whole), int(families.max()) + 1)
     fold_of = families % count
     outside = fold_of[choosing] != np.arange(count)[:, None]
     chosen = [Selection(basis, table.compress(kept, axis=1), y[kept], scale[kept]) for kept in outside]
@@ -53,6 +52,13 @@ def fitted(inputs: Inputs, design: Design) -> Fit:
             held_out[part][own] = coefficients @ basis.columns(terms, table.compress(own, axis=1))
     runners_up = distinct(whole.promising(_RUNNERS_UP), *(own.terms for own in chosen))
     return Fit(basis, *fits[-1], runners_up, residuals, held_out, fits[:-1])
+
+
+def _fold_count(rows: int, whole: Selection) -> int:
+    """Fewer folds are quicker but gloomier, which only a close fit to many runs can afford."""
+    if rows < 100:
+        return 10
+    return 3 if rows >= 250 and whole.unexplained < 1e-4 else 5
 
 
 def _refitted(basis: Basis, design: Design, choices: list[Terms], fold_of: Masks) -> list[tuple[Terms, Floats]]:

@@ -9,7 +9,7 @@ from interaction.maths.runs.basis import DEGREE, Basis, Terms, distinct, multili
 from interaction.maths.sets import subsets
 
 _MOST_TERMS = 300
-_POOL = 48  # terms tried in earnest in one round
+_POOL = 56  # terms tried in earnest in one round
 _WIDE = 220  # groups of inputs that a wide round starts from
 _LOOK_AHEAD = 8  # terms taken on trust, since several may pay together where none does alone
 _IN_SPAN = 1e-8  # share of a term's sum of squares
@@ -25,8 +25,10 @@ class Selection:
     def __init__(self, basis: Basis, table: Floats, y: Floats, scale: Floats) -> None:
         self.basis, self.table, self._scale, self._y = basis, table, scale, y * scale
         self._rough = table.clip(-_ROUGH_LIMIT, _ROUGH_LIMIT).astype(np.float32)  # enough to rank terms by
-        self._rough_squares, self._single_costs = self._rough[1:].T ** 2, _curve_costs(basis.singles)
-        self._starters = basis.singles[basis.singles.sum(axis=1) <= 2]
+        self._single_degrees, self._single_costs = basis.singles.sum(axis=1), _curve_costs(basis.singles)
+        self._starters = basis.singles[self._single_degrees <= 2]
+        groups = multilinear(subsets.up_to(basis.n, subsets.largest_order(basis.n, _WIDE)), basis.n)
+        self._groups = np.concatenate([self._starters, groups])
         rows, n = y.size, basis.n
         self._room = min(_MOST_TERMS, max(rows * 3 // 5, min(rows - 2, 2 * n + 16), n + 1))
         self._axes, self._terms = np.empty((self._room, rows)), np.empty((self._room, n), dtype=np.int64)
@@ -42,6 +44,7 @@ class Selection:
         self._take_lines()
         self._search()
         self.terms = self._terms[: self._size]
+        self.unexplained = float(self._left @ self._left / (self._y @ self._y + self._floor))
 
     def coefficients(self) -> Floats:
         axes = self._axes[: self._size]
@@ -50,27 +53,27 @@ class Selection:
     def promising(self, count: int, widely: bool = False) -> Terms:
         """New terms that go most with what is left: a chosen one, with one input's curve added or changed.
 
-        `widely` starts from small groups of inputs too, for a joint effect that none of its members hints at.
+        `widely` tries every degree, and starts from small groups too, for effects that nothing chosen hints at.
         """
         basis, chosen = self.basis, self._terms[: self._count]
         holders, inputs = np.nonzero(chosen)
         shorter = chosen[holders]
         shorter[np.arange(holders.size), inputs] = 0
-        groups = subsets.up_to(basis.n, subsets.largest_order(basis.n, _WIDE) if widely else 0)
-        parents = distinct(chosen, shorter, self._starters, multilinear(groups, basis.n))
-        columns = basis.columns(parents, self._rough)
+        parents = distinct(chosen, shorter, self._groups if widely else self._starters)
+        tried = np.flatnonzero(self._single_degrees <= chosen.max(axis=0)[basis.owners] + (DEGREE if widely else 3))
+        columns, singles = basis.columns(parents, self._rough), self._rough[1:][tried]
         columns.clip(-1e6, 1e6, out=columns)
         left = (self._left * self._scale / np.sqrt(self._left @ self._left + self._floor)).astype(np.float32)
-        scores = ((columns * left) @ self._rough[1:].T) ** 2
-        scores /= np.square(columns, out=columns) @ self._rough_squares + 1
-        sizes = np.count_nonzero(parents, axis=1) + 1
-        costs = (self._size_costs[sizes] + _curve_costs(parents))[:, None] + self._single_costs
-        scores = np.where(parents[:, basis.owners] > 0, -1, scores / costs**2).ravel()
-        most = min(4 * count, scores.size)
+        scores = (columns @ (singles * left).T) ** 2
+        scores /= np.square(columns, out=columns) @ singles.T**2 + 1
+        costs = self._size_costs[(parents > 0).sum(axis=1) + 1] + _curve_costs(parents)
+        scores /= (costs[:, None] + self._single_costs[tried]) ** 2
+        scores[parents[:, basis.owners[tried]] > 0] = -1
+        scores, most = scores.ravel(), min(3 * count, scores.size)
         best = np.argpartition(-scores, most - 1)[:most]
         best = best[np.argsort(-scores[best], kind="stable")]
-        parent, single = np.divmod(best[scores[best] >= 0], basis.owners.size)
-        return distinct(chosen, parents[parent] + basis.singles[single])[self._count :][:count]
+        parent, single = np.divmod(best[scores[best] >= 0], len(singles))
+        return distinct(chosen, parents[parent] + basis.singles[tried][single])[self._count :][:count]
 
     def _search(self) -> None:
         widely = False
