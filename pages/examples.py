@@ -13,9 +13,9 @@ from interaction.explorer.ui.session import Session
 def body(session: Session) -> None:
     prose.heading("Examples", about="Your own work stays in the sidebar, under “Earlier work”.")
     listed = list(examples().items())
-    for start in range(0, len(listed), 4):
-        for column, (key, example) in zip(st.columns(4, border=True), listed[start : start + 4], strict=False):
-            with column, st.container(height="stretch", vertical_alignment="distribute"):
+    for start in range(0, len(listed), 3):
+        for column, (key, example) in zip(st.columns(3), listed[start : start + 3], strict=False):
+            with column, st.container(border=True, height="stretch", vertical_alignment="distribute"):
                 title, kind = example.function.title, describe(example.function)
                 card = f"<h2>{escape(title)}</h2><small>{escape(kind)}</small><p>{escape(example.about)}</p>"
                 st.html(f'<div class="ix-card">{card}</div>')

@@ -47,6 +47,7 @@ def _slopes(study: Study, masks: Masks, index: Readings) -> dict[str, Any]:
     columns: dict[str, Any] = {"slope": _to_bound(index.values / spans, index.errors / spans)}
     if index.errors.any():
         columns["slope ±"] = np.array([float(f"{error:.2g}") for error in (index.errors / spans).tolist()])
+        columns["slope ±"][index.untold] = np.nan
     if any(units := [study.unit_of(i) for i in range(study.n)]):
         each, result = [unit or "unit" for unit in units], study.parts.naming.unit
         per = (" per ".join([result, *(each[i] for i in subsets.positions(mask))]) for mask in masks.tolist())

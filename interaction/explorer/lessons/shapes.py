@@ -20,15 +20,15 @@ def _bottleneck(mean: float, std: float) -> Picture:
     middles, width = (_EDGES[1:] + _EDGES[:-1]) / 2, _EDGES[1]
     curves = {name: -np.diff(own.above(_EDGES)) / width for name, own in zip(names, shaped.parts.inputs, strict=True)}
     studies = {"with this x2": shaped, "both uniform": uniform}
-    r = {label: [own.analysis.normalized(name) for name in names] for label, own in studies.items()}
-    first, second = r["with this x2"]
+    r = {name: [own.analysis.normalized(name) for own in studies.values()] for name in names}
+    (first, even), (second, _) = r.values()
     return Picture(
         [
             sketches.lines("How often each value occurs", middles, curves, "value", (0, 8.5)),
-            sketches.bars("How much each input counts (r)", names, r, (0, 1.1)),
+            sketches.bars("How much each input counts (r)", list(studies), r, (0, 1.1)),
         ],
         f"x2 is the lower input {percent(1 - mean)} of the time. It has r = {shown(second)} and x1 has {shown(first)}; "
-        f"were both uniform, each would have {shown(r['both uniform'][0])}.",
+        f"were both uniform, each would have {shown(even)}.",
         recipe,
     )
 

@@ -33,7 +33,7 @@ def input_units(recipe: Recipe) -> dict[str, str]:
     return {name: own.unit for name, own in shapes_in_use(recipe).items() if own.unit and not own.rescaled}
 
 
-def shaped_inputs(recipe: Recipe, f: object = None) -> dict[str, Input]:
+def shaped_inputs(recipe: Recipe) -> dict[str, Input]:
     """As `analyze` takes them."""
     return {name: _input(own, is_bounded(recipe)) for name, own in shapes_in_use(recipe).items() if own.numbers}
 
@@ -52,11 +52,12 @@ def shape_sources(recipe: Recipe) -> dict[str, str]:
 
 def uniform_twin(recipe: Recipe) -> Recipe:
     """The same function with each input spread evenly: from 0 to 1, or over the span of its shape."""
+    units = input_units(recipe)
     if runs := runs_of(recipe):
         spans = runs.spans | {name: own.span for name, own in shapes_in_use(recipe).items() if own.numbers}
-        return recipe.but(shapes=tuple(Shape(name, "range", spans[name]) for name in runs.names))
+        return recipe.but(shapes=tuple(Shape(name, "range", spans[name], units.get(name, "")) for name in runs.names))
     formula = formula_of(recipe).spanning(recipe.shapes) if family_of(recipe).is_formula else recipe.formula
-    return recipe.but(formula=formula, shapes=tuple(Shape(name, unit=own) for name, own in input_units(recipe).items()))
+    return recipe.but(formula=formula, shapes=tuple(Shape(name, unit=own) for name, own in units.items()))
 
 
 def _size(own: Input) -> int:

@@ -16,11 +16,9 @@ from interaction.maths.variables import UNIT, Range
 
 
 def shape_of(recipe: Recipe, name: str) -> Shape:
-    """As it is edited: a range has its two ends, wherever they are kept."""
+    """As it is edited: with its numbers, wherever they are kept."""
     shape = shapes_in_use(recipe).get(name, Shape(name))
-    if (runs := runs_of(recipe)) and not shape.numbers:
-        return shape.but(kind="observed", numbers=runs.columns[runs.names.index(name)])
-    return shape if shape.numbers else shape.but(numbers=_own_range(recipe, name))
+    return shape if shape.numbers else _unshaped(recipe, name).but(unit=shape.unit)
 
 
 def with_shape(scenario: Scenario, shape: Shape) -> Scenario:
@@ -30,10 +28,8 @@ def with_shape(scenario: Scenario, shape: Shape) -> Scenario:
         formula, (low, high) = formula_of(recipe), shape.numbers
         symbols = tuple(own.but(low=low, high=high) if own.name == shape.name else own for own in formula.symbols)
         recipe = recipe.but(formula=formula.but(symbols=symbols))
-    if runs_of(recipe):  # without numbers, an input is as in the runs
-        shape = Shape(shape.name, unit=shape.unit) if shape.kind == "observed" else shape
-    elif shape.kind == "range" and shape.numbers == _own_range(recipe, shape.name):
-        shape = shape.but(numbers=())
+    if shape.but(unit="") == _unshaped(recipe, shape.name):
+        shape = Shape(shape.name, unit=shape.unit)
     shapes = {own.name: own for own in recipe.shapes} | {shape.name: shape}
     used = shapes_in_use(recipe).keys() | {shape.name}
     forgotten = [name for name in shapes if name not in used][: max(len(shapes) - MOST_SHAPES, 0)]
@@ -46,9 +42,9 @@ def first_shape(scenario: Scenario, name: str, kind: Kind) -> Shape:
     recipe = scenario.function
     now, bounded = shape_of(recipe, name), is_bounded(recipe)
     shape = Shape(name, kind, unit=now.unit)
+    if kind == "observed" and runs_of(recipe):
+        return _unshaped(recipe, name).but(unit=now.unit)
     if kind == "observed":
-        if runs_of(recipe):
-            return shape_of(recipe.but(shapes=()), name).but(unit=now.unit)
         if not (column := scenario.table and scenario.table.column(name)):
             raise InputError(f"“{name}” needs a table with a column of that name. Open one on the Data page.")
         return _observed(shape, column, bounded=bounded)
@@ -114,12 +110,12 @@ def settled(start: Scenario, changed: Scenario) -> Scenario:
     recipe = following(recipe.but(shapes=tuple(own for own in shapes if own != Shape(own.name))), table)
     if is_bounded(recipe) != is_bounded(old):
         recipe = _suited(recipe, old)
-    notices = []
+    notices = [changed.notice]
     if lost := [name for name in gone if name in used]:
         notices.append(f"Uniform again, without a column in the table: {quoted(lost)}. Undo takes this back.")
     if aside := [own.name for own in recipe.shapes if own.absent and own.numbers and own.name in used]:
         notices.append(f"Uniform here, as the shape does not suit this family: {quoted(aside)}. It is remembered.")
-    return changed.but(function=recipe, notice=" ".join(notices))
+    return changed.but(function=recipe, notice=" ".join(notices).strip())
 
 
 def _suited(recipe: Recipe, source: Recipe) -> Recipe:
@@ -127,8 +123,8 @@ def _suited(recipe: Recipe, source: Recipe) -> Recipe:
     bounded = is_bounded(recipe)
 
     def suits(shape: Shape) -> bool:
-        if shape.kind == "range" and not runs_of(recipe) and not (bounded and shape.numbers):
-            return not shape.numbers and (not bounded or _own_range(source, shape.name) == UNIT)
+        if not shape.numbers:  # only a unit
+            return not bounded or _own_range(source, shape.name) == UNIT
         try:
             shape.check(bounded=bounded)
         except InputError:
@@ -136,6 +132,13 @@ def _suited(recipe: Recipe, source: Recipe) -> Recipe:
         return True
 
     return recipe.but(shapes=tuple(own.but(absent=not suits(own)) for own in recipe.shapes))
+
+
+def _unshaped(recipe: Recipe, name: str) -> Shape:
+    """What an input is without a shape of its own: its column of the runs, or else its range."""
+    if runs := runs_of(recipe):
+        return Shape(name, "observed", runs.columns[runs.names.index(name)])
+    return Shape(name, "range", _own_range(recipe, name))
 
 
 def _own_range(recipe: Recipe, name: str) -> Range:

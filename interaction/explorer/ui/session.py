@@ -199,6 +199,8 @@ class Session:
         def checked(_: Scenario) -> Scenario:
             nonlocal notice
             scenario = load()
+            if scenario.function.shapes is self.scenario.function.shapes:  # carried over to another table or family
+                scenario = shape_edits.settled(self.scenario, scenario)
             notice = scenario.notice
             for recipe in filter(None, (scenario.before, *scenario.pins)):
                 self.study_of(recipe)

@@ -1,20 +1,22 @@
 """The shape and the unit of each input."""
 
-from functools import lru_cache, partial
+from functools import partial
 from html import escape
 
 import numpy as np
 import streamlit as st
 
 from interaction.explorer.scenario.distributions import is_bounded
+from interaction.explorer.scenario.families import runs_of
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.shape_edits import first_shape, shape_of, with_shape
 from interaction.explorer.scenario.shapes import KINDS, Kind, Shape, checked_unit
 from interaction.explorer.scenario.sliders import with_item
 from interaction.explorer.ui import grid, prose, widgets
-from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.session import Note, Session
 from interaction.findings.amounts import amount
 from interaction.findings.numbers import percent
+from interaction.maths.errors import InputError
 from interaction.maths.inputs import Input
 from interaction.maths.variables import UNIT, Range
 
@@ -57,14 +59,21 @@ def _one_input(session: Session, name: str) -> None:
     shown: Shape = session.draft_for("shape", working) or working
     titles = KINDS[shown.kind][1]
 
+    def submit(shape: Shape) -> None:
+        session.edit("shape", partial(with_shape, shape=shape), draft=(working, shape))
+
     def choose_kind(kind: Kind) -> None:
-        session.edit("shape", lambda scenario: with_shape(scenario, first_shape(scenario, name, kind)))
+        try:
+            submit(first_shape(session.scenario, name, kind))
+        except InputError as error:
+            session.drafts.pop("shape", None)
+            session.notes["shape"] = Note.of(error)
 
     def entered(changes: grid.Changes) -> None:
         shape = shown
         for row, cells in changes.items():
             shape = shape.but(numbers=with_item(shape.numbers, row, float(cells["value"])))
-        session.edit("shape", partial(with_shape, shape=shape), draft=(working, shape))
+        submit(shape)
 
     def with_unit(scenario: Scenario, unit: str) -> Scenario:
         return with_shape(scenario, shape_of(scenario.function, name).but(unit=checked_unit(unit)))
@@ -77,30 +86,36 @@ def _one_input(session: Session, name: str) -> None:
 
     widgets.choice("Input", {own: own for own in session.study.names}, name, choose_input)
     widgets.choice("Shape", {kind: label for kind, (label, _) in KINDS.items()}, shown.kind, choose_kind)
-    prose.caption((_BOUNDED if is_bounded(recipe) else _IN_OWN_UNITS)[shown.kind])
+    prose.caption(_meaning(session.scenario, shown))
     prose.note_beside(session, "shape")
     if titles:
         # A grid of its own for each input, so that an entry on its way cannot land in another.
-        key, rows = (
-            f"shape-{session.study.names.index(name)}-{shown.kind}",
-            list(zip(titles, shown.numbers, strict=True)),
-        )
+        key = f"shape-{session.study.names.index(name)}-{shown.kind}"
+        rows = list(zip(titles, shown.numbers, strict=True))
         grid.draw(key, "The numbers of the shape", {"number": "label", "value": "number"}, rows, entered)
     if not working.rescaled:
         widgets.text_box(session, "input-unit", "Unit (optional)", working.unit, with_unit)
 
 
+def _meaning(scenario: Scenario, shape: Shape) -> str:
+    if shape.kind == "observed" and runs_of(scenario.function):
+        return "The values that were observed."
+    if shape.kind == "observed" and not (scenario.table and scenario.table.column(shape.name)):
+        return "Values kept from a table that is not open here."
+    return (_BOUNDED if is_bounded(scenario.function) else _IN_OWN_UNITS)[shape.kind]
+
+
 def _overview(session: Session, chosen: str) -> str:
     recipe, rows = session.scenario.function, []
     for own in session.study.parts.inputs:
-        bars = _thumbnail(own, UNIT if is_bounded(recipe) else own.extent)
+        shape = shape_of(recipe, own.name)
+        bars = _thumbnail(own, UNIT if is_bounded(recipe) else shape.span)
         name = f"<b>{escape(own.name)}</b>" if own.name == chosen else escape(own.name)
-        words = escape(_in_words(shape_of(recipe, own.name)))
+        words = escape(_in_words(shape))
         rows.append(f'<li><span class="ix-thumbnail">{bars}</span><span>{name}<small>{words}</small></span></li>')
     return f'<ul class="ix-shapes">{"".join(rows)}</ul>'
 
 
-@lru_cache(maxsize=64)
 def _thumbnail(own: Input, extent: Range) -> str:
     edges = np.linspace(*extent, _BARS + 1)
     shares = -np.diff([1, *own.above(edges[1:-1]), 0])

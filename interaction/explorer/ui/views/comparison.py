@@ -10,10 +10,10 @@ import streamlit as st
 
 from interaction.explorer.lessons.comparing import classic_importance
 from interaction.explorer.scenario import edits
-from interaction.explorer.scenario.distributions import shapes_in_use
+from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.families import FAMILIES
 from interaction.explorer.scenario.model import Recipe
-from interaction.explorer.scenario.shape_edits import borrowed
+from interaction.explorer.scenario.shape_edits import borrowed, shape_of
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
@@ -83,8 +83,9 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
 
 def _shaped_otherwise(session: Session) -> list[str]:
     def spread(recipe: Recipe, names: set[str]) -> dict[str, object]:
-        shapes = shapes_in_use(recipe).values()
-        return {own.name: (own.kind, own.numbers) for own in shapes if own.numbers and own.name in names}
+        shapes = [shape_of(recipe, name) for name in names]
+        given = shaped_inputs(recipe)
+        return {own.name: (own.kind, own.numbers) for own in shapes if own.kind != "range" or own.name in given}
 
     current = session.scenario.function
     shared = {title: set(study.names) & set(session.study.names) for title, study in session.pinned.items()}

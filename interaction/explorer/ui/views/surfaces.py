@@ -9,6 +9,7 @@ from interaction.explorer.scenario.slicing import chosen_axes, chosen_k, chosen_
 from interaction.explorer.ui import components, prose, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
+from interaction.findings.numbers import number
 from interaction.findings.tables import approximation_terms
 from interaction.maths.variables import UNIT
 from interaction.plots.comparison import r_squared_curves
@@ -45,7 +46,13 @@ def sliders(session: Session) -> None:
 
 def formula(session: Session) -> None:
     prose.relayed("formula", _written_out(session))
-    if set(session.study.function.ranges.values()) != {UNIT}:
+    inputs = session.study.parts.inputs
+    if not inputs.are_uniform:
+        spans = "; ".join(
+            f"{own.name} {' to '.join(number(end, digits=4) for end in own.unit_range)}" for own in inputs
+        )
+        prose.caption(f"In this formula each input is rescaled to run from 0 to 1 over its usual span: {spans}.")
+    elif {own.unit_range for own in inputs} != {UNIT}:
         prose.caption("In this formula each input is rescaled to run from 0 to 1 over its range.")
 
 

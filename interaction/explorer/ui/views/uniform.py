@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from interaction.explorer.scenario.distributions import is_bounded, shaped_inputs, uniform_twin
+from interaction.explorer.scenario.distributions import is_bounded, uniform_twin
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.session import Session
 from interaction.findings.study import Study
@@ -34,7 +34,7 @@ def remark(session: Session) -> str:
     return escape(_twin(session)[1]) if _is_on(session) else ""
 
 
-def relabelled(figure: Figure, study: Study, texts: list[str] | None = None) -> Figure:
+def relabelled(figure: Figure, study: Study, texts: list[str]) -> Figure:
     """Charts call what they compare with “before”. `texts` are the figures of its bars."""
 
     def trace(own: dict[str, Any]) -> dict[str, Any]:
@@ -51,7 +51,7 @@ def relabelled(figure: Figure, study: Study, texts: list[str] | None = None) -> 
 
 
 def _is_offered(session: Session) -> bool:
-    return not session.study.parts.inputs.are_uniform and bool(shaped_inputs(session.scenario.function))
+    return not session.study.parts.inputs.are_uniform
 
 
 def _is_on(session: Session) -> bool:
@@ -66,5 +66,5 @@ def _twin(session: Session) -> tuple[Study | None, str]:
         return None, f"With uniform inputs there is nothing to compare. {error}"
     if study.doubt:
         return None, f"With uniform inputs the numbers are in doubt, so they are not shown: {study.doubt}."
-    where = "from 0 to 1" if is_bounded(recipe) else "over the span of its shape"
-    return study, f"Uniform spreads each input evenly {where}." + " Pairs are compared up to 4 inputs." * (study.n > 4)
+    where = "Uniform spreads each input evenly over the span that its thumbnail shows. " * (not is_bounded(recipe))
+    return study, where + "Pairs are compared only for up to 4 inputs." * (study.n > 4)
