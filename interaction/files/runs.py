@@ -80,7 +80,7 @@ def named(inputs: TableReading, parameters: Sequence[Parameter]) -> TableReading
 
 def joined(inputs: TableReading, results: TableReading) -> tuple[TableReading, list[str]]:
     """The inputs with the results beside them, and the names of those."""
-    frame = results.frame.select_dtypes("number")
+    frame = results.frame
     if len(inputs.frame) == len(frame) and not (inputs.left_out or results.left_out):
         frame = frame.reset_index(drop=True)
     else:  # a blank line, or one without a number, keeps the place of a failed run
@@ -91,6 +91,9 @@ def joined(inputs: TableReading, results: TableReading) -> tuple[TableReading, l
                 "Each run needs a line in both files; write nan for one that failed."
             )
         frame = frame.set_axis(found).reindex(wanted).reset_index(drop=True)
+    for name in filter(_COUNTER.fullmatch, frame.columns.intersection(inputs.frame.columns)):
+        if ((frame[name].to_numpy() != inputs.frame[name].to_numpy()) & frame[name].notna().to_numpy()).any():
+            raise InputError(f"“{name}” differs between the two files. Put their rows in the same order.")
     headings = [
         ("y" if frame.shape[1] == 1 else f"y{i}") if _UNNAMED.fullmatch(name) else name
         for i, name in enumerate(frame.columns, start=1)
@@ -113,12 +116,13 @@ def likely_run_roles(frame: pd.DataFrame, results: Sequence[str] = ()) -> tuple[
         column = frame[name].dropna()
         if len(column) > 1 and column.min() == column.max():
             aside[name] = f"is {column.iloc[0]:g} in every run"
-        elif _COUNTER.fullmatch(name) or (name not in results and _counts_up(column)):
+        elif _COUNTER.fullmatch(name.removesuffix(" (2)")) or (name not in results and _counts_up(column)):
             aside[name] = "looks like a run's number"
     usable = [name for name in numeric if name not in aside]
     # x and y are as likely to be a place, so a lone y counts only at the end.
-    outputs = list(results) or [name for name in usable if _RESULT.fullmatch(name) and name.lower() != "y"]
-    outputs = [name for name in outputs if name in usable] or list(results) or usable[-1:]
+    results = [name for name in results if name in numeric]
+    outputs = results or [name for name in usable if _RESULT.fullmatch(name) and name.lower() != "y"]
+    outputs = [name for name in outputs if name in usable] or results or usable[-1:]
     aside |= dict.fromkeys(outputs, "is another result")
     return Roles(None, next(iter(outputs), None), tuple(name for name in usable if name not in outputs)), aside
 

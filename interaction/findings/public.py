@@ -18,7 +18,7 @@ from interaction.maths.functions.base import Function
 
 
 def describe(analysis: Analysis) -> list[str]:
-    """The app's sentences on an analysis. If its numbers are in doubt, they say that first, and claim little or nothing.
+    """The app's sentences on an analysis. If its numbers are in doubt, they say that first, and little else.
 
     Examples
     --------

@@ -127,7 +127,7 @@ def untold_marks(places: Floats) -> list[dict[str, Any]]:
 
 def bar_places(i: int, series: int, rows: NDArray[np.bool_]) -> Floats:
     """Where Plotly puts the bars of series i in these rows."""
-    return np.flatnonzero(rows) + 0.8 * ((i + 0.5) / series - 0.5)
+    return np.asarray(np.flatnonzero(rows) + 0.8 * ((i + 0.5) / series - 0.5))
 
 
 def heatmap(z: list[Any], hovers: list[Any], **options: Any) -> Trace:

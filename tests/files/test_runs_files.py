@@ -51,6 +51,18 @@ def test_files_of_different_lengths_are_refused():
         joined(map(str, Y[1:, 0]))
 
 
+def test_files_whose_run_numbers_disagree_are_refused():
+    inputs = table_reading(Source("", b"run,a\n1,0.5\n2,0.7\n3,0.1"), TableOptions())
+    in_order, shuffled = (
+        runs.read_results(Source("", b"run,cost\n" + rows), TableOptions())
+        for rows in (b"1,4.5\n2,6.5\n3,1.5", b"2,6.5\n1,4.5\n3,1.5")
+    )
+    reading, results = runs.joined(inputs, in_order)
+    assert runs.likely_run_roles(reading.frame, results)[0].target == "cost"
+    with pytest.raises(InputError, match="“run” differs"):
+        runs.joined(inputs, shuffled)
+
+
 def test_run_numbers_constants_and_other_results_are_no_inputs():
     order = np.random.default_rng(0).permutation(60)
     columns = {"job": order + 100, "Run_ID": order * 7, "x": X[:, 0], "y": X[:, 1], "g": 9.81, "run time": X[:, 2]}

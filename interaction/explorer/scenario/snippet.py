@@ -29,7 +29,7 @@ def python_snippet(study: RecipeStudy, view: View) -> str:
     inputs = ", inputs=inputs" * bool(shapes)
     if runs:
         lines += [
-            f'runs = pd.read_csv("{RUNS_FILE}", float_precision="round_trip")  # from “Download the runs”',
+            f'runs = pd.read_csv("{RUNS_FILE}")  # from “Download the runs”',
             f"X = runs.iloc[:, :-1].set_axis({list(runs.names)!r}, axis=1)",
             f"a = ix.analyze_runs(X, runs.iloc[:, -1].rename({recipe.result!r}){inputs})",
         ]

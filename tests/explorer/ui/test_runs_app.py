@@ -1,6 +1,6 @@
 """Tables of runs, from the Data page to every other."""
 
-import io
+import runpy
 from pathlib import Path
 
 import numpy as np
@@ -138,9 +138,9 @@ def test_the_snippet_passes_runs_and_shapes(family, monkeypatch, tmp_path):
     recipe = scenario.function.but(family=family, names=tuple("abcd"), result="=y")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("plotly.graph_objects.Figure.show", lambda _: None)
-    monkeypatch.setattr("sys.stdout", io.StringIO())
     (tmp_path / RUNS_FILE).write_bytes(to_csv(runs_table(recipe.runs, recipe.result)))
-    study, made = RecipeStudy(recipe), {}
-    exec(python_snippet(study, scenario.view), made)
+    study = RecipeStudy(recipe)
+    Path("reproduce.py").write_text(python_snippet(study, scenario.view), encoding="utf-8")
+    made = runpy.run_path("reproduce.py")
     assert made["inputs"]["a"].mean() == pytest.approx(stats.triang(0.2).mean())
     np.testing.assert_allclose(made["a"].to_frame()["I"], study.analysis.to_frame()["I"], atol=1e-12)

@@ -12,7 +12,7 @@ from interaction.explorer.scenario.shapes import Kind, Shape
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.data import corrections, opening
 from interaction.explorer.ui.data.opening import OpenedFile
-from interaction.explorer.ui.session import Note, Session
+from interaction.explorer.ui.session import Session
 from interaction.files import runs as files
 from interaction.files.source import Source
 from interaction.files.tables.reader import TableOptions, TableReading
@@ -134,11 +134,14 @@ def _accept(session: Session, opened: OpenedFile, selection: Selection, shapes: 
             used = session.open("table-import", lambda: fits.with_runs(session.scenario, runs, result, shapes, failed))
         if used:
             opening.close("table")
-            session.notes["address"] = Note("The runs are in use. Explore shows what they tell.")
         st.rerun()
 
 
 def in_use(session: Session, runs: Runs) -> None:
     st.header("The runs in use", anchor=False)
-    prose.caption(f"{len(runs.results):,} runs of {quoted(runs.names)}, with {session.study.result} as the result.")
+    held = "" if session.link.shortfall else " The address bar holds them, and so does the browser's history."
+    prose.caption(
+        f"{len(runs.results):,} runs of {quoted(runs.names)}, giving {session.study.result}. "
+        f"The Explore page shows what they tell.{held}"
+    )
     st.dataframe(runs.frame.head(50), hide_index=True, height=150, row_height=28, alt="The first runs' inputs")

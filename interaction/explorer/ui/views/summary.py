@@ -25,7 +25,7 @@ def title(session: Session, about: str = "") -> None:
         if is_formula and "formula" in session.drafts:
             prose.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
         if predicts:
-            prose.note(predicts)
+            prose.caption(predicts)
         if doubt:
             prose.note(doubt, is_error=True)
 
