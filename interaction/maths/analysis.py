@@ -26,7 +26,6 @@ from interaction.maths.functions.base import (
 )
 from interaction.maths.indices.base import Indices
 from interaction.maths.inputs import Inputs
-from interaction.maths.naming import Naming
 from interaction.maths.overview import overview
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.sets import subsets
@@ -87,9 +86,8 @@ def analyze(
     chosen = chosen_inputs(inputs_of(f), inputs)
     indices = _within_reach(f, chosen, Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
     order = min(listed, indices.order)
-    parts = Decomposition(chosen, indices, order, partial(evaluate, f), partial(form_of, f, chosen), effort)
-    parts.naming = Naming(result_of(f))
-    return Analysis(parts, f)
+    predict, prove = partial(evaluate, f), partial(form_of, f, chosen)
+    return Analysis(Decomposition(chosen, indices, order, predict, prove, effort, result=result_of(f)), f)
 
 
 def _within_reach(f: Function, inputs: Inputs, effort: Effort) -> Indices:

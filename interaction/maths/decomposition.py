@@ -48,7 +48,7 @@ class Decomposition:
         runs: RunsFit | None = None,
         result: str = "",
     ) -> None:
-        self.runs, self.result = runs, result
+        self.runs, self.naming = runs, Naming(result)
         self.inputs, self.indices, self.max_order, self.predict, self.effort = (
             inputs,
             indices,
@@ -58,7 +58,6 @@ class Decomposition:
         )
         self.n, self.std, self.quality, self._prove = indices.n, indices.std, indices.quality, prove
         self.is_closed_form = self.quality.methods == (CLOSED_FORM,)
-        self.naming = Naming()
         self._outcomes: dict[int, Floats] = {}
         self._squares: dict[int, Floats] = {}
         self._total_effects: dict[int, tuple[float, float]] = {}

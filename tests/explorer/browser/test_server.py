@@ -9,7 +9,7 @@ import pytest
 from interaction.explorer.scenario import storage
 from tests.explorer.browser import driver
 
-LAUNCHER = [sys.executable, "-c", "from interaction.ui.launcher import main; main()"]
+LAUNCHER = [sys.executable, "-c", "from interaction.explorer.ui.launcher import main; main()"]
 
 
 def statuses_of_drags(app):

@@ -46,7 +46,7 @@ def test_everything_that_follows_agrees_with_the_function():
     assert a.quantile(0.1) == pytest.approx(exact.quantile(0.1))
     assert a.approximation(1).coefficients == pytest.approx(exact.approximation(1).coefficients)
     assert a.total_sobol("a") == pytest.approx((12 + 16 / 9) / exact.std**2) and a.total_sobol_error("a") < 1e-6
-    assert (parts_of(a).result, exact.unseen_r_squared, Study(a).is_exact) == ("cost", None, False)
+    assert (parts_of(a).naming.result, exact.unseen_r_squared, Study(a).is_exact) == ("cost", None, False)
 
 
 def test_columns_are_their_own_distributions_unless_told_otherwise():
