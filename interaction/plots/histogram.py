@@ -42,6 +42,8 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
             style.text(with_unit(naming.result or "result", naming.unit), 60) + beyond,
             range=style.round_range(float(ends.min()), float(ends.max())),
             zeroline=False,
+            exponentformat="none" if 1 <= np.abs(ends).max() < 1e7 else "e",
+            separatethousands=True,
         ),
         yaxis=style.axis(f"share of {outcomes_are(study)}", tickformat=".0%", rangemode="tozero"),
         shapes=[rule | {"line": {"color": style.INK, "dash": "dash", "width": 1.5}}],

@@ -9,6 +9,7 @@ import pytest
 import interaction as ix
 from interaction.explorer.scenario import edits, storage
 from interaction.explorer.scenario.capacity_editors import capacity_of
+from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.families import build, family_of
 from interaction.explorer.ui.navigation import PAGES
 from tests.explorer.ui.harness import Harness
@@ -120,7 +121,8 @@ def check(app):
         assert all((values[masks | 1 << i] >= values - 1e-9).all() for i in range(len(recipe.names)))
     figures = app.figures()
     if "importance" in figures:
-        analysis = ix.analyze(build(recipe), max_order=app.session.study.order, effort=app.session.study.effort)
+        study = app.session.study
+        analysis = ix.analyze(build(recipe), inputs=shaped_inputs(recipe), max_order=study.order, effort=study.effort)
         normalized = scenario.view.normalized and analysis.std
         scale = 1 if normalized else analysis.std
 
