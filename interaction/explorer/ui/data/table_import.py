@@ -56,6 +56,8 @@ def draw(session: Session) -> None:
     if is_runs:
         runs_import.draw(session, opened, reading)
         return
+    if opened.roles and not {*opened.roles.criteria, opened.roles.target} <= {*reading.frame.columns, None}:
+        opened.forget_choices()  # another table has taken the place of the one that was reopened
     earlier = table if table and versions.is_version_of(table, reading.frame) else None
     likely, reasons = likely_roles(reading.frame, session.study.names)
     opened.roles = opened.roles or (versions.roles_as_in(earlier, reading.frame, likely) if earlier else likely)
