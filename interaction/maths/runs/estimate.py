@@ -43,15 +43,19 @@ class Estimate:
     @property
     def doubt(self) -> str:
         runs, n, worst = self._design.distinct, len(self._inputs), self._inputs[int(self._gaps.argmax())].name
+        unseen = f"the runs leave out much of the range of “{worst}”"
+        aliased = "the runs cannot tell single inputs and pairs from larger groups"
         doubts = {
             "the runs cannot tell some inputs or pairs apart": self._is_tangled and runs > n + 1,
             "there are too few runs": self._is_open.any() and runs < 10 * n,
-            f"the runs leave out much of the range of “{worst}”": self._gaps.max() > _FAR * self.std,
+            unseen: self._gaps.max() > _FAR * self.std,
             "the fit predicts less than half of the variation in runs that it has not seen": self.missed > 0.5,
-            "the runs cannot tell single inputs and pairs from larger groups": self._bounds.assumes_few_ways,
+            aliased: self._bounds.assumes_few_ways,
             "some combinations of the inputs have too few runs": self._is_open.any() or self.std_error > self.std / 2,
         }
-        return next((clause for clause, holds in doubts.items() if holds), "")
+        found = [clause for clause, holds in doubts.items() if holds]
+        # These two bear on the indices that can be told, so no other doubt may hide them.
+        return "; ".join([*found[:1], *(clause for clause in found[1:] if clause in (unseen, aliased))])
 
     def total_effects(self) -> tuple[tuple[float, float], ...]:
         """The fit's total Sobol indices, with bounds: what it misses may be noise, or may all involve any one input."""

@@ -9,6 +9,9 @@ from interaction.explorer.ui.session import Session
 from interaction.findings.runs import prediction
 from interaction.findings.sentences import accuracy, findings, warning
 from interaction.maths.errors import InputError
+from interaction.maths.formula.printing import to_latex
+from interaction.maths.formula.tree import variable
+from interaction.maths.functions.base import result_of
 
 
 def title(session: Session, about: str = "") -> None:
@@ -21,7 +24,8 @@ def title(session: Session, about: str = "") -> None:
     with st.container(gap="xsmall", key="typeset") if is_formula or doubt or predicts else st.empty():
         if is_formula:
             latex = formula_of(recipe).build().latex
-            st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"f = {latex}")
+            result = to_latex(variable(result_of(session.study.function) or "f"))
+            st.latex(rf"f(x) = 1 - g(1 - x), \quad g = {latex}" if recipe.dual else f"{result} = {latex}")
         if is_formula and "formula" in session.drafts:
             prose.note("This is the last formula that worked. The one in the box has a problem.", is_error=True)
         if predicts:
