@@ -12,7 +12,7 @@ from math import inf
 import numpy as np
 
 from interaction.decisions.solver import Infeasible
-from interaction.decisions.space import CapacitySpace, most_criteria
+from interaction.decisions.space import CapacitySpace, Constraints, most_criteria
 from interaction.maths import limits
 from interaction.maths.arrays import Floats, as_number, as_vector
 from interaction.maths.errors import InputError
@@ -127,12 +127,26 @@ def fit_statements(statements: Iterable[Statement], names: Sequence[str], k: int
 
     If there is none, the InputError names statements that contradict each other, none of which can be spared.
     """
-    names, listed = check_names(names, len(names)), list(statements)
+    names, listed = check_names(names, len(names)), listed_statements(statements)
+    space = CapacitySpace(len(names), k)
+    check_statements(space, listed, names)
+    return space.capacity(
+        space.minimize(space.variance, np.zeros(space.size), constraints_of(space, listed, names)), names
+    )
+
+
+def listed_statements(statements: Iterable[Statement]) -> list[Statement]:
+    listed = list(statements)
     if len(listed) > limits.STATEMENTS or not all(isinstance(statement, Statement) for statement in listed):
         raise InputError(f"Give at most {limits.STATEMENTS} statements, such as Beats(…) or MoreImportant(…).")
-    space = CapacitySpace(len(names), k)
-    if (m := _least_variance(space, listed, names)) is not None:
-        return space.capacity(m, names)
+    return listed
+
+
+def check_statements(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> None:
+    """Raises an InputError that names the statements in conflict, if no capacity of the space satisfies them all."""
+    listed = listed_statements(statements)
+    if _least_variance(space, listed, names) is not None:
+        return
     culprits = _irreducible([], listed, lambda some: _least_variance(space, some, names) is None)
     message = f"No {space.k}-additive capacity satisfies this" + (" together" if len(culprits) > 1 else "")
     general = len(names) <= most_criteria(len(names)) and space.k < len(names)
@@ -143,8 +157,8 @@ def fit_statements(statements: Iterable[Statement], names: Sequence[str], k: int
     raise InputError(f"{message}: {'; '.join(map(str, culprits))}. {advice}")
 
 
-def _least_variance(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> Floats | None:
-    """None if the statements contradict each other."""
+def constraints_of(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> Constraints:
+    """The statements as A m ≤ b, each row scaled to a largest entry of 1. There is always a row."""
     rows, ends = [np.zeros(space.size)], [1.0]
     for row, low, high in (statement._condition(space, names) for statement in statements):
         scale = float(np.abs(row).max()) or 1.0
@@ -152,9 +166,15 @@ def _least_variance(space: CapacitySpace, statements: Sequence[Statement], names
             if end != inf:
                 rows.append(sign * row / scale)
                 ends.append(sign * end / scale + 1e-11)  # statements that are only just compatible stay so
+    return np.array(rows), np.array(ends)
+
+
+def _least_variance(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> Floats | None:
+    """None if the statements contradict each other."""
+    rows, ends = constraints_of(space, statements, names)
     with suppress(Infeasible):
-        m = space.minimize(space.variance, np.zeros(space.size), (np.array(rows), np.array(ends)))
-        return m if (np.array(rows) @ m <= np.array(ends) + 1e-8).all() else None
+        m = space.minimize(space.variance, np.zeros(space.size), (rows, ends))
+        return m if (rows @ m <= ends + 1e-8).all() else None
     return None
 
 
