@@ -10,10 +10,20 @@ _DECIMALS = 3  # of a Shapley index; the solver's noise lies well below
 
 
 def fit_summary(
-    capacity: SetFunction, k: int, rows: int, rmse: float, offset: float, scale: float, *, determined: bool
+    capacity: SetFunction,
+    k: int,
+    rows: int,
+    rmse: float,
+    offset: float,
+    scale: float,
+    rmse_without_statements: float | None,
+    *,
+    determined: bool,
 ) -> Summary:
     heading, lines = f"Fit of a {k}-additive capacity to {counted(rows, 'row')}", []
     lines.append(f"rmse {number(rmse)} on those rows; cross_validate gives it on unseen ones")
+    if rmse_without_statements is not None:
+        lines.append(f"rmse {number(rmse_without_statements)} without the statements")
     if (offset, scale) != (0, 1):
         lines.append(f"offset {number(offset, digits=4)}, scale {number(scale, digits=4)}")
     if not scale:

@@ -1,28 +1,23 @@
 """The capacity whose Choquet integral best reproduces overall scores."""
 
+import warnings
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import linalg
 
 from interaction.decisions.fit_summary import fit_summary
-from interaction.decisions.solver import Unsolved
+from interaction.decisions.intervals import Uncertainty
+from interaction.decisions.problems import NOTHING, FreeScale, SameScale, Solution
 from interaction.decisions.space import CapacitySpace, Constraints
-from interaction.maths.arrays import Floats, Masks, as_floats
+from interaction.decisions.statements import Statement, check_statements, constraints_of, listed_statements
+from interaction.maths.arrays import Floats, as_floats
 from interaction.maths.errors import InputError
-from interaction.maths.functions.choquet import Choquet
 from interaction.maths.labels import by_name, matched, on_rows_of
 from interaction.maths.sets.set_function import SetFunction
 from interaction.maths.summary import Summary
-from interaction.maths.variables import check_names
-
-_ROWS_AT_ONCE = 4096
-_FLAT = 1e-9  # a singular value this small, beside the largest, is a direction that the data say nothing about
-_NOTHING = 1e-5  # a fit that varies this little, beside the target, is the solver's noise about a constant
-_STRETCH = 100  # how far an undetermined scale may grow for the sake of a flatter capacity
+from interaction.maths.variables import check_names, mask_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +27,7 @@ class Fit:
     `determined` is False when other capacities fit equally well; `capacity` is then the one of least variance
     (at a small scale, if flatter ones would need an endless one).
     A `scale` of 0 says that no capacity does better than a constant.
+    `rmse_without_statements` is None unless statements were given; the rise from it to `rmse` is what they cost.
     """
 
     capacity: SetFunction
@@ -41,6 +37,23 @@ class Fit:
     determined: bool
     offset: float = 0.0
     scale: float = 1.0
+    rmse_without_statements: float | None = field(default=None, kw_only=True)
+    _uncertainty: Uncertainty | None = field(default=None, kw_only=True)
+
+    def interval(self, *names: str) -> tuple[float, float]:
+        """A 95% interval for I(f,S), where f is the Choquet integral on the unit cube and S the criteria named.
+
+        It spans every capacity that fits equally well, and warns when there is reason to think that it may not hold.
+        It takes `k` and the statements as true. If k is too small, it is about the k-additive integral nearest to
+        the truth on rows like these, whose indices may differ from the true ones.
+        """
+        if not names or not all(isinstance(name, str) for name in names):
+            raise InputError('Name one or more criteria, as in interval("a", "b").')
+        uncertainty = uncertainty_of(self)
+        ends = uncertainty.interval(mask_of(names, self.capacity.names))
+        if caveat := uncertainty.caveat(len(names)):
+            warnings.warn(f"This interval may not hold: {caveat}.", stacklevel=2)
+        return ends
 
     def __repr__(self) -> str:
         return self._summary().text()
@@ -50,21 +63,19 @@ class Fit:
 
     def _summary(self) -> Summary:
         # What lies this far below the scores' own spread is the solver's noise.
-        noise = _NOTHING * float(np.std(self.fitted))
+        noise = NOTHING * float(np.std(self.fitted))
         rmse, offset = (own if abs(own) > noise else 0.0 for own in (self.rmse, self.offset))
         rows = len(self.fitted)
-        return fit_summary(self.capacity, self.k, rows, rmse, offset, self.scale, determined=self.determined)
+        alone = self.rmse_without_statements
+        alone = alone if alone is None or alone > noise else 0.0
+        return fit_summary(self.capacity, self.k, rows, rmse, offset, self.scale, alone, determined=self.determined)
 
 
-@dataclass(frozen=True)
-class Solution:
-    m: Floats
-    determined: bool
-    offset: float = 0.0
-    scale: float = 1.0
-
-    def predict(self, capacity: SetFunction, rows: Floats) -> Floats:
-        return self.offset + self.scale * Choquet(capacity)(rows)
+def uncertainty_of(fit: Fit) -> Uncertainty:
+    """All the intervals of a fit, their caveat and its resamples."""
+    if (uncertainty := fit._uncertainty) is None:  # noqa: SLF001
+        raise InputError("This fit does not hold its scores, which intervals need. Make it again with fit_capacity.")
+    return uncertainty
 
 
 def fit_capacity(
@@ -73,6 +84,7 @@ def fit_capacity(
     k: int = 2,
     *,
     free_scale: bool = False,
+    statements: Iterable[Statement] = (),
     names: Iterable[str] | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Fit:
@@ -88,6 +100,9 @@ def fit_capacity(
         The largest group of criteria that may interact; 1 gives a weighted mean.
     free_scale : bool
         Also fit an offset and a positive factor. Without them, interactions make up for a target on another scale.
+    statements : iterable of Beats, MoreImportant, …
+        Only capacities that satisfy them are considered. If they conflict, the InputError names them. The scores
+        and margin of a `Beats` are on the criteria's scale, with `free_scale` too.
 
     Examples
     --------
@@ -102,12 +117,31 @@ def fit_capacity(
     """
     rows, overall, names = checked_data(scores, target, names)
     space = CapacitySpace(len(names), k)
+    said = None
+    if listed := listed_statements(statements):
+        check_statements(space, listed, names)
+        said = constraints_of(space, listed, names)
     problem = (FreeScale if free_scale else SameScale)(rows, overall)
-    best = problem.solve(space, problem.summarize(space, slice(None), progress))
-    capacity = space.capacity(best.m, names)
-    fitted = best.predict(capacity, rows)
-    rmse = float(np.sqrt(np.mean((fitted - overall) ** 2)))
-    return Fit(capacity, space.k, fitted, rmse, best.determined, best.offset, best.scale)
+    triangle = problem.summarize(space, slice(None), progress)
+
+    def best_within(bounds: Constraints | None) -> tuple[Solution, SetFunction, Floats, float]:
+        best = problem.solve(space, triangle, bounds)
+        capacity = space.capacity(best.m, names)
+        fitted = best.predict(capacity, rows)
+        return best, capacity, fitted, float(np.sqrt(np.mean((fitted - overall) ** 2)))
+
+    best, capacity, fitted, rmse = best_within(said)
+    return Fit(
+        capacity,
+        space.k,
+        fitted,
+        rmse,
+        best.determined,
+        best.offset,
+        best.scale,
+        rmse_without_statements=min(rmse, best_within(None)[-1]) if said else None,
+        _uncertainty=Uncertainty(space, rows.copy(), overall.copy(), best, capacity, said, free_scale=free_scale),
+    )
 
 
 def checked_data(
@@ -136,114 +170,3 @@ def _complete(numbers: ArrayLike, what: str) -> Floats:
     if (gaps := np.argwhere(~np.isfinite(array))).size:
         raise InputError(f"Row {gaps[0, 0] + 1} of the {what} has a missing or infinite value. Leave that row out.")
     return as_floats(array, what)
-
-
-class SameScale:
-    """Least squares for a target on the criteria's own scale."""
-
-    def __init__(self, rows: Floats, overall: Floats) -> None:
-        self.rows, self.overall = rows, overall
-
-    def summarize(
-        self, space: CapacitySpace, chosen: Masks | slice, progress: Callable[[float], None] | None = None
-    ) -> Floats:
-        """A triangle that stands for the chosen rows, so that nothing later grows with their number."""
-        rows, overall = self.rows[chosen], self.overall[chosen]
-        triangle: list[Floats] = []
-        for start in range(0, len(rows), _ROWS_AT_ONCE):
-            chunk = slice(start, start + _ROWS_AT_ONCE)
-            triangle = [merged([*triangle, self._block(space, rows[chunk], overall[chunk])])]
-            if progress:
-                progress(min(1.0, chunk.stop / len(rows)))
-        return triangle[0]
-
-    def _block(self, space: CapacitySpace, rows: Floats, overall: Floats) -> Floats:
-        # Since Σm = 1, taking a row's own level from both sides changes nothing but the conditioning.
-        return np.asarray(np.column_stack([space.features(rows), overall]) - rows.mean(axis=1)[:, None])
-
-    def solve(self, space: CapacitySpace, triangle: Floats, *, check: bool = True) -> Solution:
-        """`triangle` may have further columns, from a larger k. Without `check`, `determined` may be falsely False."""
-        size = float(np.abs(triangle[:, : space.size]).max()) or 1.0
-        design, aim = triangle[:, : space.size] / size, triangle[:, -1] / size
-        # Scores on another scale than the criteria's would swamp the solver's tolerances.
-        weight = max(1.0, float(np.abs(design.T @ aim).max()) / 100)
-        best = space.minimize(design.T @ design / weight, -design.T @ aim / weight)
-        return Solution(*_flattest(space, best, design, check))
-
-
-class FreeScale(SameScale):
-    """With an intercept, and with scale × m as the unknowns: they need only be monotone, so it stays convex."""
-
-    def __init__(self, rows: Floats, overall: Floats) -> None:
-        # A Choquet integral follows any shift that all its criteria share.
-        self.level, self.middle = float(np.median(rows)), float(np.median(overall))
-        super().__init__(rows - self.level, overall - self.middle)
-
-    def _block(self, space: CapacitySpace, rows: Floats, overall: Floats) -> Floats:
-        return np.column_stack([np.ones(len(rows)), space.features(rows), overall])
-
-    def solve(self, space: CapacitySpace, triangle: Floats, *, check: bool = True) -> Solution:
-        # The first row holds the columns' means, and the others what is left of the columns without them.
-        columns = triangle[:, [*range(1, space.size + 1), -1]]
-        means, centred = columns[0] / triangle[0, 0], columns[1:]
-        centred = centred * (np.linalg.norm(centred, axis=0) > 1e-13 * np.linalg.norm(columns, axis=0))
-        size, spread = float(np.abs(centred[:, :-1]).max(initial=0)), float(np.linalg.norm(centred[:, -1]))
-        m, determined, scale = (np.arange(space.size) < space.n) / space.n, space.n == 1, 0.0
-        if size and spread and (found := _in_cone(space, centred[:, :-1] / size, centred[:, -1] / spread, check)):
-            m, determined, scale = found.m, found.determined, found.scale * spread / size
-        return Solution(m, determined, float(self.middle + means[-1] - scale * (self.level + means[:-1] @ m)), scale)
-
-
-def _in_cone(space: CapacitySpace, design: Floats, aim: Floats, check: bool) -> Solution | None:
-    """The m and scale for which scale × design @ m is nearest to a unit vector, or None if 0 is as near."""
-    quadratic, linear = design.T @ design, -design.T @ aim
-    for unit in (1, 0.1, 0.01):  # the solver now and then stalls, and does not in other units
-        with suppress(Unsolved):
-            best = unit * space.minimize(unit**2 * quadratic, unit * linear, normalized=False)
-            break
-    else:
-        raise Unsolved
-    if check:  # the error in m is the root of the solver's tolerance, so look again closely around the answer
-        with suppress(Unsolved):
-            best = space.minimize(1e6 * quadratic, 1e6 * linear, origin=best, directions=np.eye(space.size))
-    if (length := float(np.linalg.norm(design @ best))) < _NOTHING:
-        return None
-    if (free := _free_directions(design)).size:  # the solver may have drifted far along them
-        with suppress(Unsolved):
-            best = space.minimize(space.variance, np.zeros(space.size), origin=best, directions=free)
-    # Another capacity fits as well if its integrals are a positive multiple of these.
-    heading = design @ best / length
-    along = heading @ design
-    floor = length / best.sum() / _STRETCH
-    bounds = (-along[None], np.array([-floor]))
-    m, determined = _flattest(space, best / best.sum(), design - np.outer(heading, along), check, bounds)
-    if along @ m < 1.01 * floor:  # ever flatter capacities need ever larger scales, so keep the small one
-        m = best / best.sum()
-    integrals = design @ m
-    return Solution(m, determined, scale=float(integrals @ aim / (integrals @ integrals)))
-
-
-def merged(blocks: list[Floats]) -> Floats:
-    # SciPy's QR lets other threads run, and so other users of the app; NumPy's does not.
-    return np.asarray(linalg.qr(np.vstack(blocks), mode="raw", check_finite=False)[1], dtype=float)
-
-
-def _free_directions(design: Floats) -> Floats:
-    _, sizes, directions = np.linalg.svd(design)
-    return np.asarray(directions[np.count_nonzero(sizes > _FLAT * sizes[0]) :].T)
-
-
-def _flattest(
-    space: CapacitySpace, best: Floats, design: Floats, check: bool, bounds: Constraints | None = None
-) -> tuple[Floats, bool]:
-    """Of the m with the same design @ m as `best`, that of least variance, and whether it is the only one."""
-    free = _free_directions(np.vstack([design, np.ones(space.size)]))
-    if not free.size:
-        return best, True
-    with suppress(Unsolved):
-        best = space.minimize(space.variance, np.zeros(space.size), bounds, best, free)
-        # Monotonicity alone may still pin the capacity down; pushing both ways along a random direction tells.
-        push = free @ np.random.default_rng(0).normal(size=free.shape[1])
-        ends = (space.minimize(0 * space.variance, sign * push, bounds, best, free) for sign in (1, -1))
-        return best, check and all(np.abs(end - best).max() < 1e-4 for end in ends)
-    return best, False

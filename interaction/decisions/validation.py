@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from interaction.decisions.least_squares import FreeScale, SameScale, checked_data, merged
+from interaction.decisions.least_squares import checked_data
+from interaction.decisions.problems import FreeScale, SameScale, merged
 from interaction.decisions.space import CapacitySpace, most_criteria
 from interaction.maths.errors import InputError
 
