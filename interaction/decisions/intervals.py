@@ -9,12 +9,14 @@ from math import ceil, comb, floor
 import numpy as np
 from scipy import special
 
-from interaction.decisions.problems import Solution, joined
+from interaction.decisions.problems import Solution, farthest, joined
 from interaction.decisions.regression import Regression, regress
 from interaction.decisions.resampling import resample
 from interaction.decisions.solver import Unsolved
 from interaction.decisions.space import CapacitySpace, Constraints
+from interaction.maths import limits
 from interaction.maths.arrays import Floats
+from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction
 from interaction.maths.sets.transforms import mobius
@@ -60,6 +62,7 @@ class Uncertainty:
 
     def singles_and_pairs(self, progress: Progress | None = None) -> Intervals:
         """With k = 1 the pairs have (0, 0), which is assumed and not measured."""
+        self._check_size()
         masks, ends = subsets.all_by_size(self.space.n, min(self.space.n, 2))[1:].tolist(), {}
         for mask in masks:
             ends[mask] = self.interval(mask)
@@ -70,6 +73,7 @@ class Uncertainty:
     def resamples(self, progress: Progress | None = None) -> Floats:
         """Seeded capacities within the statements: a row each, of Möbius coefficients in the order of `space`."""
         if self._resamples is None:
+            self._check_size()
             count = _RESAMPLES if self.space.k <= 2 or self.space.n <= 5 else _LARGE_RESAMPLES
             report = progress or (lambda _: None)
             self._resamples = resample(
@@ -101,6 +105,15 @@ class Uncertainty:
             fitted = fitted if abs(fitted) > 1e-12 else 0.0
             self._intervals[mask] = min(low, fitted), max(high, fitted)
         return self._intervals[mask]
+
+    def _check_size(self) -> None:
+        """One interval takes seconds at most, but what the rows leave open costs two programmes for each answer."""
+        size = self.space.size
+        if size > limits.OPEN_FIT_TERMS and (measured := len(self._regression.measured)) < size:
+            raise InputError(
+                f"The rows measure only {measured} of this fit's {size} terms. Intervals for every pair, and rank "
+                f"shares, then take too long with more than {limits.OPEN_FIT_TERMS} terms. Choose a smaller k."
+            )
 
     @cached_property
     def _regression(self) -> Regression:
@@ -152,7 +165,7 @@ class Uncertainty:
 
 
 def _extremes(space: CapacitySpace, row: Floats, bounds: Constraints | None) -> Ends:
-    least, most = (float(row @ space.minimize(0 * space.variance, sign * row, bounds)) for sign in (1, -1))
+    least, most = (float(row @ farthest(space, sign * row, bounds)) for sign in (-1, 1))
     return least, most
 
 

@@ -132,6 +132,15 @@ def joined(first: Constraints | None, second: Constraints) -> Constraints:
     return (np.vstack([first[0], second[0]]), np.append(first[1], second[1])) if first else second
 
 
+def farthest(
+    space: CapacitySpace, row: Floats, bounds: Constraints | None, origin: Floats | None = None, free: Floats | None = None
+) -> Floats:
+    """An m that maximizes row @ m. The solver stalls on large linear programmes unless they are slightly curved."""
+    with suppress(Unsolved):
+        return space.minimize(1e-8 * space.variance, -row, bounds, origin, free)
+    return space.minimize(1e-6 * space.variance, -row, bounds, origin, free)
+
+
 def merged(blocks: list[Floats]) -> Floats:
     # SciPy's QR lets other threads run, and so other users of the app; NumPy's does not.
     return np.asarray(linalg.qr(np.vstack(blocks), mode="raw", check_finite=False)[1], dtype=float)

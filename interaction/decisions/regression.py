@@ -16,7 +16,7 @@ from interaction.decisions.problems import FLAT, ROWS_AT_ONCE, merged
 from interaction.decisions.space import CapacitySpace
 from interaction.maths.arrays import Floats
 
-_FEW_SPARE_ROWS = 5
+_FEW_SPARE_ROWS = 3
 _FEW_STEPS = 10
 _ALARM = 0.001  # the level of each test behind a caveat
 _TESTED_ROWS = 5000

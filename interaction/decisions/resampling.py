@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from interaction.decisions.problems import NOTHING, at_any_scale, free_directions, joined
+from interaction.decisions.problems import NOTHING, at_any_scale, farthest, free_directions, joined
 from interaction.decisions.regression import Regression
 from interaction.decisions.solver import Unsolved
 from interaction.decisions.space import CapacitySpace, Constraints
@@ -71,5 +71,5 @@ def _among_equals(
     if not free.size:
         return m
     push, share = free @ rng.normal(size=free.shape[1]), rng.random()
-    first, second = (space.minimize(0 * space.variance, sign * push, bounds, m, free) for sign in (1, -1))
+    first, second = (farthest(space, sign * push, bounds, m, free) for sign in (1, -1))
     return share * first + (1 - share) * second

@@ -19,5 +19,6 @@ FILE_CELLS = 10_000_000
 TABLE_COLUMNS = 1_000
 FIT_CRITERIA = 8
 TWO_ADDITIVE_FIT_CRITERIA = 12
+OPEN_FIT_TERMS = 100  # for all intervals at once, when the rows do not measure every term
 STATEMENTS = 200
 LINK_CHARACTERS = 7_000  # common proxies refuse a request line of 8 kB
