@@ -90,6 +90,7 @@ class Uncertainty:
             f"with k = {k}, the index of more than {k} criteria is 0 by assumption": size > k,
             "there are too few rows to measure the noise": regression.too_few_rows,
             "the overall scores take so few values that rounding may hide part of an effect": regression.coarse,
+            "many overall scores stop at one end of their scale": regression.capped,
             f"the scores follow a pattern that no {capacities} can give": regression.against_constraints,
             f"the scores hold more than a {k}-additive capacity can express": regression.beyond_k,
         }

@@ -133,7 +133,11 @@ def joined(first: Constraints | None, second: Constraints) -> Constraints:
 
 
 def farthest(
-    space: CapacitySpace, row: Floats, bounds: Constraints | None, origin: Floats | None = None, free: Floats | None = None
+    space: CapacitySpace,
+    row: Floats,
+    bounds: Constraints | None,
+    origin: Floats | None = None,
+    free: Floats | None = None,
 ) -> Floats:
     """An m that maximizes row @ m. The solver stalls on large linear programmes unless they are slightly curved."""
     with suppress(Unsolved):

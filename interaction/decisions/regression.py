@@ -35,6 +35,7 @@ class Regression:
     measured: Floats  # orthonormal rows, spanning the combinations of unknowns that the data fix
     too_few_rows: bool
     coarse: bool
+    capped: bool
     against_constraints: bool
     beyond_k: bool
 
@@ -92,6 +93,7 @@ def regress(space: CapacitySpace, rows: Floats, overall: Floats, m: Floats, scal
         measured=directions if free else np.vstack([directions, np.full(space.size, space.size**-0.5)]),
         too_few_rows=spare < _FEW_SPARE_ROWS,
         coarse=steps < _FEW_STEPS + 0.5,
+        capped=bool(residuals @ residuals > negligible) and _piled_at_an_end(overall),
         against_constraints=bool(shift @ shift > max(usual, negligible)),
         beyond_k=bool(residuals @ residuals > negligible) and _larger_groups_matter(space, rows, residuals, free),
     )
@@ -107,6 +109,12 @@ def _rounding_step(overall: Floats) -> float:
     # Thirds written to two decimals are still a grid, but three or four arbitrary numbers may look like one.
     slack = 0.05 if 2 * gaps.size < overall.size else 1e-6
     return float(gaps.min()) if np.abs(multiples - multiples.round()).max() < slack else 0.0
+
+
+def _piled_at_an_end(overall: Floats) -> bool:
+    """Noise that a floor or a ceiling cuts off no longer averages to 0."""
+    counts = np.unique(overall, return_counts=True)[1]
+    return counts.size > 1 and any(counts[end] > max(10, counts[beside]) for end, beside in ((0, 1), (-1, -2)))
 
 
 def _rounded_alike(rows: Floats, steps: float) -> Floats:

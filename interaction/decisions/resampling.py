@@ -26,7 +26,7 @@ def resample(
     """Draws from the unconstrained estimate's t distribution, each replaced by a capacity that fits it best."""
     rng, spare = np.random.default_rng(0), regression.spare_rows
     found: list[Floats] = []
-    for tried in range(1, int(count * (1 + _MOST_LOST)) + 1):
+    for _ in range(int(count * (1 + _MOST_LOST))):
         error = regression.spread @ rng.normal(size=regression.spread.shape[1]) * (spare / rng.chisquare(spare)) ** 0.5
         with suppress(Unsolved):
             best = _best_at_any_scale if free_scale else _best
@@ -35,8 +35,6 @@ def resample(
         progress(len(found) / count)
         if len(found) == count:
             return np.array(found)
-        if tried - len(found) > _MOST_LOST * count:
-            break
     raise Unsolved
 
 
@@ -71,5 +69,11 @@ def _among_equals(
     if not free.size:
         return m
     push, share = free @ rng.normal(size=free.shape[1]), rng.random()
-    first, second = (farthest(space, sign * push, bounds, m, free) for sign in (1, -1))
-    return share * first + (1 - share) * second
+    # A hair inside the edge of monotonicity, the solver has room even if m is the only such capacity.
+    for hair in (0, 1e-7):
+        start = (1 - hair) * m + hair * (np.arange(space.size) < space.n) / space.n
+        eased = (bounds[0], np.maximum(bounds[1], bounds[0] @ start) + hair) if bounds else None
+        with suppress(Unsolved):
+            first, second = (farthest(space, sign * push, eased, start, free) for sign in (1, -1))
+            return share * first + (1 - share) * second
+    raise Unsolved
