@@ -8,6 +8,7 @@ import warnings as _warnings
 
 from interaction import plots
 from interaction.decisions.alternatives import rank
+from interaction.decisions.compatible import compatible
 from interaction.decisions.least_squares import fit_capacity
 from interaction.decisions.statements import (
     Beats,
@@ -86,6 +87,7 @@ __all__ = [
     "banzhaf",
     "capacity_variance",
     "compare",
+    "compatible",
     "cross_validate",
     "describe",
     "discrete_approximation",

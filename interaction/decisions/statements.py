@@ -4,17 +4,19 @@ Importance and interaction here are Shapley's, as in kappalab, and not I(f,S).
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from math import inf
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from interaction.decisions.solver import Infeasible
+from interaction.decisions.conflicts import Agreement, smallest_conflict
+from interaction.decisions.solver import Infeasible, Unsolved
 from interaction.decisions.space import CapacitySpace, Constraints, most_criteria
 from interaction.maths import limits
-from interaction.maths.arrays import Floats, as_number, as_vector
+from interaction.maths.arrays import Floats, Masks, as_number, as_vector
 from interaction.maths.errors import InputError
 from interaction.maths.labels import by_name
 from interaction.maths.sets.set_function import SetFunction
@@ -23,6 +25,7 @@ from interaction.maths.variables import check_names, mask_of
 Pair = tuple[str, str]
 Condition = tuple[Floats, float, float]
 """(row, low, high), standing for low ≤ row @ m ≤ high."""
+_OUT_OF_REACH = 1e4  # of any scaled row: the sizes of the Möbius coefficients add up to less than 3⁸
 
 
 class Statement(ABC):
@@ -40,15 +43,20 @@ class Beats(Statement):
     labels: Pair | None = None
 
     def _condition(self, space: CapacitySpace, names: Sequence[str]) -> Condition:
-        what = "scores of an alternative"
-        both = [as_vector(by_name(scores, names, what), what) for scores in (self.better, self.worse)]
-        if any(scores.size != space.n for scores in both):
-            raise InputError(f"Each alternative needs {space.n} scores, one for each criterion.")
-        return np.subtract(*space.features(np.array(both))), as_number(self.margin, "margin"), inf
+        return gap_row(space, names, self.better, self.worse), as_number(self.margin, "margin"), inf
 
     def __str__(self) -> str:
         better, worse = self.labels or map(_row_label, (self.better, self.worse))
         return f"“{better}” beats “{worse}” by at least {self.margin:g}"
+
+
+def gap_row(space: CapacitySpace, names: Sequence[str], first: ArrayLike, second: ArrayLike) -> Floats:
+    """The row whose product with m is the first alternative's result less the second's."""
+    what = "scores of an alternative"
+    both = [as_vector(by_name(scores, names, what), what) for scores in (first, second)]
+    if any(scores.size != space.n for scores in both):
+        raise InputError(f"Each alternative needs {space.n} scores, one for each criterion.")
+    return np.subtract(*space.features(np.array(both)))
 
 
 def _row_label(row: Sequence[float]) -> str:
@@ -122,70 +130,83 @@ class StrongerInteraction(Statement):
         return f"“{first}” is more complementary than “{second}” by at least {self.margin:g}"
 
 
+class Conflict(InputError):
+    """Statements that cannot hold together, by their `positions` from 0 among those given.
+
+    None of them can be spared. If `smallest`, no fewer of the given statements conflict.
+    """
+
+    def __init__(self, message: str, positions: tuple[int, ...] = (), smallest: bool = False) -> None:
+        super().__init__(message)
+        self.positions, self.smallest = positions, smallest
+
+
 def fit_statements(statements: Iterable[Statement], names: Sequence[str], k: int = 2) -> SetFunction:
     """The monotone, normalized, k-additive capacity nearest the arithmetic mean that satisfies every statement.
 
-    If there is none, the InputError names statements that contradict each other, none of which can be spared.
+    If there is none, the InputError names a smallest set of statements that contradict each other.
     """
     names, listed = check_names(names, len(names)), listed_statements(statements)
     space = CapacitySpace(len(names), k)
     check_statements(space, listed, names)
-    return space.capacity(
-        space.minimize(space.variance, np.zeros(space.size), constraints_of(space, listed, names)), names
-    )
+    rows, ends = constraints_of(space, listed, names)
+    try:
+        m = space.minimize(space.variance, np.zeros(space.size), (rows, ends))
+    except Infeasible:  # they agree only within the tolerance of the check
+        m = space.minimize(space.variance, np.zeros(space.size), (rows, ends + 1e-8))
+    if (rows @ m > ends + 1e-7).any():
+        raise Unsolved
+    return space.capacity(m, names)
 
 
 def listed_statements(statements: Iterable[Statement]) -> list[Statement]:
-    listed = list(statements)
-    if len(listed) > limits.STATEMENTS or not all(isinstance(statement, Statement) for statement in listed):
-        raise InputError(f"Give at most {limits.STATEMENTS} statements, such as Beats(…) or MoreImportant(…).")
+    listed = list(islice(statements, limits.STATEMENTS + 1)) if isinstance(statements, Iterable) else None
+    if listed is None or len(listed) > limits.STATEMENTS or not all(isinstance(own, Statement) for own in listed):
+        raise InputError(
+            f"Give a list of at most {limits.STATEMENTS} statements, such as Beats(…) or MoreImportant(…)."
+        )
     return listed
 
 
 def check_statements(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> None:
-    """Raises an InputError that names the statements in conflict, if no capacity of the space satisfies them all."""
+    """Raises Conflict if no capacity of the space satisfies them all."""
     listed = listed_statements(statements)
-    if _least_variance(space, listed, names) is not None:
+    agreement = Agreement(space, *_rows(space, listed, names))
+    if agreement.holds(range(len(listed))):
         return
-    culprits = _irreducible([], listed, lambda some: _least_variance(space, some, names) is None)
+    positions, smallest = smallest_conflict(agreement)
+    culprits = [listed[position] for position in positions]
     message = f"No {space.k}-additive capacity satisfies this" + (" together" if len(culprits) > 1 else "")
-    general = len(names) <= most_criteria(len(names)) and space.k < len(names)
-    if general and _least_variance(CapacitySpace(len(names), len(names)), culprits, names) is not None:
+    general = CapacitySpace(space.n, space.n) if space.k < space.n <= most_criteria(space.n) else None
+    if general and Agreement(general, *_rows(general, culprits, names)).holds(range(len(culprits))):
         advice = "A larger k would."
     else:
         advice = "Drop or weaken one." if len(culprits) > 1 else "Drop or weaken it."
-    raise InputError(f"{message}: {'; '.join(map(str, culprits))}. {advice}")
+    if not smallest:
+        advice += " Each of these is needed for the conflict, but the search for a smaller one was cut short."
+    raise Conflict(f"{message}: {'; '.join(map(str, culprits))}. {advice}", positions, smallest)
 
 
-def constraints_of(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> Constraints:
-    """The statements as A m ≤ b, each row scaled to a largest entry of 1. There is always a row."""
-    rows, ends = [np.zeros(space.size)], [1.0]
-    for row, low, high in (statement._condition(space, names) for statement in statements):
-        scale = float(np.abs(row).max()) or 1.0
+def constraints_of(
+    space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str], slack: float = 1e-11
+) -> Constraints:
+    """The statements as A m ≤ b, each row scaled to a largest entry of 1. There is always a row.
+
+    With the slack, statements that are only just compatible stay so for an interior-point method.
+    """
+    (rows, ends), _ = _rows(space, statements, names)
+    return np.vstack([np.zeros(space.size), rows]), np.append(1.0, ends + slack)
+
+
+def _rows(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> tuple[Constraints, Masks]:
+    """The constraints, and for each the position of its statement."""
+    rows, ends, owners = [], [], []
+    for position, statement in enumerate(statements):
+        row, low, high = statement._condition(space, names)
+        scale = float(np.abs(row).max()) or abs(low) or 1.0
         for sign, end in ((-1, low), (1, high)):
             if end != inf:
                 rows.append(sign * row / scale)
-                ends.append(sign * end / scale + 1e-11)  # statements that are only just compatible stay so
-    return np.array(rows), np.array(ends)
-
-
-def _least_variance(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> Floats | None:
-    """None if the statements contradict each other."""
-    rows, ends = constraints_of(space, statements, names)
-    with suppress(Infeasible):
-        m = space.minimize(space.variance, np.zeros(space.size), (rows, ends))
-        return m if (rows @ m <= ends + 1e-8).all() else None
-    return None
-
-
-def _irreducible(
-    kept: list[Statement], candidates: list[Statement], fails: Callable[[list[Statement]], bool]
-) -> list[Statement]:
-    """Junker's QuickXplain: halving finds a minimal conflict in far fewer solves than dropping one at a time."""
-    if kept and fails(kept):
-        return []
-    if len(candidates) <= 1:
-        return candidates
-    first, second = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
-    from_second = _irreducible(kept + first, second, fails)
-    return _irreducible(kept + from_second, first, fails) + from_second
+                ends.append(min(max(sign * end / scale, -_OUT_OF_REACH), _OUT_OF_REACH))
+                owners.append(position)
+    return (np.reshape(rows, (-1, space.size)), np.array(ends)), np.array(owners, dtype=np.int64)

@@ -3,6 +3,7 @@
 indices.json: I(f,S) in binary order and the variance, from integrating the definition exactly or to convergence.
 hard_formulas.json: the same for formulas whose features hide from sample points, or that are easily misread.
 distributions.json: the same for inputs that are not uniform.
+compatible.json: ranges from linear programmes, and rank shares from 200,000 independent uniform draws.
 published.json: inputs and results published by others, each with its source.
 """
 
@@ -15,6 +16,7 @@ import interaction as ix
 
 INDICES = json.loads(Path(__file__).with_name("indices.json").read_text())
 DISTRIBUTIONS = json.loads(Path(__file__).with_name("distributions.json").read_text())
+COMPATIBLE = json.loads(Path(__file__).with_name("compatible.json").read_text())
 HARD = json.loads(Path(__file__).with_name("hard_formulas.json").read_text())
 PUBLISHED = json.loads(Path(__file__).with_name("published.json").read_text())
 
