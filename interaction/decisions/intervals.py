@@ -4,16 +4,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, comb, floor
+from math import ceil, floor
 
 import numpy as np
 from scipy import special
 
-from interaction.decisions.problems import Solution, farthest, joined
+from interaction.decisions.problems import Solution, joined
 from interaction.decisions.regression import Regression, regress
 from interaction.decisions.resampling import resample
 from interaction.decisions.solver import Unsolved
-from interaction.decisions.space import CapacitySpace, Constraints
+from interaction.decisions.space import CapacitySpace, Constraints, Polytope
 from interaction.maths import limits
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
@@ -26,7 +26,7 @@ Progress = Callable[[float], None]
 
 _MISSED = 0.05
 _MISSED_BY_THE_REST = 0.001  # shared among all the other measured combinations, when they are needed
-_SLACK = 1e-9  # leaves the solver an interior when the scores have no noise
+_SLACK = 1e-9  # covers the error in the fit when the scores have no noise
 _RESAMPLES = 400
 _LARGE_RESAMPLES = 100
 
@@ -98,7 +98,7 @@ class Uncertainty:
 
     def interval(self, mask: int) -> Ends:
         if mask not in self._intervals:
-            index = _index_row(self.space, mask)
+            index = self.space.index(mask)
             low, high = self._interval(index, mask) if index.any() else (0.0, 0.0)
             # Outwards to six decimals, so that the solver's noise about 0 is not taken for a sign.
             low, high = floor(low * 1e6 + 0.01) / 1e6, ceil(high * 1e6 - 0.01) / 1e6
@@ -135,7 +135,7 @@ class Uncertainty:
                 rows += [ends[0] * seen_total - row, row - ends[1] * seen_total]
         if rows:
             scaled = np.array(rows) / np.maximum(1, np.abs(rows).max(axis=1, keepdims=True))
-            for slack in (_SLACK, 1e-7, 1e-5):  # the solver can stall in so thin a set, and a thicker one holds too
+            for slack in (_SLACK, 1e-7, 1e-5):  # the solver can miss so thin a set, and a thicker one holds too
                 with suppress(Unsolved):
                     return _extremes(self.space, index, joined(self._said, (scaled, np.full(len(rows), slack))))
             raise Unsolved
@@ -166,12 +166,5 @@ class Uncertainty:
 
 
 def _extremes(space: CapacitySpace, row: Floats, bounds: Constraints | None) -> Ends:
-    least, most = (float(row @ farthest(space, sign * row, bounds)) for sign in (-1, 1))
-    return least, most
-
-
-def _index_row(space: CapacitySpace, mask: int) -> Floats:
-    """The row whose product with m is I(f,S): the minimum over T ⊇ S has the index 6ˢ B(s + 1, t + 1)."""
-    s = mask.bit_count()
-    by_size = np.array([6**s / ((s + t + 1) * comb(s + t, s)) for t in range(space.n + 1)])
-    return np.asarray((space.masks & mask == mask) * by_size[subsets.sizes(space.masks)])
+    polytope = Polytope(space, bounds or (np.zeros((1, space.size)), np.ones(1)))
+    return float(row @ polytope.lowest(row)), float(row @ polytope.lowest(-row))

@@ -3,13 +3,14 @@
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from interaction.decisions.fit_summary import fit_summary
 from interaction.decisions.intervals import Uncertainty
-from interaction.decisions.problems import NOTHING, FreeScale, SameScale, Solution
+from interaction.decisions.problems import NOTHING, FreeScale, SameScale, Solution, easing
 from interaction.decisions.space import CapacitySpace, Constraints
 from interaction.decisions.statements import Statement, check_statements, constraints_of, listed_statements
 from interaction.maths.arrays import Floats, as_floats
@@ -125,7 +126,7 @@ def fit_capacity(
     triangle = problem.summarize(space, slice(None), progress)
 
     def best_within(bounds: Constraints | None) -> tuple[Solution, SetFunction, Floats, float]:
-        best = problem.solve(space, triangle, bounds)
+        best = easing(bounds, partial(problem.solve, space, triangle))
         capacity = space.capacity(best.m, names)
         fitted = best.predict(capacity, rows)
         return best, capacity, fitted, float(np.sqrt(np.mean((fitted - overall) ** 2)))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from scipy import linalg
@@ -17,6 +18,7 @@ ROWS_AT_ONCE = 4096
 FLAT = 1e-9  # a singular value this small, beside the largest, is a direction that the data say nothing about
 NOTHING = 1e-5  # a fit that varies this little, beside the target, is the solver's noise about a constant
 _STRETCH = 100  # how far an undetermined scale may grow for the sake of a flatter capacity
+_Answer = TypeVar("_Answer")
 
 
 @dataclass(frozen=True)
@@ -125,24 +127,22 @@ def _in_cone(
 
 def at_any_scale(said: Constraints | None) -> Constraints | None:
     """A m ≤ b with Σm = 1 is (A − b) m ≤ 0, which scale × m satisfies too."""
-    return (said[0] - said[1][:, None], np.zeros(said[1].size)) if said else None
+    if not said:
+        return None
+    rows = (said[0] - said[1][:, None])[said[0].any(axis=1)]  # a row that says nothing can stall the solver
+    return rows, np.zeros(len(rows))
+
+
+def easing(said: Constraints | None, solve: Callable[[Constraints | None], _Answer]) -> _Answer:
+    """Statements that amount to an equality leave the solver no interior. If it stalls, they give way by a hair."""
+    for slack in (0, 1e-8, 1e-7) if said else ():
+        with suppress(Unsolved):
+            return solve(said and (said[0], said[1] + slack))
+    return solve(said and (said[0], said[1] + 1e-6))
 
 
 def joined(first: Constraints | None, second: Constraints) -> Constraints:
     return (np.vstack([first[0], second[0]]), np.append(first[1], second[1])) if first else second
-
-
-def farthest(
-    space: CapacitySpace,
-    row: Floats,
-    bounds: Constraints | None,
-    origin: Floats | None = None,
-    free: Floats | None = None,
-) -> Floats:
-    """An m that maximizes row @ m. The solver stalls on large linear programmes unless they are slightly curved."""
-    with suppress(Unsolved):
-        return space.minimize(1e-8 * space.variance, -row, bounds, origin, free)
-    return space.minimize(1e-6 * space.variance, -row, bounds, origin, free)
 
 
 def merged(blocks: list[Floats]) -> Floats:

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
+from scipy import linalg
 
-from interaction.decisions.problems import NOTHING, at_any_scale, farthest, free_directions, joined
+from interaction.decisions.problems import NOTHING, at_any_scale, easing, free_directions, joined
 from interaction.decisions.regression import Regression
 from interaction.decisions.solver import Unsolved
-from interaction.decisions.space import CapacitySpace, Constraints
+from interaction.decisions.space import CapacitySpace, Constraints, Polytope
 from interaction.maths.arrays import Floats
 
+_SLACK = 1e-7  # covers the error in a best m
 _MOST_LOST = 0.05  # of the draws; leaving out more would skew the rest
 
 
@@ -30,7 +33,7 @@ def resample(
         error = regression.spread @ rng.normal(size=regression.spread.shape[1]) * (spare / rng.chisquare(spare)) ** 0.5
         with suppress(Unsolved):
             best = _best_at_any_scale if free_scale else _best
-            m, fixed, bounds = best(space, regression.design, regression.estimate + error, said)
+            m, fixed, bounds = easing(said, partial(best, space, regression.design, regression.estimate + error))
             found.append(_among_equals(space, m, fixed, bounds, rng))
         progress(len(found) / count)
         if len(found) == count:
@@ -69,11 +72,8 @@ def _among_equals(
     if not free.size:
         return m
     push, share = free @ rng.normal(size=free.shape[1]), rng.random()
-    # A hair inside the edge of monotonicity, the solver has room even if m is the only such capacity.
-    for hair in (0, 1e-7):
-        start = (1 - hair) * m + hair * (np.arange(space.size) < space.n) / space.n
-        eased = (bounds[0], np.maximum(bounds[1], bounds[0] @ start) + hair) if bounds else None
-        with suppress(Unsolved):
-            first, second = (farthest(space, sign * push, eased, start, free) for sign in (1, -1))
-            return share * first + (1 - share) * second
-    raise Unsolved
+    pinned = linalg.null_space(free.T).T
+    pinned = np.vstack([pinned, -pinned])
+    rows, ends = joined(bounds, (pinned, pinned @ m + _SLACK))
+    equals = Polytope(space, (rows, np.maximum(ends, rows @ m)))
+    return share * equals.lowest(push) + (1 - share) * equals.lowest(-push)

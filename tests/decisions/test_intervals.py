@@ -193,6 +193,15 @@ def test_statements_hold_even_if_a_constant_fits_best():
     assert fit.capacity["x1"] - fit.capacity["x2"] == pytest.approx(0.4)
 
 
+@BOTH_SCALES
+def test_an_equality_with_few_rows_does_not_stall_the_solver(free_scale):
+    for seed in range(25):
+        scores = np.random.default_rng(seed).random((3, 5))
+        said = [ix.ImportanceBetween("x1", 0.3, 0.3)]
+        fit = ix.fit_capacity(scores, scores.min(axis=1), k=3, free_scale=free_scale, statements=said)
+        assert ix.shapley(fit.capacity)["x1"] == pytest.approx(0.3, abs=1e-5)
+
+
 def test_conflicting_statements_are_named():
     said = [ix.MoreImportant("x1", "x2"), ix.MoreImportant("x3", "x4"), ix.MoreImportant("x2", "x1")]
     with pytest.raises(ix.InputError, match=r"together: “x1” matters [^;]*; “x2” matters [^;]*$"):
