@@ -35,8 +35,8 @@ class Region:
     def __init__(self, statements: Iterable[Statement], names: Sequence[str], k: int = 2) -> None:
         self.names, self.statements = check_names(names, len(names)), tuple(listed_statements(statements))
         self.space = CapacitySpace(len(self.names), k)
-        check_statements(self.space, self.statements, self.names)
-        self.constraints = constraints_of(self.space, self.statements, self.names, slack=0)
+        slack = check_statements(self.space, self.statements, self.names)
+        self.constraints = constraints_of(self.space, self.statements, self.names, slack)
         self._walk: Walk | None = None
 
     def ranges(self, rows: Floats, progress: Progress = quietly) -> Floats:

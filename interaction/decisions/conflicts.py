@@ -5,7 +5,6 @@ from collections.abc import Iterable
 import numpy as np
 from scipy import optimize
 
-from interaction.decisions.solver import Infeasible
 from interaction.decisions.space import CapacitySpace, Constraints, Polytope
 from interaction.maths.arrays import Floats, Masks
 
@@ -14,14 +13,18 @@ _MOST_WORK = 3e7  # linear programmes times their entries
 _LEAST_COST = 3_000  # of one, however small
 _MOST_COVERS = 60
 _MOST_NODES = 200
+_NO_MISS = 1e-9
 
 
 class Agreement:
-    """Which selections of the statements some capacity satisfies. `owners` has each constraint's statement."""
+    """Which selections of the statements some capacity satisfies. `owners` has each constraint's statement.
+
+    The worst miss is minimized, which always has an answer. So a solver that fails is never taken for a conflict.
+    """
 
     def __init__(self, space: CapacitySpace, constraints: Constraints, owners: Masks) -> None:
         (self._rows, self._ends), self._owners = constraints, owners
-        self._polytope = Polytope(space, constraints)
+        self._polytope = Polytope(space, (np.column_stack([self._rows, -np.ones(owners.size)]), self._ends), spare=1)
         self._cost = max(_LEAST_COST, space.size * (owners.size + (len(space.gains) // 4 if space.k > 2 else 0)))
         self.count, self.work = int(owners.max(initial=-1)) + 1, 0
 
@@ -31,13 +34,17 @@ class Agreement:
     def met_with(self, chosen: Iterable[int]) -> set[int] | None:
         """All the statements that one capacity satisfies, the chosen among them. None if those conflict."""
         chosen = list(chosen)
+        misses, least = self.misses(chosen)
+        if least > _NO_MISS:
+            return None
+        return set(range(self.count)).difference(self._owners[misses > 0].tolist()).union(chosen)
+
+    def misses(self, chosen: list[int]) -> tuple[Floats, float]:
+        """By how much the capacity that comes nearest to the chosen misses each constraint, and the worst of theirs."""
         self.work += self._cost
         self._polytope.limit(self._polytope.numbers, np.where(np.isin(self._owners, chosen), self._ends, np.inf))
-        try:
-            m = self._polytope.lowest(np.zeros(self._rows.shape[1]))
-        except Infeasible:
-            return None
-        return set(range(self.count)).difference(self._owners[self._rows @ m > self._ends].tolist()).union(chosen)
+        found = self._polytope.lowest(np.append(np.zeros(self._rows.shape[1]), 1))
+        return self._rows @ found[:-1] - self._ends, float(found[-1])
 
 
 def smallest_conflict(agreement: Agreement) -> tuple[tuple[int, ...], bool]:

@@ -14,7 +14,7 @@ TOLERANCE = 0.02
 _STANDARD_ERRORS = 3.5
 _GROUPS = 64  # of chains. They are independent, so their spread gives the error whatever the draws' correlation
 _LEAST_BATCHES = 8
-_MOST_WORK = 1e12  # at the usual tolerance, in the units of `Walk.cost`
+_MOST_WORK = 1e10  # at the usual tolerance, in the units of `Walk.cost`
 
 
 @dataclass(frozen=True)

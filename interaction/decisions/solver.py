@@ -12,7 +12,7 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.errors import InputError
 
 _TOLERANCE = 1e-13
-_DUAL, _PRIMAL = 1, 4  # simplex methods. A new cost leaves the last corner feasible, which suits the primal one
+_DUAL, _PRIMAL = 1, 4  # HiGHS's numbers for the simplex methods
 _STATUS, _ERROR = highspy.HighsModelStatus, highspy.HighsStatus.kError
 
 
@@ -51,17 +51,20 @@ def solve(quadratic: Floats, linear: Floats, rows: sparse.csc_array, limit: Floa
 
 
 class LinearProgram:
-    """A bounded set of x ≥ lowest, searched in one direction after another, each time from the last corner.
+    """A bounded set of x ≥ 0, searched in one direction after another, each time from the last corner.
 
     That is many times quicker than starting afresh, as SciPy must. Other threads run meanwhile.
     """
 
-    def __init__(self, lowest: Floats) -> None:
+    def __init__(self, size: int, *, degenerate: bool) -> None:
+        # A new cost leaves the last corner feasible, which suits the primal method unless many rows meet there.
+        self._method, self._other = (_DUAL, _PRIMAL) if degenerate else (_PRIMAL, _DUAL)
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._set(output_flag=False, presolve="off", threads=1, small_matrix_value=1e-12, simplex_strategy=_PRIMAL)
+        self._set(output_flag=False, presolve="off", threads=1, small_matrix_value=1e-12)
+        self._set(simplex_strategy=self._method, simplex_iteration_limit=20_000)
         self._set(primal_feasibility_tolerance=1e-9, dual_feasibility_tolerance=1e-9)
-        self._highs.addVars(lowest.size, lowest, np.full(lowest.size, np.inf))
-        self._columns = np.arange(lowest.size, dtype=np.int32)
+        self._highs.addVars(size, np.zeros(size), np.full(size, np.inf))
+        self._columns = np.arange(size, dtype=np.int32)
 
     def add(self, rows: Floats, high: Floats, low: Floats | None = None) -> Masks:
         """Requires low ≤ rows @ x ≤ high, and returns the numbers that the rows are known by."""
@@ -80,12 +83,12 @@ class LinearProgram:
         """A corner where cost @ x is least. Raises Infeasible, or else Unsolved."""
         self._highs.changeColsCost(cost.size, self._columns, cost / (np.abs(cost).max() or 1.0))
         self._highs.run()
-        if self._highs.getModelStatus() not in (_STATUS.kOptimal, _STATUS.kInfeasible):
+        if self._highs.getModelStatus() != _STATUS.kOptimal:
             # Afresh, by the other method, and with as many threads as another user of HiGHS may have fixed.
             self._highs.clearSolver()
-            self._set(simplex_strategy=_DUAL, threads=0)
+            self._set(simplex_strategy=self._other, threads=0)
             self._highs.run()
-            self._set(simplex_strategy=_PRIMAL)
+            self._set(simplex_strategy=self._method)
         if (status := self._highs.getModelStatus()) != _STATUS.kOptimal:
             raise Infeasible() if status == _STATUS.kInfeasible else Unsolved()
         return np.array(self._highs.getSolution().col_value)

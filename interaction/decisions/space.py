@@ -146,7 +146,7 @@ class Polytope:
             inside = space.masks[:, None] & space.masks == space.masks
             mixed = inside * (-1.0) ** subsets.sizes(space.masks[:, None] ^ space.masks)
         self._to_m: Floats = linalg.block_diag(mixed, np.eye(spare))
-        self._program = LinearProgram(np.zeros(self._to_m.shape[1]))
+        self._program = LinearProgram(self._to_m.shape[1], degenerate=space.k > 2)
         self._program.add(self._to_m[:size].sum(axis=0)[None], np.ones(1), np.ones(1))
         if space.k > 2:
             self.add(-space.gains, np.zeros(len(space.gains)))

@@ -63,7 +63,7 @@ def standings(region: Region, scores: ArrayLike, progress: Progress = quietly) -
     features, most = unit_features(region.space, table), min(len(table), limits.GAP_ROWS)
     walk = region.walk(part_of(progress, 0, 0.25))
     shares = shares_of(walk, features, most, progress=part_of(progress, 0.25, 0.8))
-    order = np.lexsort((-features @ shares.some.mean(axis=0), -shares.values[:, 0]))
+    order = np.lexsort((-np.round(features @ shares.some.mean(axis=0), 12), -shares.values[:, 0]))
     leaders = order[:most]
     # The corners span the compatible capacities, so alternatives that are tied at all of them are always tied.
     at_corners = features @ walk.corners.T

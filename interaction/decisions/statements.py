@@ -168,12 +168,12 @@ def listed_statements(statements: Iterable[Statement]) -> list[Statement]:
     return listed
 
 
-def check_statements(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> None:
-    """Raises Conflict if no capacity of the space satisfies them all."""
+def check_statements(space: CapacitySpace, statements: Sequence[Statement], names: Sequence[str]) -> float:
+    """Raises Conflict if no capacity satisfies them all. Returns the slack that they need, which is only rounding."""
     listed = listed_statements(statements)
     agreement = Agreement(space, *_rows(space, listed, names))
     if agreement.holds(range(len(listed))):
-        return
+        return float(agreement.misses(list(range(len(listed))))[0].max(initial=0))
     positions, smallest = smallest_conflict(agreement)
     culprits = [listed[position] for position in positions]
     message = f"No {space.k}-additive capacity satisfies this" + (" together" if len(culprits) > 1 else "")
@@ -183,7 +183,7 @@ def check_statements(space: CapacitySpace, statements: Sequence[Statement], name
     else:
         advice = "Drop or weaken one." if len(culprits) > 1 else "Drop or weaken it."
     if not smallest:
-        advice += " Each of these is needed for the conflict, but the search for a smaller one was cut short."
+        advice += " This conflict needs them all, but a smaller one may exist: the search was cut short."
     raise Conflict(f"{message}: {'; '.join(map(str, culprits))}. {advice}", positions, smallest)
 
 

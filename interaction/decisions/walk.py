@@ -84,26 +84,27 @@ class Walk:
         rested, flying = start.copy(), np.arange(len(start))
         place, speed = start, rng.standard_normal(start.shape)
         left, work = rng.uniform(0.5, 1.5, len(start)) * _FLIGHT, 0
-        slack = room - place @ walls.T
+        slack, rates = room - place @ walls.T, speed @ walls.T
+        overlaps = walls @ walls.T if self._space.k > 2 else None  # with many walls, looking up beats multiplying
         for _ in range(200 * (self.dimension + 10)):  # a ball still flying after that stays where it started
             work += flying.size
-            rates = speed @ walls.T
             time, wall = _first_hit(slack, rates, left)
             normal = walls[wall]
             if self._space.k <= 2:
                 self._meet_monotonicity(place, speed, time, normal)
             place, left = place + time[:, None] * speed, left - time
-            rates *= time[:, None]
-            slack -= rates
+            slack -= rates * time[:, None]
             if not (going := left > 0).all():
                 rested[flying[~going]] = place[~going]
                 if not going.any():
                     break
-                flying, place, speed, left, slack, normal = (
-                    own[going] for own in (flying, place, speed, left, slack, normal)
+                flying, place, speed, left, slack, rates, wall, normal = (
+                    own[going] for own in (flying, place, speed, left, slack, rates, wall, normal)
                 )
-            speed -= (2 * np.vecdot(speed, normal) / np.vecdot(normal, normal))[:, None] * normal
-        return rested, work * (len(walls) + 100) * (self.dimension + 50)
+            push = (2 * np.vecdot(speed, normal) / np.vecdot(normal, normal))[:, None]
+            speed -= push * normal
+            rates = speed @ walls.T if overlaps is None else rates - push * overlaps[wall]
+        return rested, work * (len(walls) + 4 * self.dimension)
 
     def _meet_monotonicity(self, place: Floats, speed: Floats, time: Floats, normal: Floats) -> None:
         """Shortens `time` and replaces `normal` wherever some mᵢ + Σⱼ min(0, mᵢⱼ) reaches zero first.

@@ -252,7 +252,7 @@ def best_lead(results, row, rivals, pairs, margin=0):
 def test_no_fewer_statements_conflict(seed):
     scores, rng = level_scores(seed, 7, 3), np.random.default_rng(seed)
     every = list(combinations(range(7), 2))
-    pairs = [tuple(rng.permutation(every[i])) for i in rng.choice(21, 10, replace=False)]
+    pairs = [tuple(rng.permutation(every[i])) for i in rng.choice(21, 14, replace=False)]
     with pytest.raises(Conflict) as caught:
         ix.compatible([ix.Beats(scores[a], scores[b], 0.01) for a, b in pairs], ABC)
     results, named = np.hstack(generators(scores)), [pairs[i] for i in caught.value.positions]
