@@ -13,6 +13,7 @@ _MOST_WORK = 3e7  # linear programmes times their entries
 _LEAST_COST = 3_000  # of one, however small
 _MOST_COVERS = 60
 _MOST_NODES = 200
+_PATIENCE = 4  # refusals in a row, after which a set that agrees is taken as grown
 _NO_MISS = 1e-9
 
 
@@ -24,7 +25,8 @@ class Agreement:
 
     def __init__(self, space: CapacitySpace, constraints: Constraints, owners: Masks) -> None:
         (self._rows, self._ends), self._owners = constraints, owners
-        self._polytope = Polytope(space, (np.column_stack([self._rows, -np.ones(owners.size)]), self._ends), spare=1)
+        with_miss = np.column_stack([self._rows, -np.ones(owners.size)])
+        self._polytope = Polytope(space, (with_miss, self._ends), spare=1)
         self._cost = max(_LEAST_COST, space.size * (owners.size + (len(space.gains) // 4 if space.k > 2 else 0)))
         self.count, self.work = int(owners.max(initial=-1)) + 1, 0
 
@@ -51,7 +53,7 @@ def smallest_conflict(agreement: Agreement) -> tuple[tuple[int, ...], bool]:
     """The positions of a conflict with nothing to spare, and whether it was proved that none is smaller.
 
     A conflict has a member outside every set of statements that agree. So the fewest statements that reach outside
-    all such sets found so far either conflict, and are the answer, or grow into another such set (Ignatiev et al. 2015).
+    all such sets found so far either conflict, and are the answer, or grow into another such set.
     """
     best = _irreducible(agreement, [], list(range(agreement.count)))
     rng = np.random.default_rng(0)
@@ -59,7 +61,7 @@ def smallest_conflict(agreement: Agreement) -> tuple[tuple[int, ...], bool]:
     while len(best) > 1 and agreement.work < _MOST_WORK and covers < _MOST_COVERS:
         if len(chosen := _greedy_cover(outside)) >= len(best):
             covers += 1
-            ones = np.ones(agreement.count)
+            ones = np.ones(agreement.count, dtype=np.int64)
             found = optimize.milp(
                 ones, integrality=ones, constraints=(outside, 1, np.inf), options={"node_limit": _MOST_NODES}
             )
@@ -70,9 +72,11 @@ def smallest_conflict(agreement: Agreement) -> tuple[tuple[int, ...], bool]:
         if (met := agreement.met_with(chosen)) is None:
             best = _irreducible(agreement, [], chosen)
             continue
+        refused = 0
         for position in rng.permutation(agreement.count).tolist():
-            if position not in met:
-                met = agreement.met_with([*met, position]) or met
+            if position not in met and refused < _PATIENCE:
+                grown = agreement.met_with([*met, position])
+                met, refused = (grown, 0) if grown else (met, refused + 1)
         outside = np.vstack([outside, [position not in met for position in range(agreement.count)]])
         if not outside[-1].any():  # they conflict by no more than the solver's tolerance
             break

@@ -48,7 +48,7 @@ def shares_of(
         if batches >= wanted:
             total = batches * len(m)
             mean = counts.mean(axis=0)
-            spread = (sum((group - mean) ** 2 for group in counts) / (_GROUPS - 1)).max() ** 0.5
+            spread = (np.max(sum((group - mean) ** 2 for group in counts)) / (_GROUPS - 1)) ** 0.5
             # What was never drawn has no spread, and may still have a small share.
             error = max(_STANDARD_ERRORS * spread * _GROUPS**0.5, 10) / total if walk.dimension else 0.0
             if error <= tolerance or batches >= most:

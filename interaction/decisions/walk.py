@@ -1,4 +1,4 @@
-"""Uniform draws from a polytope of capacities, by billiard walks side by side (Gryazina and Polyak 2014).
+"""Uniform draws from a polytope of capacities, by billiard walks side by side.
 
 A ball flies in a random direction for a random time and bounces off the walls, which leaves the uniform distribution
 as it is. The walk is in the Möbius coefficients themselves, since what is uniform in lifted unknowns is not uniform in
@@ -98,18 +98,19 @@ class Walk:
                 rested[flying[~going]] = place[~going]
                 if not going.any():
                     break
-                flying, place, speed, left, slack, rates, wall, normal = (
-                    own[going] for own in (flying, place, speed, left, slack, rates, wall, normal)
+                flying, wall = flying[going], wall[going]
+                place, speed, left, slack, rates, normal = (
+                    own[going] for own in (place, speed, left, slack, rates, normal)
                 )
             push = (2 * np.vecdot(speed, normal) / np.vecdot(normal, normal))[:, None]
             speed -= push * normal
             rates = speed @ walls.T if overlaps is None else rates - push * overlaps[wall]
-        return rested, work * (len(walls) + 4 * self.dimension)
+        return rested, work * (len(walls) + 4 * self.dimension + 400)
 
     def _meet_monotonicity(self, place: Floats, speed: Floats, time: Floats, normal: Floats) -> None:
         """Shortens `time` and replaces `normal` wherever some mᵢ + Σⱼ min(0, mᵢⱼ) reaches zero first.
 
-        That stands for 2^(n−1) walls. It is concave along a line, so Newton's method, from the far end, finds the first.
+        That stands for 2^(n−1) walls. It is concave along a line, so Newton's method from the far end finds the first.
         """
         n, incidence = self._space.n, self._space.incidence
         single_axes, pair_axes = self._axes[:, :n], self._axes[:, n:]
@@ -139,7 +140,7 @@ def _first_hit(slack: Floats, rates: Floats, longest: Floats) -> tuple[Floats, M
 def _extent(polytope: Polytope, size: int, progress: Progress) -> tuple[Floats, Floats]:
     """Corners that span the polytope, and one chord between them for each of its dimensions.
 
-    Each is the widest across a direction at right angles to those before (Kumar and Yıldırım 2005). That finds
+    Each is the widest across a direction at right angles to those before. That finds
     equalities whether they were stated or only follow, and the thin directions too.
     """
     corners, spans, unseen = [], [], np.eye(size)
