@@ -1,4 +1,4 @@
-"""Uniform draws from a polytope of capacities, by billiard walks side by side (Gryazina and Polyak 2014).
+"""Uniform draws from a polytope of capacities, by billiard walks side by side.
 
 A ball flies in a random direction for a random time and bounces off the walls, which leaves the uniform distribution
 as it is. The walk is in the Möbius coefficients themselves, since what is uniform in lifted unknowns is not uniform in
@@ -84,31 +84,33 @@ class Walk:
         rested, flying = start.copy(), np.arange(len(start))
         place, speed = start, rng.standard_normal(start.shape)
         left, work = rng.uniform(0.5, 1.5, len(start)) * _FLIGHT, 0
-        slack = room - place @ walls.T
+        slack, rates = room - place @ walls.T, speed @ walls.T
+        overlaps = walls @ walls.T if self._space.k > 2 else None  # with many walls, looking up beats multiplying
         for _ in range(200 * (self.dimension + 10)):  # a ball still flying after that stays where it started
             work += flying.size
-            rates = speed @ walls.T
             time, wall = _first_hit(slack, rates, left)
             normal = walls[wall]
             if self._space.k <= 2:
                 self._meet_monotonicity(place, speed, time, normal)
             place, left = place + time[:, None] * speed, left - time
-            rates *= time[:, None]
-            slack -= rates
+            slack -= rates * time[:, None]
             if not (going := left > 0).all():
                 rested[flying[~going]] = place[~going]
                 if not going.any():
                     break
-                flying, place, speed, left, slack, normal = (
-                    own[going] for own in (flying, place, speed, left, slack, normal)
+                flying, wall = flying[going], wall[going]
+                place, speed, left, slack, rates, normal = (
+                    own[going] for own in (place, speed, left, slack, rates, normal)
                 )
-            speed -= (2 * np.vecdot(speed, normal) / np.vecdot(normal, normal))[:, None] * normal
-        return rested, work * (len(walls) + 100) * (self.dimension + 50)
+            push = (2 * np.vecdot(speed, normal) / np.vecdot(normal, normal))[:, None]
+            speed -= push * normal
+            rates = speed @ walls.T if overlaps is None else rates - push * overlaps[wall]
+        return rested, work * (len(walls) + 4 * self.dimension + 400)
 
     def _meet_monotonicity(self, place: Floats, speed: Floats, time: Floats, normal: Floats) -> None:
         """Shortens `time` and replaces `normal` wherever some mᵢ + Σⱼ min(0, mᵢⱼ) reaches zero first.
 
-        That stands for 2^(n−1) walls. It is concave along a line, so Newton's method, from the far end, finds the first.
+        That stands for 2^(n−1) walls. It is concave along a line, so Newton's method from the far end finds the first.
         """
         n, incidence = self._space.n, self._space.incidence
         single_axes, pair_axes = self._axes[:, :n], self._axes[:, n:]
@@ -138,7 +140,7 @@ def _first_hit(slack: Floats, rates: Floats, longest: Floats) -> tuple[Floats, M
 def _extent(polytope: Polytope, size: int, progress: Progress) -> tuple[Floats, Floats]:
     """Corners that span the polytope, and one chord between them for each of its dimensions.
 
-    Each is the widest across a direction at right angles to those before (Kumar and Yıldırım 2005). That finds
+    Each is the widest across a direction at right angles to those before. That finds
     equalities whether they were stated or only follow, and the thin directions too.
     """
     corners, spans, unseen = [], [], np.eye(size)
