@@ -77,7 +77,8 @@ class LinearProgram:
 
     def limit(self, numbers: Masks, high: Floats) -> None:
         """New upper ends for some rows. An infinite one lifts its row."""
-        self._highs.changeRowsBounds(numbers.size, numbers.astype(np.int32), np.full(numbers.size, -np.inf), high)
+        low = np.full(numbers.size, -np.inf)
+        self._highs.changeRowsBounds(numbers.size, numbers.astype(np.int32), low, high)  # type: ignore[attr-defined]
 
     def minimize(self, cost: Floats) -> Floats:
         """A corner where cost @ x is least. Raises Infeasible, or else Unsolved."""
