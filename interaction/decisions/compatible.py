@@ -72,7 +72,8 @@ class Region:
     def table(self, scores: ArrayLike, most_rows: int) -> Floats:
         table = as_floats(by_name(scores, self.names, "columns"), "scores")
         if table.ndim != 2 or table.shape[1] != self.space.n or not len(table):
-            raise InputError(f"The scores need a row for each alternative and {self.space.n} columns, one a criterion.")
+            columns = counted(self.space.n, "column")
+            raise InputError(f"The scores need a row for each alternative and {columns}, one a criterion.")
         if len(table) > most_rows:
             raise InputError(f"There are {len(table):,} alternatives, and the limit for this is {most_rows:,}.")
         return table

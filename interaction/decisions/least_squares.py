@@ -17,7 +17,7 @@ from interaction.maths.arrays import Floats, as_floats
 from interaction.maths.errors import InputError
 from interaction.maths.labels import by_name, matched, on_rows_of
 from interaction.maths.sets.set_function import SetFunction
-from interaction.maths.summary import Summary
+from interaction.maths.summary import Summary, counted
 from interaction.maths.variables import check_names, mask_of
 
 
@@ -159,7 +159,7 @@ def checked_data(
     if rows.ndim != 2 or not rows.size:
         raise InputError("The scores must be a table with a row for each alternative and a column for each criterion.")
     if overall.shape not in ((len(rows),), (len(rows), 1)):
-        raise InputError(f"There are {len(rows):,} rows of scores, but the target has shape {overall.shape}.")
+        raise InputError(f"The scores have {counted(len(rows), 'row')}, but the target has shape {overall.shape}.")
     return rows, overall.ravel(), check_names(names, rows.shape[1])
 
 

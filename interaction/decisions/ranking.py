@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -32,15 +33,16 @@ class Ranking:
         )
         low_ends, high_ends = np.array(list(ranges)).T
         self.table, self.points = table, np.clip(given, low_ends, high_ends)
+        self.on_log_scales = [own.name for ends, own in zip(ranges, columns, strict=True) if own.log and ends == UNIT]
         self.capped = int(np.count_nonzero(np.abs(given - self.points) > 1e-12 * (high_ends - low_ends)))
         # A mean of marks out of 20 is shown out of 20. A formula's result has units of its own.
         scales = {
-            (column.low, column.high, column.lower_is_better)
+            (column.low, column.high) if column.keeps_its_units else UNIT
             for column in ([table.target] if table.target else columns)
         }
-        low, high, reverse = scales.pop() if len(scales) == 1 else (0.0, 1.0, False)
+        low, high = scales.pop() if len(scales) == 1 else UNIT
         self.is_formula = isinstance(undualized(f), Formula)
-        self._shown = (0.0, 1.0) if self.is_formula or reverse else (low, high - low)
+        self._shown = (0.0, 1.0) if self.is_formula else (low, high - low)
         offset, factor = table.fitted_scale if table.fitted_scale and not self.is_formula else (0.0, 1.0)
         self.offset, self.span = self._shown[0] + self._shown[1] * offset, self._shown[1] * factor
         with np.errstate(all="ignore"):
@@ -64,12 +66,27 @@ class Ranking:
         """The table's overall scores, on the same scale as `scores`."""
         if (target := self.table.target) is None:
             return None
-        return target.array if self.is_formula else self._shown[0] + self._shown[1] * target.rescaled
+        return target.array if self.is_formula or target.keeps_its_units else target.rescaled
 
-    def frame(self) -> pd.DataFrame:
-        columns = [("rank", self.ranks), ("alternative", self.table.labels), ("score", self.scores)]
-        columns += [(column.name, column.array) for column in self.table.criteria]
-        return pd.concat([pd.Series(values, name=name) for name, values in columns], axis=1).iloc[self.best_first]
+    def frame(self, compared: tuple[str, Floats] | None = None) -> pd.DataFrame:
+        """Best first, indexed by the table's rows. `compared` is another function's title and scores."""
+        columns: list[tuple[str, Any]] = [
+            ("rank", self.ranks),
+            ("alternative", self.table.label_array),
+            ("score", self.scores),
+        ]
+        given = list(self.table.criteria)
+        if (target := self.table.target) and (observed := self.observed) is not None:
+            columns.append(("observed score", observed))
+            given += [] if observed is target.array else [target]
+        if compared:
+            columns.append((f"rank by {compared[0]}", ranks_of(compared[1])))
+        for column in given:
+            name = column.name
+            while name.casefold() in (heading.casefold() for heading, _ in columns):
+                name += " (table)"
+            columns.append((name, column.array))
+        return pd.DataFrame({name: values[self.best_first] for name, values in columns}, index=self.best_first)
 
 
 def column_ranges(f: Function, inputs: Sequence[Input]) -> dict[str, Range]:

@@ -3,15 +3,18 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
+from math import log
 from typing import Annotated, Literal
 
 import numpy as np
+import pandas as pd
 from msgspec import Meta
 
 from interaction.decisions.value import Numbers, Value
 from interaction.maths import limits
 from interaction.maths.arrays import Floats, as_vector, frozen
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 from interaction.maths.variables import Range, check_names, check_range
 
 _USUAL_TOPS = (1, 5, 10, 20, 100)
@@ -27,6 +30,7 @@ class Column(Value, frozen=True, dict=True):
     high: float = 1.0
     lower_is_better: bool = False
     heading: str = ""  # in its file, if it has been renamed since
+    log: bool = False  # whether equal ratios, rather than equal differences, count alike
 
     @property
     def in_file(self) -> str:
@@ -42,8 +46,38 @@ class Column(Value, frozen=True, dict=True):
     @property
     def rescaled(self) -> Floats:
         """Not yet capped: a score past either end of the scale falls outside [0,1]."""
-        fraction = (self.array - self.low) / (self.high - self.low)
+        low, high = self.straightened_ends
+        fraction = (self.straightened - low) / (high - low)
         return 1 - fraction if self.lower_is_better else fraction
+
+    @cached_property
+    def straightened(self) -> Floats:
+        """The scores or, on a log scale, their logarithms."""
+        return frozen(np.log(self.array)) if self.log else self.array
+
+    @property
+    def straightened_ends(self) -> Range:
+        return (log(self.low), log(self.high)) if self.log else (self.low, self.high)
+
+    @property
+    def keeps_its_units(self) -> bool:
+        """Whether a result from 0 to 1 can be shown in these units, with its terms still adding up to it."""
+        return not (self.lower_is_better or self.log)
+
+    def check_log(self, labels: Sequence[str]) -> None:
+        row = int(self.array.argmin())
+        if (lowest := self.array[row]) <= 0:
+            raise InputError(
+                f"A log scale needs values above 0, but “{labels[row]}” has {lowest:.10g} under “{self.name}”. "
+                "Untick “log scale”, or correct or drop such rows."
+            )
+        if self.low <= 0:
+            raise InputError(
+                f"A log scale cannot start at {self.low:.10g}. Let “{self.name}” run from a number above 0, such as "
+                f"its lowest value, {lowest:.10g}, or untick “log scale”."
+            )
+        if log(self.low) == log(self.high):
+            raise InputError(f"The ends of “{self.name}” are too close together for a log scale.")
 
 
 class Table(Value, frozen=True, dict=True):
@@ -59,9 +93,10 @@ class Table(Value, frozen=True, dict=True):
         for column in self.columns:
             check_range(column.name, (column.low, column.high))
             if column.array.size != len(self.labels):
-                raise InputError(
-                    f"“{column.name}” has {column.array.size:,} scores for {len(self.labels):,} alternatives."
-                )
+                scores, rows = counted(column.array.size, "score"), counted(len(self.labels), "alternative")
+                raise InputError(f"“{column.name}” has {scores} for {rows}.")
+            if column.log:
+                column.check_log(self.labels)
         if len(self.rows) < len(self.labels):
             raise InputError("Two alternatives have the same label.")
         if self.fitted_scale and not (
@@ -75,6 +110,11 @@ class Table(Value, frozen=True, dict=True):
     def rows(self) -> dict[str, int]:
         """Each label's row."""
         return {label: row for row, label in enumerate(self.labels)}
+
+    @cached_property
+    def label_array(self) -> "pd.api.extensions.ExtensionArray":
+        """Made once, since a ranking reorders it at every step of a drag."""
+        return pd.array(list(self.labels), dtype="str")
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -103,7 +143,8 @@ class Table(Value, frozen=True, dict=True):
     def _likely_scales(self, rows: slice | list[int]) -> list[Range]:
         # The overall score may share a criterion's name, which the spaces keep apart.
         scores = {" " * i + column.in_file: column.array[rows] for i, column in enumerate(self.columns)}
-        return likely_scales(scores, len(self.criteria))
+        likely = zip(self.columns, likely_scales(scores, len(self.criteria)), scores.values(), strict=True)
+        return [likely_log_scale(scale, values) if column.log else scale for column, scale, values in likely]
 
     def without(self, labels: Collection[str]) -> "Table":
         """Scales that were guessed with those rows are guessed again; scales that were set are kept."""
@@ -143,6 +184,22 @@ def likely_scales(columns: Mapping[str, Floats], criteria: int) -> list[Range]:
         shared = len(set(scales)) == 1 and scales[0][0] <= low and high <= scales[0][1]
         scales += scales[:1] if shared else _usual_or_own([(low, high)])
     return [_stated(heading, extent) or scale for heading, extent, scale in zip(columns, extents, scales, strict=True)]
+
+
+def likely_log_scale(scale: Range, values: Floats) -> Range:
+    """The guessed `scale` if a log scale can have its ends, and otherwise the values' own extent."""
+    low, high = float(values.min()), float(values.max())
+    if scale[0] > 0 or low <= 0:
+        return scale
+    return (low, high) if high > low else (low / 2, high * 2)
+
+
+def suits_a_log_scale(values: Floats) -> bool:
+    """Whether most values crowd the bottom of their range, while their logarithms do not. One far value is no sign."""
+    if values.size < 10 or values.min() <= 0:
+        return False
+    low, middle, high = np.quantile(values, [0.05, 0.5, 0.95], method="nearest")
+    return bool(high > 10 * low and middle - low < (high - low) / 4 and log(middle / low) > log(high / low) / 4)
 
 
 def _usual_or_own(extents: list[Range]) -> list[Range]:

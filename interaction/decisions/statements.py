@@ -20,6 +20,7 @@ from interaction.maths.arrays import Floats, Masks, as_number, as_vector
 from interaction.maths.errors import InputError
 from interaction.maths.labels import by_name
 from interaction.maths.sets.set_function import SetFunction
+from interaction.maths.summary import counted
 from interaction.maths.variables import check_names, mask_of
 
 Pair = tuple[str, str]
@@ -55,7 +56,7 @@ def gap_row(space: CapacitySpace, names: Sequence[str], first: ArrayLike, second
     what = "scores of an alternative"
     both = [as_vector(by_name(scores, names, what), what) for scores in (first, second)]
     if any(scores.size != space.n for scores in both):
-        raise InputError(f"Each alternative needs {space.n} scores, one for each criterion.")
+        raise InputError(f"Each alternative needs {counted(space.n, 'score')}, one for each criterion.")
     return np.subtract(*space.features(np.array(both)))
 
 

@@ -25,6 +25,7 @@ _COUNTER = re.compile(
     re.IGNORECASE,
 )
 _RESULT = re.compile(r"(?:y|out(?:put|come)?|result|response|target)(?:[ _]?\d*|[ _].*)", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?|summe|somme|gesamt|合计|总计|合計", re.IGNORECASE)
 _PARAMETER = re.compile(r'(?:"([^"]+)"|([^\s,;]+(?: [^\s,;]+)*?(?= *[,;\t]))|(\S+))[\s,;]+(.*)')
 
 
@@ -35,10 +36,10 @@ class Parameter:
     numbers: tuple[float, float]
 
 
-def read_parameters(source: Source, _: object = None) -> list[Parameter]:
-    """A line for each input: its name, two numbers, and optionally a group and a distribution."""
-    parameters = []
-    for number, line in enumerate(map(str.strip, decode(source.content)[0].splitlines()), start=1):
+def parameter_reading(source: Source, options: TableOptions) -> tuple[list[Parameter], list[str]]:
+    """A line for each input: its name, two numbers, and optionally a group and a distribution. With notes."""
+    parameters, (text, notes) = [], decode(source.content, options.encoding)
+    for number, line in enumerate(map(str.strip, text.splitlines()), start=1):
         if not line.strip(",;") or line.lstrip('"').startswith("#"):
             continue
         match = _PARAMETER.fullmatch(line)
@@ -53,8 +54,16 @@ def read_parameters(source: Source, _: object = None) -> list[Parameter]:
         parameters.append(Parameter(match[1] or match[2] or match[3], "".join(rest[3:4]) or "unif", (low, high)))
     if not parameters:
         raise InputError("It names no input.")
+    *above, last = parameters
+    # An input may well be called “total”, so the numbers must bear it out.
+    if (
+        above
+        and _TOTAL.fullmatch(last.name)
+        and np.allclose(np.sum([own.numbers for own in above], 0), last.numbers, 1e-3, 0)
+    ):
+        parameters, notes = above, [*notes, f"“{last.name}” is the sum of the lines above it, and was left out."]
     check_names([own.name for own in parameters], len(parameters))
-    return parameters
+    return parameters, notes
 
 
 def read_results(source: Source, options: TableOptions) -> TableReading:
@@ -73,7 +82,8 @@ def named(inputs: TableReading, parameters: Sequence[Parameter]) -> TableReading
             raise InputError(f"The parameter file has “{absent[0]}”, but the table has no such column.")
         return inputs
     if len(names) > len(columns):
-        raise InputError(f"The parameter file has {len(names)} inputs, but the table has only {len(columns)} columns.")
+        found = counted(len(columns), "column")
+        raise InputError(f"The parameter file has {len(names)} inputs, but the table has only {found}.")
     rest = [f"{'y' if names else 'x'}{i}" for i in range(1, len(columns) - len(names) + 1)]
     return replace(inputs, frame=inputs.frame.set_axis(unique(names + rest), axis=1))
 

@@ -11,6 +11,7 @@ from defusedxml import DefusedXmlException, ElementTree
 from interaction.files.cells import value_of
 from interaction.files.source import NeedsChoice
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 from interaction.maths.variables import natural_key
 
 _SHOWN = 6
@@ -77,7 +78,8 @@ def value_in(holder: Element) -> Element | None:
     """The <real>, <label> or the like. Versions 3 and 4 wrap each <value> in <values>."""
     found = holder.findall("value/*") + holder.findall("values/value/*")
     if len(found) > 1:
-        raise InputError(f"A <{holder.tag}> has {len(found)} values, where one is needed: {_shown(holder)}.")
+        values = counted(len(found), "value")
+        raise InputError(f"A <{holder.tag}> has {values}, where one is needed: {_shown(holder)}.")
     return found[0] if found else None
 
 

@@ -14,6 +14,7 @@ from interaction.findings.sentences import warning
 from interaction.findings.study import Study
 from interaction.maths.arrays import Masks
 from interaction.maths.sets import subsets
+from interaction.maths.summary import counted
 
 
 def changes(before: Study, now: Study, table: Table | None, threshold: float | None = None) -> list[str]:
@@ -33,7 +34,7 @@ def changes(before: Study, now: Study, table: Table | None, threshold: float | N
             leader = int(new.best_first[0])
             alone = old.ranks[leader] > 1 and np.count_nonzero(new.ranks == 1) == 1
             lead = f", and “{table.labels[leader]}” now comes first" if alone else ""
-            sentences.append(f"{moved:,} of {len(table.labels):,} alternatives changed rank{lead}.")
+            sentences.append(f"{moved:,} of {counted(len(table.labels), 'alternative')} changed rank{lead}.")
     return [result, *([own for own in sentences if own] or ["No importance or pair differs measurably from before."])]
 
 

@@ -12,6 +12,7 @@ from interaction.maths.arrays import Floats
 from interaction.maths.quadrature.points import sobol_points
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import split_on
+from interaction.maths.summary import counted
 from interaction.maths.variables import UNIT
 
 _NAMED_TERMS = 8
@@ -47,7 +48,7 @@ def waterfall(study: Study, ranking: Ranking, row: int, other: int | None = None
     steps = [(study.label(int(study.listed[i])), float(terms[i])) for i in named.tolist()]
     bounds, rest = errors[named].tolist(), np.delete(terms, named)
     if count := np.count_nonzero(np.abs(rest) > noise):
-        steps.append((f"{count:,} smaller term{'s' * int(count > 1)}", float(rest.sum())))
+        steps.append((counted(int(count), "smaller term"), float(rest.sum())))
         bounds.append(float(np.delete(errors, named).sum()))
     remainder = end[1] - (start[1] if start else 0) - sum(value for _, value in steps)
     steps.append(("remainder", remainder if abs(remainder) > 10 * noise else 0.0))
@@ -65,6 +66,19 @@ def direction_remark(study: Study, table: Table | None) -> str:
     rescaled = [table.column(name) for name, ends in column_ranges(f, study.parts.inputs).items() if ends == UNIT]
     names = [column.name for column in rescaled if column and column.lower_is_better]
     return f"For {quoted(names)}, “high” means good: a low figure in the table." if names else ""
+
+
+def ranking_remark(ranking: Ranking) -> str:
+    """What was done to the table's figures on their way to the scores."""
+    remarks, target = [], ranking.table.target
+    if ranking.capped:
+        remarks.append(f"Capped at an end of the scale: {counted(ranking.capped, 'score')}.")
+    if ranking.on_log_scales:
+        remarks.append(f"On a log scale, where each doubling counts alike: {quoted(ranking.on_log_scales)}.")
+    if target and not (ranking.is_formula or target.keeps_its_units):
+        scale = "log scale" if target.log else "scale"
+        remarks.append(f"Scores run from 0 at the worst end of the {scale} of “{target.name}” to 1 at its best.")
+    return " ".join(remarks)
 
 
 def ignored_remark(study: Study, ranking: Ranking) -> str:

@@ -16,6 +16,7 @@ from interaction.maths.arrays import Masks
 from interaction.maths.errors import InputError
 from interaction.maths.functions.form import Form
 from interaction.maths.sets import subsets
+from interaction.maths.summary import counted
 
 PROVED, NUMERICAL, REFUTED = "proved from its form", "found numerically", "a counterexample was found"
 T = TypeVar("T")
@@ -87,7 +88,7 @@ class _Checker:
         else:
             k, evidence = self._judge(order, self._n)
         if k == self._n > 1:
-            return Property("k-additive", "No", f"It needs a term in all {k} inputs at once.", evidence)
+            return Property("k-additive", "No", f"It needs a term in all {counted(k, 'input')} at once.", evidence)
         so = f": no index of more than {k} can differ from 0" if evidence == PROVED and self._n > 1 else ""
         return Property("k-additive", _verdict(True, evidence), f"{_subject(evidence)} {k}-additive{so}.", evidence)
 

@@ -40,7 +40,7 @@ def untold(study: Study) -> str:
         elif others and not singles:
             what.append(f"the interaction of {listing([f'“{study.label(mask)}”' for mask in others], most=4)}")
         elif open_pairs:
-            what.append(f"how {len(open_pairs):,} of the {len(pairs):,} pairs interact")
+            what.append(f"how {len(open_pairs):,} of the {len(pairs):,} pairs interact{'s' * (len(open_pairs) == 1)}")
     return f"The runs cannot tell {', nor '.join(what)}: {_reason(study)}." if what else ""
 
 

@@ -13,6 +13,7 @@ from interaction.decisions.validation import CrossValidation, cross_validate
 from interaction.findings.numbers import number
 from interaction.findings.words import listing
 from interaction.maths.sets.set_function import SetFunction, describe_drop, drops
+from interaction.maths.summary import counted
 
 _FEW_ROWS = 30
 _CLEARLY = 3  # standard errors
@@ -45,7 +46,7 @@ def driving_rows(table: Table) -> dict[str, str]:
     """The label of each row that could decide a fit alone, with the value that sets it apart."""
     if table.target is None:
         return {}
-    cells = outlying_cells(np.column_stack([column.array for column in table.criteria]), table.target.array)
+    cells = outlying_cells(np.column_stack([own.straightened for own in table.criteria]), table.target.straightened)
     return {
         table.labels[row]: f"{table.columns[i].values[row]:.10g} under “{table.columns[i].name}”"
         for row, i in np.argwhere(cells).tolist()
@@ -62,12 +63,13 @@ def scale_remark(table: Table) -> str:
     if table.target is None or table.fitted_scale is None:
         return ""
     target, (offset, factor) = table.target, table.fitted_scale
-    width = target.high - target.low
-    start, sign = (target.high - width * offset, "−") if target.lower_is_better else (target.low + width * offset, "+")
+    low, high = target.straightened_ends
+    width, name = high - low, f"ln(“{target.name}”)" if target.log else f"“{target.name}”"
+    start, sign = (high - width * offset, "−") if target.lower_is_better else (low + width * offset, "+")
     decimals = 3 - floor(log10(width * factor) + 1e-6)
     start, factor = round(start, decimals), round(width * factor, decimals)
     return (
-        f"Fitted scale: “{target.name}” ≈ {number(start, digits=12)} {sign} {number(factor, digits=12)} × the "
+        f"Fitted scale: {name} ≈ {number(start, digits=12)} {sign} {number(factor, digits=12)} × the "
         "function's result, which runs from 0 to 1."
     )
 
@@ -85,7 +87,7 @@ def assess(table: Table, progress: Callable[[float], None] | None = None) -> Ass
         return Assessment([], "Whether the interactions are real cannot be told while a far-off row can drive the fit.")
     overall, target = target_of(table), table.columns[-1]
     validations = cross_validate(table.unit_scores, overall, free_scale=True, progress=progress)
-    span = 1.0 if target.lower_is_better else target.high - target.low
+    span = target.high - target.low if target.keeps_its_units else 1.0
     errors = [span * row.rmse if row.rmse > _SOLVER_NOISE * overall.std() else 0.0 for row in validations]
     return Assessment(errors, _verdict(table, validations, errors))
 
@@ -104,7 +106,7 @@ def _verdict(table: Table, validations: list[CrossValidation], errors: list[floa
         return "There is no sign of interactions: a weighted mean reproduces the overall scores."
     uncapped = np.column_stack([column.rescaled for column in table.criteria])
     better = [row for row in richer if row.gain > 2 * row.gain_error]
-    caution = f" With only {rows} rows, take this as a hint." if rows < _FEW_ROWS else ""
+    caution = f" With only {counted(rows, 'row')}, take this as a hint." if rows < _FEW_ROWS else ""
 
     def beside_the_mean(row: CrossValidation) -> str:
         own, plain = (number(errors[fit.k - 1], digits=2) for fit in (row, mean))

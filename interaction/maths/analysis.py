@@ -29,6 +29,7 @@ from interaction.maths.inputs import Inputs
 from interaction.maths.overview import overview
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.sets import subsets
+from interaction.maths.summary import counted
 from interaction.maths.variables import mask_of, position_of
 
 _RAREST = 1e-4
@@ -219,7 +220,8 @@ class Analysis:
         k = as_count(k, "The order k", 0, self._parts.n)
         if k > self._indices.order:
             advice = "" if self._parts.runs else f" Analyze with max_order={k}."
-            raise InputError(f"Only subsets of up to {self._indices.order} variables were computed.{advice}")
+            most = counted(self._indices.order, "variable")
+            raise InputError(f"Only subsets of up to {most} were computed.{advice}")
         return k
 
 

@@ -61,8 +61,8 @@ def _shortened(label: str, most: int = _LABEL_CHARACTERS) -> str:
     return label if len(label) <= most else f"{label[: most - 1 - most // 3]}…{label[-(most // 3) :]}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def largest_rows(sizes: Sequence[float]) -> list[int]:

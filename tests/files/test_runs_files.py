@@ -14,9 +14,7 @@ X, Y = (np.loadtxt(SALIB / name) for name in ("X.txt", "Y.txt"))
 
 
 def joined(lines):
-    inputs = runs.named(
-        table_reading(SALIB / "X.txt", TableOptions()), runs.read_parameters(load(SALIB / "parameters.txt"))
-    )
+    inputs = runs.named(table_reading(SALIB / "X.txt", TableOptions()), parameters_of(load(SALIB / "parameters.txt")))
     return runs.joined(inputs, runs.read_results(Source("", "\n".join(lines).encode()), TableOptions()))
 
 
@@ -29,10 +27,10 @@ def test_salib_files_are_read_as_numpy_reads_them():
 
 
 def test_parameters_keep_their_distributions():
-    found = [(own.name, own.law, own.numbers) for own in runs.read_parameters(load(SALIB / "shaped.csv"))]
+    found = [(own.name, own.law, own.numbers) for own in parameters_of(load(SALIB / "shaped.csv"))]
     assert found == [("load", "unif", (1, 3)), ("span", "norm", (15, 2)), ("wear", "logunif", (0.1, 1))]
     with pytest.raises(InputError, match="Line 2 should hold"):
-        runs.read_parameters(Source("", b"a 0 1\nb 0"))
+        parameters_of(Source("", b"a 0 1\nb 0"))
 
 
 @pytest.mark.parametrize("columns", [1, 2])
@@ -69,3 +67,20 @@ def test_run_numbers_constants_and_other_results_are_no_inputs():
     roles, reasons = runs.likely_run_roles(pd.DataFrame(columns | {"out1": Y[:, 0], "out2": Y[:, 1]}))
     assert (roles.criteria, roles.target) == (("x", "y", "run time"), "out1")
     assert reasons["g"] == "is 9.81 in every run"
+
+
+def parameters_of(source):
+    return runs.parameter_reading(source, TableOptions())[0]
+
+
+def test_a_parameter_file_in_a_legacy_encoding_is_noted_and_can_be_read_as_chosen():
+    source = Source("", "温度 0 1\n压力 2 3\n".encode("gbk"))
+    assert runs.parameter_reading(source, TableOptions())[1]
+    parameters, notes = runs.parameter_reading(source, TableOptions(encoding="gbk"))
+    assert [own.name for own in parameters] == ["温度", "压力"] and not notes
+
+
+@pytest.mark.parametrize(("last", "names"), [("Total 2 4", ["a", "b"]), ("Total 0 9", ["a", "b", "Total"])])
+def test_a_total_is_no_parameter_if_it_is_the_sum(last, names):
+    parameters, notes = runs.parameter_reading(Source("", f"a 0 1\nb 2 3\n{last}".encode()), TableOptions())
+    assert [own.name for own in parameters] == names and len(notes) == 3 - len(names)

@@ -7,7 +7,7 @@ GLOSSARY = {
     "S, T": "subsets of the inputs, or coalitions; |S| is how many inputs S holds",
     "I(f,S)": "the index: a slope for one input, a twist for a pair, and the mean of f for the empty set ∅",
     "σ": "the standard deviation of f: how much the result varies",
-    "r(f,S)": "the index on a scale from −1 to 1: a correlation, free of the units of f",
+    "r(f,S)": "the index on a scale from −1 to 1: a correlation, free of the units of f; I/(12σ) for a pair",
     "fₖ": "the best fit to f that uses groups of at most k inputs and is straight along each input",
     "R²ₖ": "the share of the variation of f that fₖ explains",
     "v(S)": "the capacity, or game: the result when the inputs in S are at 1 and the rest at 0",

@@ -13,6 +13,7 @@ from interaction.explorer.scenario.model import Recipe
 from interaction.maths.arrays import Floats
 from interaction.maths.expectations import READINGS, random_boxes
 from interaction.maths.sets import kronecker, subsets
+from interaction.maths.summary import counted
 from interaction.plots import sketches, style
 from interaction.plots.sketches import STEPS
 from interaction.plots.surfaces import overlaid_surfaces
@@ -172,8 +173,8 @@ def _four_readings(doublings: float) -> Picture:
     boxes = list(zip(*random_boxes((_DRAWN_BOXES, 2), np.random.default_rng(0)), strict=True))[:count]
     estimates = ", ".join(f"{name} {shown(own[count - 1])}" for name, own in means.items())
     return Picture(
-        [sketches.contours(f"{len(boxes)} random boxes over f", values, boxes), converging],
-        f"After {count:,} draws: {estimates}. All four are heading for the pair's index, {shown(exact, 4)}.",
+        [sketches.contours(f"{counted(len(boxes), 'random box', 'random boxes')} over f", values, boxes), converging],
+        f"After {counted(count, 'draw')}: {estimates}. All four are heading for the pair's index, {shown(exact, 4)}.",
         _SMOOTH,
     )
 

@@ -15,6 +15,7 @@ from interaction.maths.sets import editing, subsets
 from interaction.maths.sets.capacities import monotone_cover
 from interaction.maths.sets.set_function import SetFunction, describe_drop, drops
 from interaction.maths.sets.transforms import inverse_mobius, mobius
+from interaction.maths.summary import counted
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def held_capacity(recipe: Recipe) -> Capacity:
     if recipe.capacity is None:
         return LambdaMeasure((1 / n,) * n)
     if recipe.capacity.n != n:
-        raise InputError(f"The capacity is for {recipe.capacity.n} variables, but there are {n} names.")
+        raise InputError(f"The capacity is for {counted(recipe.capacity.n, 'variable')}, but has {counted(n, 'name')}.")
     return recipe.capacity
 
 

@@ -7,6 +7,7 @@ from interaction.explorer.scenario.gallery import holds_private_data, is_example
 from interaction.explorer.scenario.model import Recipe, Scenario, View
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 
 _LAYOUT = (
     "editor",
@@ -67,20 +68,16 @@ def contents(scenario: Scenario) -> str:
     pins = len(scenario.pins) + bool(scenario.before)
     parts = ["the function with its names" + (" and description" if scenario.about else "")]
     if pins:
-        parts.append(_counted(pins, "pinned function"))
+        parts.append(counted(pins, "pinned function"))
     if observed := {own.name for recipe in _recipes(scenario) for own in recipe.shapes if own.kind == "observed"}:
-        parts.append(f"the observed values of {_counted(len(observed), 'input')}")
+        parts.append(f"the observed values of {counted(len(observed), 'input')}")
     if runs := {recipe.runs for recipe in _recipes(scenario) if recipe.runs}:
-        parts.append(f"the inputs and results of {_counted(sum(len(own.results) for own in runs), 'run')}")
+        parts.append(f"the inputs and results of {counted(sum(len(own.results) for own in runs), 'run')}")
     if scenario.table:
-        parts.append(f"the table's names and scores ({_counted(len(scenario.table.labels), 'row')})")
+        parts.append(f"the table's names and scores ({counted(len(scenario.table.labels), 'row')})")
     if scenario.claims:
-        parts.append(_counted(len(scenario.claims), "statement"))
+        parts.append(counted(len(scenario.claims), "statement"))
     return ", ".join(parts)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _shown(recipe: Recipe) -> Recipe:

@@ -22,6 +22,7 @@ from interaction.files.source import Source
 from interaction.maths import limits
 from interaction.maths.arrays import as_weights
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 from interaction.maths.variables import check_names
 
 FORMAT, VERSION = "interaction-explorer", 2
@@ -165,7 +166,7 @@ def _check_recipe(recipe: Recipe) -> None:
     n = len(check_names(recipe.names, len(recipe.names)))
     for weights in filter(None, (recipe.weights, recipe.rank_weights)):
         if as_weights(weights).size != n:
-            raise InputError(f"There are {len(weights)} weights for {n} names.")
+            raise InputError(f"The file has {counted(len(weights), 'weight')} for {counted(n, 'name')}.")
     if recipe.capacity:
         capacity_of(recipe.but(names=recipe.names[: limits.APP_SET_VARIABLES]))
     if len({shape.name for shape in recipe.shapes}) < len(recipe.shapes):

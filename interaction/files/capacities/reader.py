@@ -17,6 +17,7 @@ from interaction.files.source import NeedsChoice, Openable, Source
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction, check_size
+from interaction.maths.summary import counted
 
 ORDERS = {"binary": "∅, 1, 2, 12, 3, 13, 23, 123 (Rfmtool)", "size": "∅, 1, 2, 3, 12, 13, 23, 123 (kappalab)"}
 _CODE_VECTOR = re.compile(r"\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:(?:np\.)?array\(|c(?=\())?[(\[]([-+\d\s.,eE/]*)[)\]]\)?\s*")
@@ -101,7 +102,7 @@ def capacity_reading(file: Openable | Source, options: CapacityOptions) -> Capac
         if valid := rounding.unrounded(v, representation, masks, reach):
             v = valid
             notes.append(
-                f"The numbers are written to {entries.decimals} decimals. Each was moved by at most "
+                f"The numbers are written to {counted(entries.decimals, 'decimal')}. Each was moved by at most "
                 f"{reach:.{entries.decimals + 1}f}, to the simplest valid capacity that rounds to them."
             )
         return CapacityReading(v, representation, notes, document.sheets)
@@ -136,9 +137,14 @@ def _vector_masks(entries: Entries, order: str | None) -> list[int]:
     n = (count + 1).bit_length() - 1
     if count < 2 or count not in (1 << n, (1 << n) - 1) or (entries.names and len(entries.names) != n):
         named = len(entries.names or ())
-        wanted = f"{named} criteria need {2**named:,}" if named else "a capacity has 4, 8, 16, …"
+        wanted = (
+            f"{counted(named, 'criterion needs', 'criteria need')} {2**named:,}"
+            if named
+            else "a capacity has 4, 8, 16, …"
+        )
         raise InputError(
-            f"The file lists {count:,} numbers without subsets, but {wanted}, or one fewer without the empty set."
+            f"The file lists {counted(count, 'number')} without subsets, but {wanted}, or one fewer without the "
+            "empty set."
         )
     check_size(n)
     if order is None and n > 2:

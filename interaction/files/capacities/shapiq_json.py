@@ -7,6 +7,7 @@ from typing import Any
 from interaction.files.capacities.entries import Entries
 from interaction.maths.errors import InputError
 from interaction.maths.sets.set_function import check_size
+from interaction.maths.summary import counted
 from interaction.maths.variables import default_names
 
 _DATA_TYPES = ("game", "interaction_values")
@@ -46,7 +47,8 @@ def _names(metadata: Mapping[str, Any], least: int) -> list[str]:
     n = int(_field(metadata, "n_players", len(names) or least))
     check_size(n)
     if n < least or len(names) not in (0, n):
-        raise InputError(f"The file states {n} players, which does not fit its names or its keys, counted from 0.")
+        players = counted(n, "player")
+        raise InputError(f"The file states {players}, which does not fit its names or its keys, counted from 0.")
     return names or list(default_names(n))
 
 

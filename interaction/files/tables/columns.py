@@ -12,6 +12,7 @@ import numpy as np
 from interaction.files.cells import Cell, Percent, decimal_mark, is_missing, is_number, unmarked, value_of
 from interaction.files.sheets import Row, as_text
 from interaction.maths.arrays import Floats
+from interaction.maths.summary import counted
 
 _SAMPLE = 300
 _FOOTNOTE = re.compile(r"(?:[a-z*†‡]{1,2}[, ]*){0,6}")
@@ -50,7 +51,7 @@ def read_columns(headings: list[str], rows: list[Row], decimal: str | None, usua
             if not is_missing(cells[i])
         ]
     if marked := [f"{', '.join(found[:6])} under “{name}”" for name, found in marks.items() if found]:
-        more = f"; and more in {len(marked) - 5} columns" if len(marked) > 5 else ""
+        more = f"; and more in {counted(len(marked) - 5, 'column')}" if len(marked) > 5 else ""
         listed = "; ".join(marked[:5]) + more
         read.notes.append(f"Numbers were read without their flags or units, and none was converted: {listed}.")
     read.unreadable.sort()

@@ -11,6 +11,7 @@ from interaction.files.tables.margins import describes_columns
 from interaction.files.tables.word_scales import is_scale_word
 from interaction.maths import limits
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 
 
 @dataclass(frozen=True)
@@ -95,10 +96,12 @@ def _sort_out(
             reasons.append((row, "has no numbers"))
             before_last_words = len(data)
         elif cells != width and not sheet.keeps_columns:
-            reasons.append((row, f"has {cells} cells instead of {width}, so they cannot be matched to columns"))
+            reasons.append(
+                (row, f"has {counted(cells, 'cell')} instead of {width}, so they cannot be matched to columns")
+            )
         elif cells > width and header and sheet.delimiter:
             raise InputError(
-                f"Line {row.line} has {cells} cells, but the header has {width}. "
+                f"Line {row.line} has {counted(cells, 'cell')}, but the header has {width}. "
                 f"Does a name or a number hold an unquoted “{sheet.delimiter}”?"
             )
         else:

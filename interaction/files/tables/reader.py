@@ -18,6 +18,7 @@ from interaction.files.tables.shapes import Spread, has_criteria_in_rows, likely
 from interaction.files.tables.word_scales import as_steps, usual_order, word_columns
 from interaction.maths import limits
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,8 @@ def _advice(reading: TableReading) -> list[str]:
     """What the app shows as a list or offers with a button."""
     advice = []
     for line, fault in reading.unreadable[:1]:
-        more = f" So were {len(reading.unreadable) - 1} more cells." if len(reading.unreadable) > 1 else ""
+        others = len(reading.unreadable) - 1
+        more = f" So {'was' if others == 1 else 'were'} {counted(others, 'more cell')}." if others else ""
         advice.append(f"Line {line}: {fault}, and was read as missing.{more}")
     if reading.long:
         names, values = reading.long

@@ -7,6 +7,7 @@ from functools import partial
 from interaction.maths.formula.names import CONSTANTS, TRUTHS
 from interaction.maths.formula.operations import FUNCTIONS, MANY
 from interaction.maths.formula.tree import Node, joined, number
+from interaction.maths.summary import counted
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Signature:
     @property
     def wanted(self) -> str:
         if self.most == MANY:
-            return f"at least {self.fewest} argument{'s' * (self.fewest > 1)}"
+            return f"at least {counted(self.fewest, 'argument')}"
         counts = " or ".join(map(str, range(self.fewest, self.most + 1)))
         return f"{counts} argument{'s' * (self.most != 1)}"
 

@@ -17,6 +17,7 @@ from interaction.maths.quadrature.effort import Effort
 from interaction.maths.quadrature.integrand import black_box
 from interaction.maths.quadrature.numerical import numerical_indices
 from interaction.maths.sets.set_function import SetFunction, check_set_function
+from interaction.maths.summary import counted
 from interaction.maths.variables import UNIT, Range, check_names
 
 
@@ -49,7 +50,8 @@ class Function(ABC):
     def __call__(self, points: ArrayLike) -> Floats:
         rows = as_floats(by_name(points, self._names, "points"), "points")
         if rows.ndim == 0 or rows.shape[-1] != self.n:
-            raise InputError(f"Each point needs {self.n} numbers in a row, but the points have shape {rows.shape}.")
+            wanted = counted(self.n, "number")
+            raise InputError(f"Each point needs {wanted} in a row, but the points have shape {rows.shape}.")
         if (outside := rows[(rows < self._domain[0]) | (rows > self._domain[1])]).size:
             raise InputError(f"{_takes(self)}, not {outside[0]:g}. Rescale them first.")
         return self._evaluate(rows.reshape(-1, self.n)).reshape(rows.shape[:-1])

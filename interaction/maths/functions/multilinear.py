@@ -20,6 +20,7 @@ from interaction.maths.sets import kronecker, subsets
 from interaction.maths.sets.monomials import monomials
 from interaction.maths.sets.set_function import SetFunction
 from interaction.maths.sets.transforms import banzhaf, mobius
+from interaction.maths.summary import counted
 from interaction.maths.variables import UNIT
 
 Transform = Callable[[Floats], ArrayLike]
@@ -47,7 +48,7 @@ class PseudoMultilinear(CapacityFunction):
     def __init__(self, capacity: SetFunction, transforms: Sequence[Transform | str]) -> None:
         super().__init__(capacity)
         if len(transforms) != self.n or not all(callable(own) or isinstance(own, str) for own in transforms):
-            raise InputError(f"Give {self.n} transforms, one callable or formula for each variable.")
+            raise InputError(f"Give {counted(self.n, 'transform')}, one callable or formula for each variable.")
         self._transforms = [_as_function(*pair) for pair in zip(transforms, self.names, strict=True)]
 
     def _evaluate(self, points: Floats) -> Floats:

@@ -13,6 +13,7 @@ from interaction.maths.distributions import as_input, chosen_inputs
 from interaction.maths.errors import InputError
 from interaction.maths.inputs import Inputs, Uniform
 from interaction.maths.labels import by_name, on_rows_of
+from interaction.maths.summary import counted
 from interaction.maths.variables import check_names, check_range, position_of
 
 
@@ -38,7 +39,7 @@ def checked_table(X: Any, y: Any, ranges: Any, inputs: Any) -> Table:
     if outcome.shape[1] != 1:
         raise InputError(f"The results must be one column, not {outcome.shape[1]:,}. Analyze each in turn.")
     if len(outcome) != rows:
-        raise InputError(f"There are {rows:,} runs but {len(outcome):,} results.")
+        raise InputError(f"There are {rows:,} runs but {counted(len(outcome), 'result')}.")
     names = check_names(_labels(frame, ranges), n)
     columns = [_numbers(frame.iloc[:, i], f"“{name}”") for i, name in enumerate(names)]
     results = _numbers(outcome.iloc[:, 0], f"The result “{result}”" if result else "The result")
@@ -109,5 +110,6 @@ def _ranges(ranges: Any, names: tuple[str, ...]) -> dict[str, Any]:
     listed = by_name(ranges, names, "ranges") if isinstance(ranges, pd.Series) else ranges
     ends = as_floats(list(listed) if isinstance(listed, pd.Series) else listed, "ranges")
     if ends.shape != (len(names), 2):
-        raise InputError(f"Give the ranges by name, or as {len(names)} pairs (low, high) in the order of the columns.")
+        pairs = counted(len(names), "pair")
+    raise InputError(f"Give the ranges by name, or as {pairs} (low, high) in the order of the columns.")
     return dict(zip(names, ends, strict=True))

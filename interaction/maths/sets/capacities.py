@@ -14,6 +14,7 @@ from interaction.maths.labels import one_for_each
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction, check_size, split_on
 from interaction.maths.sets.transforms import inverse_mobius
+from interaction.maths.summary import counted
 
 
 def two_additive(importance: ArrayLike, interactions: ArrayLike, names: Iterable[str] | None = None) -> SetFunction:
@@ -28,7 +29,8 @@ def two_additive(importance: ArrayLike, interactions: ArrayLike, names: Iterable
     check_size(n)
     pairs = as_floats(interactions, "interactions")
     if pairs.shape != (n * (n - 1) // 2,):
-        raise InputError(f"{n} variables need a flat list of {n * (n - 1) // 2} pair interactions.")
+        pairs = counted(n * (n - 1) // 2, "pair interaction")
+        raise InputError(f"{counted(n, 'variable needs', 'variables need')} a flat list of {pairs}.")
     coefficients = np.zeros(1 << n)
     coefficients[subsets.pairs(n)] = pairs
     coefficients[subsets.singletons(n)] = shapley - pairs @ subsets.membership(subsets.pairs(n), n) / 2

@@ -18,6 +18,7 @@ from interaction.explorer.ui.session import Session
 from interaction.findings import verdicts
 from interaction.findings.words import quoted
 from interaction.maths import limits
+from interaction.maths.summary import counted
 from interaction.plots import ranking as plots
 
 _KINDS = {
@@ -45,7 +46,7 @@ def to_scores(session: Session) -> None:
         return
     prose.caption(
         f"Find the capacity that best reproduces “{table.target.name}” from {quoted(table.names)}, over "
-        f"{len(table.labels):,} alternatives. {table.source}"
+        f"{counted(len(table.labels), 'alternative')}. {table.source}"
     )
     _offer_a_remedy(session, table)
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -124,9 +124,9 @@ def sheet_option(opened: OpenedFile, sheets: list[str], sheet: str) -> None:
         opened.option("sheet", "Sheet", {name: name for name in sheets}, sheet, width=170)
 
 
-def encoding_option(opened: OpenedFile) -> None:
+def encoding_option(opened: OpenedFile, label: str = "Encoding") -> None:
     offered = {None: "as guessed", "utf-8": "UTF-8", **dict[Any, str](CODE_PAGES)}
-    opened.option("encoding", "Encoding", offered, opened.options.get("encoding"), width=210)
+    opened.option("encoding", label, offered, opened.options.get("encoding"), width=210)
 
 
 def show_fault(opened: OpenedFile, error: InputError) -> None:

@@ -3,6 +3,7 @@
 from functools import partial
 from html import escape
 
+import pandas as pd
 import streamlit as st
 
 from interaction.decisions.ranking import Ranking, unmatched
@@ -10,14 +11,16 @@ from interaction.decisions.scores import Table
 from interaction.explorer.scenario import fits
 from interaction.explorer.scenario.runs import NO_SCORES
 from interaction.explorer.ui import components, prose, screen, widgets
+from interaction.explorer.ui.data import ranking_table
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.files.export import to_csv, to_latex, to_xlsx
-from interaction.findings.explanation import ignored_remark, linear_scores, waterfall
+from interaction.findings.explanation import ignored_remark, linear_scores, ranking_remark, waterfall
 from interaction.findings.verdicts import scale_remark
 from interaction.findings.words import quoted
+from interaction.maths.arrays import Floats
+from interaction.maths.errors import InputError
 from interaction.plots import ranking as plots
-from interaction.plots.style import Figure
 
 _OFFERED = 1000
 _LINEAR = "best linear fit f₁"
@@ -32,26 +35,33 @@ def rank(session: Session) -> None:
         def now() -> Ranking:
             return Ranking(session.study.function, table, session.study.parts.inputs)  # read when pressed
 
+        def whole() -> pd.DataFrame:
+            ranking = now()
+            return ranking.frame(_compared_if_possible(session, ranking))
+
         def after_a_drag(session: Session) -> Update:
             ranking = now()
-            charts = {"scores": plots.score_bars(ranking), "slopes": _slopes(session, ranking)}
-            return Update(charts, {"ignored": _ignored(session, ranking)})
+            title, other = _compared(session, ranking)
+            charts = {"scores": plots.score_bars(ranking), "slopes": plots.slope_chart(ranking, other, title)}
+            page = page_of(ranking.frame((title, other)))
+            return Update(charts, {ranking_table.NAME: page, "ignored": _ignored(session, ranking)})
 
         prose.relayed("ignored", _ignored(session, ranking), "div")
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
         with right, prose.faults_as_notes():
-            components.chart(_slopes(session, ranking), "slopes", "Each one's rank under two functions.")
+            title, other = _compared(session, ranking)
+            components.chart(plots.slope_chart(ranking, other, title), "slopes", "Each one's rank under two functions.")
         with st.container(horizontal=True, vertical_alignment="bottom"):
             options, download = {title: title for title in (_LINEAR, *session.pinned)}, widgets.download
             widgets.choice("Compare with", options, _against(session), lambda own: session.look(against=own), width=250)
-            download("Ranking as CSV", lambda: to_csv(now().frame()), "ranking.csv")
-            download("As xlsx", lambda: to_xlsx("ranking", now().frame()), "ranking.xlsx")
-            download("As LaTeX", lambda: to_latex(now().frame()), "ranking.tex")
-        capped = f" {ranking.capped:,} scores past the end of their scale were capped." if ranking.capped else ""
+            download("Ranking as CSV", lambda: to_csv(whole()), "ranking.csv")
+            download("As xlsx", lambda: to_xlsx("ranking", whole()), "ranking.xlsx")
+            download("As LaTeX", lambda: to_latex(whole()), "ranking.tex")
         scale = "" if ranking.is_formula else scale_remark(table)
-        prose.caption(f"{table.source}{capped} {scale}")
+        prose.caption(f"{table.source} {ranking_remark(ranking)} {scale}")
+        page_of = ranking_table.draw(ranking.frame(_compared_if_possible(session, ranking)))
         screen.offer(after_a_drag)
 
 
@@ -64,14 +74,22 @@ def _against(session: Session) -> str:
     return session.scenario.view.against if session.scenario.view.against in session.pinned else _LINEAR
 
 
-def _slopes(session: Session, ranking: Ranking) -> Figure:
+def _compared(session: Session, ranking: Ranking) -> tuple[str, Floats]:
     title = _against(session)
     other = (
         linear_scores(session.study, ranking)
         if title == _LINEAR
         else Ranking(session.pinned[title].function, ranking.table, session.pinned[title].parts.inputs).scores
     )
-    return plots.slope_chart(ranking, other, title)
+    return title, other
+
+
+def _compared_if_possible(session: Session, ranking: Ranking) -> tuple[str, Floats] | None:
+    """The chart's place says why a pin cannot rank this table."""
+    try:
+        return _compared(session, ranking)
+    except InputError:
+        return None
 
 
 def explain(session: Session) -> None:
@@ -95,7 +113,8 @@ def explain(session: Session) -> None:
         components.chart(plots.waterfall_chart(steps), "waterfall", "The terms that add up to the score.")
         prose.caption(
             "Each step is an index I times how far its inputs stand from the middle of their scales. The remainder is "
-            "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores."
+            "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores. "
+            + ranking_remark(ranking)
         )
 
 

@@ -14,6 +14,7 @@ from interaction.explorer.ui.data import corrections, opening
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.explorer.ui.session import Session
 from interaction.files import runs as files
+from interaction.files.decoding import GUESSED
 from interaction.files.source import Source
 from interaction.files.tables.reader import TableOptions, TableReading
 from interaction.files.tables.selection import Roles, Selection, select
@@ -40,7 +41,7 @@ def draw(session: Session, opened: OpenedFile, reading: TableReading) -> None:
             for kind, label in _COMPANIONS.items():
                 _take(opened, kind, label)
     with below, prose.faults_as_notes():
-        parameters = _read(opened, "parameters", files.read_parameters) or []
+        parameters = _parameters(opened)
         results = _read(opened, "results", files.read_results)
         reading, outputs = files.named(reading, parameters), list[str]()
         if results:
@@ -94,6 +95,16 @@ def _take(opened: OpenedFile, kind: str, label: str) -> None:
         prose.caption(f"In use: {opened.companions[kind].name}")
 
 
+def _parameters(opened: OpenedFile) -> list[files.Parameter]:
+    parameters, notes = _read(opened, "parameters", files.parameter_reading) or ([], [])
+    for note in notes:
+        prose.note(f"In the parameters: {note}")
+    companion = opened.companions.get("parameters")
+    if companion and (companion.options or any(note.startswith(GUESSED) for note in notes)):
+        opening.encoding_option(companion, "Encoding of the parameters")
+    return parameters
+
+
 def _read(opened: OpenedFile, kind: str, reader: Callable[[Source, Any], T]) -> T | None:
     if (companion := opened.companions.get(kind)) is None:
         return None
@@ -124,7 +135,10 @@ def _accept(session: Session, opened: OpenedFile, selection: Selection, shapes: 
         )
         prose.note(failed)
     with st.container(horizontal=True, vertical_alignment="center"):
-        pressed = st.button(f"Use these {len(selection.labels):,} runs", type="primary")
+        pressed = st.button(
+            f"Use {'this' if len(selection.labels) == 1 else 'these'} {counted(len(selection.labels), 'run')}",
+            type="primary",
+        )
         opening.left_out(selection, "line")
         st.button("Cancel", on_click=opening.close, args=("table",), type="tertiary")
     if pressed:

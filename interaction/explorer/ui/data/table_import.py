@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from interaction.decisions.scores import Column, Table, likely_scales
+from interaction.decisions.scores import Column, Table, likely_scales, suits_a_log_scale
 from interaction.explorer.scenario import fits
 from interaction.explorer.scenario.families import runs_of
 from interaction.explorer.ui import grid, prose, widgets
@@ -17,13 +17,16 @@ from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.explorer.ui.session import Edit, Note, Session
 from interaction.files.tables.reader import Stated, TableOptions, table_reading
 from interaction.files.tables.selection import Roles, Selection, labels_of, likely_roles, select
+from interaction.findings.words import quoted
 from interaction.maths import limits
+from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 
 _KINDS = {False: "Alternatives to rank", True: "Runs of a model"}
 _NUMPY_NUMBER = re.compile(rb"\s*-?\d\.\d{8,}e[-+]\d\d")
-_SCALE: dict[str, grid.Kind] = {"from": "number", "to": "number", "lower is better": "check"}
-_FIELDS = {"call it": "name", "from": "low", "to": "high", "lower is better": "lower_is_better"}
+_SCALE: dict[str, grid.Kind] = {"from": "number", "to": "number", "lower is better": "check", "log scale": "check"}
+_FIELDS = {"call it": "name", "from": "low", "to": "high", "lower is better": "lower_is_better", "log scale": "log"}
 
 
 def draw(session: Session) -> None:
@@ -126,7 +129,7 @@ def _scales(
     columns = []
     for name, scale in zip(selection.columns, likely_scales(selection.columns, criteria), strict=True):
         column = Column(name, (), *stated.scales.get(name, scale))
-        column = versions.column_as_in(earlier, column) if earlier else column
+        column = versions.column_as_in(earlier, column, selection.columns[name]) if earlier else column
         if name in stated.lower_is_better and name not in in_use:
             column = column.but(lower_is_better=stated.lower_is_better[name])
         columns.append(opened.scales.get(name, column))
@@ -135,7 +138,9 @@ def _scales(
         rows = zip(selection.columns, columns, edited, strict=True)
         opened.scales |= {heading: new for heading, old, new in rows if new != old}
 
-    return columns, _scale_grid("file-scales", columns, keep, headings=list(selection.columns))
+    return columns, _scale_grid(
+        "file-scales", columns, list(selection.columns.values()), keep, headings=list(selection.columns)
+    )
 
 
 def _table(selection: Selection, scaled: list[Column], roles: Roles) -> Table:
@@ -156,7 +161,7 @@ def _accept(
     ready: bool,
     urged: bool,
 ) -> None:
-    ways: dict[str, Callable[..., Any]] = {f"Use these {rows:,} rows": fits.with_table}
+    ways: dict[str, Callable[..., Any]] = {f"Use these {rows:,} rows" if rows != 1 else "Use this row": fits.with_table}
     if min(weights) >= 0 and sum(weights) > 0:
         ways = {"Rank with the file's weights": partial(fits.with_weighted_table, weights=weights)} | ways
     for i, (label, way) in enumerate(ways.items()):
@@ -172,7 +177,7 @@ def _use(session: Session, opened: OpenedFile, change: Edit) -> None:
         versions.remember(opened, session.scenario.table)
         opening.close("table")
         if lost := before - len(session.scenario.claims):
-            text = f"{lost} of {before} statements were about rows or criteria that this table lacks, and were removed."
+            text = f"Removed, as this table lacks their rows or criteria: {lost} of {counted(before, 'statement')}."
             session.notes["address"] = Note(f"{text} Undo brings them back.")
 
 
@@ -183,13 +188,19 @@ def _table_in_use(session: Session, table: Table) -> None:
     st.header("The table in use", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Change its criteria or rows", on_click=versions.reopen, args=(table,))
-        prose.caption(f"{len(table.labels):,} alternatives. {table.source}")
-    _scale_grid("scales", session.draft_for("scales", table) or table.columns, rescale)
+        prose.caption(f"{counted(len(table.labels), 'alternative')}. {table.source}")
+    values = [column.array for column in table.columns]
+    _scale_grid("scales", session.draft_for("scales", table) or table.columns, values, rescale)
     prose.note_beside(session, "scales")
 
 
 def _scale_grid(
-    key: str, columns: Sequence[Column], changed: Callable[[list[Column]], object], *, headings: Sequence[str] = ()
+    key: str,
+    columns: Sequence[Column],
+    values: Sequence[Floats],
+    changed: Callable[[list[Column]], object],
+    *,
+    headings: Sequence[str] = (),
 ) -> bool:
     """Returns whether every cell could be read. With the `headings` from a file, names can be changed too."""
 
@@ -198,10 +209,17 @@ def _scale_grid(
         changed([column.but(**fields.get(row, {})) for row, column in enumerate(columns)])
 
     naming: dict[str, grid.Kind] = {"column": "label", "call it": "text"} if headings else {"column": "label"}
-    rows = [(*headings[i : i + 1], own.name, own.low, own.high, own.lower_is_better) for i, own in enumerate(columns)]
+    rows = [
+        (*headings[i : i + 1], own.name, own.low, own.high, own.lower_is_better, own.log)
+        for i, own in enumerate(columns)
+    ]
     readable = grid.draw(key, "The scale and direction of each column", naming | _SCALE, rows, entered)
+    skewed = [
+        own.name for own, scores in zip(columns, values, strict=True) if not own.log and suits_a_log_scale(scores)
+    ]
+    hint = f" Most values of {quoted(skewed)} are far below the largest: try “log scale”." if skewed else ""
     prose.caption(
         "Tick “lower is better” for a cost or a delay. Each scale's ends become 0 and 1, so that scores can be "
-        "compared; scores past the ends are capped."
+        f"compared; scores past the ends are capped.{hint}"
     )
     return readable

@@ -5,12 +5,13 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from interaction.decisions.scores import Column, Table
+from interaction.decisions.scores import Column, Table, likely_log_scale
 from interaction.explorer.ui.data import opening
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.files.tables.columns import unique
 from interaction.files.tables.reader import TableReading
 from interaction.files.tables.selection import Roles, labels_of
+from interaction.maths.arrays import Floats
 
 _SLOT = "file-in-use"
 _SHAPING = ("swap", "spread", "words", "every_row")
@@ -66,11 +67,12 @@ def roles_as_in(table: Table, frame: pd.DataFrame, likely: Roles) -> Roles:
     return Roles(label, target, tuple(chosen))
 
 
-def column_as_in(table: Table, likely: Column) -> Column:
-    """Its name, its direction and any scale that was set. A scale that was guessed is guessed from the new scores."""
+def column_as_in(table: Table, likely: Column, values: Floats) -> Column:
+    """Its name, direction, kind of scale and any ends that were set. Guessed ends are guessed again from `values`."""
     for column, guessed in zip(table.columns, table.guessed, strict=True):
         if column.in_file == likely.name:
-            return column.but(values=(), low=likely.low, high=likely.high) if guessed else column.but(values=())
+            low, high = likely_log_scale((likely.low, likely.high), values) if column.log else (likely.low, likely.high)
+            return column.but(values=(), low=low, high=high) if guessed else column.but(values=())
     return likely
 
 

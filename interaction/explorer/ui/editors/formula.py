@@ -9,6 +9,7 @@ from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.families import formula_of
 from interaction.explorer.scenario.formula_text import FormulaText, Symbol
 from interaction.explorer.scenario.shape_edits import with_inputs_renamed
+from interaction.explorer.scenario.shapes import renamed_shapes
 from interaction.explorer.ui import grid, prose, widgets
 from interaction.explorer.ui.editors import shapes
 from interaction.explorer.ui.session import Note, Session
@@ -17,6 +18,7 @@ from interaction.maths.formula.tokens import normal_name
 
 _COLUMNS: dict[str, grid.Kind] = {"name": "text", "from": "number", "to": "number", "slider": "check"}
 _FIELDS = {"name": "name", "from": "low", "to": "high"}
+_RENAMED = "formula-names"  # a draft: the names changed since the formula was last accepted
 _HELP = """\
 Use `+ - * / ^`, comparisons, `if(c, a, b)`, `min`, `max`, `median`, `mean`, `geomean`, `abs`, `round`, `int`, `mod`,
 `sqrt`, `hypot`, `exp`, `ln`, `log10`, `log1p`, `erf`, `sin`, `cos`, `tan`, `atan2`, `pi`, `TRUE` and `FALSE`.
@@ -29,9 +31,15 @@ def editor(session: Session) -> None:
     shown, drawn = _in_the_box(session), _around_the_text(session)
 
     def submit(formula: FormulaText, swaps: Mapping[str, str]) -> None:
-        session.edit(
-            "formula", lambda own: with_inputs_renamed(edits.with_function(own, formula=formula), swaps), draft=formula
-        )
+        waiting = session.drafts.pop(_RENAMED, {})
+        again = {old: swaps.get(new, new) for old, new in waiting.items()}
+        renamed = {old: new for old, new in swaps.items() if old not in waiting.values()} | again
+        names = {symbol.name for symbol in formula.present}
+        due = {old: new for old, new in renamed.items() if new in names and new != old}
+        if not session.edit(
+            "formula", lambda own: with_inputs_renamed(edits.with_function(own, formula=formula), due), draft=formula
+        ):
+            session.drafts[_RENAMED] = renamed
 
     def redraw(parts: list[str]) -> None:
         if shapes.is_open():  # it lists the formula's inputs, and is in no fragment
@@ -85,7 +93,8 @@ def _height(formula: FormulaText) -> int:
 
 def _shaped(session: Session) -> set[str]:
     inputs = {symbol.name for symbol in _in_the_box(session).present if symbol.role == "input"}
-    return inputs & {own.name for own in session.scenario.function.shapes if own.numbers and not own.absent}
+    given = renamed_shapes(session.scenario.function.shapes, session.drafts.get(_RENAMED, {}))
+    return inputs & {own.name for own in given if own.numbers and not own.absent}
 
 
 def _rows(session: Session) -> list[tuple[object, ...]]:

@@ -18,6 +18,7 @@ from interaction.findings.amounts import amount
 from interaction.findings.numbers import percent
 from interaction.maths.errors import InputError
 from interaction.maths.inputs import Input
+from interaction.maths.summary import counted
 from interaction.maths.variables import UNIT, Range
 
 _OPEN, _CHOSEN = "shapes", "shaped-input"
@@ -124,7 +125,7 @@ def _thumbnail(own: Input, extent: Range) -> str:
 
 def _in_words(shape: Shape) -> str:
     if shape.kind == "observed":
-        return f"{len(shape.numbers):,} observed values"
+        return counted(len(shape.numbers), "observed value")
     if shape.kind == "yes_no":
         return f"yes with a chance of {percent(shape.numbers[0])}"
     forms = {"range": "{} to {}, evenly", "triangle": "{0} to {2}, likeliest {1}", "bell": "{} ± {}"}

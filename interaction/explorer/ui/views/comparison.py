@@ -66,7 +66,9 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
         studies = _studies(session)
         comparison = compare(studies)
         limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
-        remarks = ["r runs from −1 to 1 whatever the function's scale. Inputs are matched by name."]
+        remarks = ["r is the index I put on a scale from −1 to 1, whatever the units. Inputs are matched by name."]
+        if session.study.capacity and session.study.n > 1:
+            remarks.append("The “Shapley, Banzhaf” tab of Explore relates r to I and to the Shapley interaction.")
         if others := _shaped_otherwise(session):
             remarks.append(f"Some inputs have other shapes in {quoted(others)}, which also changes r.")
         if comparison.left_out:

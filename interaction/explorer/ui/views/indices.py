@@ -17,6 +17,7 @@ from interaction.explorer.ui.views import result, runs, uniform
 from interaction.explorer.ui.views.summary import explanations
 from interaction.files.export import to_csv, to_latex
 from interaction.findings import tables
+from interaction.findings.measures import three_measures
 from interaction.findings.numbers import number
 from interaction.findings.properties import properties
 from interaction.findings.sentences import blind_spots
@@ -134,6 +135,8 @@ def game(session: Session) -> None:
     components.chart(
         plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.", least_width=600
     )
+    if study.n > 1:
+        prose.caption(three_measures(study, chosen_axes(session.scenario.view, study.n)))
     prose.caption(
         "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
         + (

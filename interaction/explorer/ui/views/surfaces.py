@@ -11,6 +11,7 @@ from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.findings.numbers import number
 from interaction.findings.tables import approximation_terms
+from interaction.maths.summary import counted
 from interaction.maths.variables import UNIT
 from interaction.plots.comparison import r_squared_curves
 from interaction.plots.style import Figure
@@ -87,5 +88,5 @@ def _written_out(session: Session) -> str:
     for i, (coefficient, names) in enumerate(terms):
         signed = coefficient.replace("+", "+ " if i else "").replace("−", "− " if i else "−")
         written.append(f"<span>{signed} {' · '.join(f'<var>{escape(name)}</var>' for name in names)}</span>")
-    rest = f" + {left_out:,} smaller terms" if left_out else ""
+    rest = f" + {counted(left_out, 'smaller term')}" if left_out else ""
     return f"<var>f</var><sub>{k}</sub> = {' '.join(written) or 0}{rest}"
