@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from interaction.maths import limits
 from interaction.maths.arrays import EPSILON, as_floats
 from interaction.maths.errors import InputError
-from interaction.maths.summary import counted
 
 Range = tuple[float, float]
 UNIT: Range = (0.0, 1.0)
@@ -27,8 +26,7 @@ def check_names(names: Iterable[str] | None, n: int) -> tuple[str, ...]:
         raise InputError("Give the names as a list, one for each variable, not as a single text.")
     checked = tuple(names)
     if len(checked) != n:
-        found = f"{counted(n, 'variable')} but {counted(len(checked), 'name')}"
-        raise InputError(f"There {'is' if n == 1 else 'are'} {found}.")
+        raise InputError(f"Each variable needs one name, so the number of names must be {n}, not {len(checked)}.")
     seen = set()
     for position, name in enumerate(checked, start=1):
         if not isinstance(name, str) or not name.strip():

@@ -29,8 +29,8 @@ def two_additive(importance: ArrayLike, interactions: ArrayLike, names: Iterable
     check_size(n)
     pairs = as_floats(interactions, "interactions")
     if pairs.shape != (n * (n - 1) // 2,):
-        pairs = counted(n * (n - 1) // 2, "pair interaction")
-        raise InputError(f"{counted(n, 'variable needs', 'variables need')} a flat list of {pairs}.")
+        wanted = counted(n * (n - 1) // 2, "pair interaction")
+        raise InputError(f"{counted(n, 'variable needs', 'variables need')} a flat list of {wanted}.")
     coefficients = np.zeros(1 << n)
     coefficients[subsets.pairs(n)] = pairs
     coefficients[subsets.singletons(n)] = shapley - pairs @ subsets.membership(subsets.pairs(n), n) / 2

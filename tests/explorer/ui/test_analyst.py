@@ -11,6 +11,7 @@ from interaction.decisions.ranking import Ranking
 from interaction.decisions.scores import Column, Table, suits_a_log_scale
 from interaction.explorer.scenario import storage
 from interaction.explorer.scenario.gallery import examples
+from interaction.files.export import to_latex
 from interaction.findings.explanation import waterfall
 from interaction.findings.measures import three_measures
 from interaction.findings.study import Study
@@ -73,6 +74,7 @@ def test_the_frame_keeps_clashing_columns_apart():
         ("rank (table)", 0.9),
         ("Score (table)", 0.5),
     ]
+    assert to_latex(Ranking(f, table).frame(("f₁", np.ones(2)))).isascii()
 
 
 def test_a_log_scale_is_suggested_fitted_explained_saved_and_kept_by_a_correction(app):
@@ -132,13 +134,22 @@ def test_another_table_does_not_inherit_the_roles_of_a_reopened_one(app):
 
 def test_the_three_measures_of_the_students_redundancy():
     text = Harness().look(explore_tab="Shapley, Banzhaf").text()
-    assert re.search(r"interaction, −0.3, .* Möbius .* I, −0.36, .* 1.2 times .* I/\(12σ\), −0.1[78]", text)
+    found = re.search(
+        r"interaction, −0.45, .* I, −0.54, .* 1.2 times .* I/\(12σ\), −([\d.]+), where σ ≈ ([\d.]+)", text
+    )
+    assert float(found[1]) == pytest.approx(0.54 / 12 / float(found[2]), abs=1e-3)
+    assert "Möbius term." not in text  # the three subjects have a term of their own
+
+
+def test_a_two_additive_pairs_shapley_interaction_is_its_mobius_term():
+    study = Study(ix.analyze(ix.Choquet(ix.SetFunction([0, 0.6, 0.7, 1]))))
+    assert re.search(r"interaction, −0.3, .* Möbius term. .* I, −0.36, .* 1.2 times", three_measures(study, (1, 0)))
 
 
 @pytest.mark.parametrize(
     "f",
-    [ix.Choquet(ix.SetFunction([0] * 7 + [1])), ix.Sugeno(ix.SetFunction([0, 0.2, 0.3, 1]))],
-    ids=["3-additive", "Sugeno"],
+    [ix.Choquet(ix.SetFunction([0] * 15 + [1])), ix.Sugeno(ix.SetFunction([0, 0.2, 0.3, 1]))],
+    ids=["4-additive", "Sugeno"],
 )
 def test_the_ratio_is_claimed_only_where_it_holds(f):
     assert "no fixed multiple" in three_measures(Study(ix.analyze(f)), (0, 1))

@@ -55,7 +55,7 @@ def test_statements_are_fitted_and_contradictions_named(app):
     assert v["maths", "physics"] - v["maths"] - v["physics"] == pytest.approx(-0.05)
     app.set("selectbox", "Statement", "beats").set("selectbox", "Second", "Student D").click("Add")
     before = app.set("selectbox", "Statement", "complementary").click("Add").recipe
-    message = app.click("Fit to the statements").session.notes["claims"].text
+    message = app.click("Fit to the statements").session.notes["fit"].text
     assert "redundant by" in message and "complementary by" in message and "beats" not in message
     assert app.recipe == before
 
@@ -186,7 +186,7 @@ def test_a_refused_reading_can_be_overruled(app):
     text = "who;a;b\nA;1;2\nB;3;5"
     assert "No numbers" in opened(app, text).set("selectbox", "Delimiter", "comma").text()
     app.set("selectbox", "Delimiter", "semicolon").set("multiselect", "Drop rows", ["A"])
-    assert scores(app.click("Use these 1 rows")) == {"B": [3, 5]}
+    assert scores(app.click("Use this row")) == {"B": [3, 5]}
 
 
 def test_a_corrected_table_keeps_what_was_said_of_the_first(app):

@@ -1,5 +1,6 @@
 """The whole ranking, a page at a time. The page is relayed HTML, so a drag rewrites it along with the charts."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from html import escape
@@ -11,11 +12,12 @@ import streamlit as st
 from numpy.typing import NDArray
 
 from interaction.explorer.ui import prose
-from interaction.maths.arrays import Masks
+from interaction.maths.arrays import Floats, Masks
 from interaction.maths.summary import counted
 
 NAME = "ranking-table"
 _PAGE = 15
+_DIGITS = re.compile("[0-9]+")
 _LABELS = 1  # the place of that column
 
 
@@ -27,13 +29,15 @@ def draw(frame: pd.DataFrame) -> Callable[[pd.DataFrame], str]:
         by = headings.index(st.selectbox("Sort by", headings, width=250))
         reverse = st.toggle("Reverse the order")
     found = _matching(frame, sought)
+    alphabetical = _alphabetical(frame) if by == _LABELS else None
     place, pages = st.container(), ceil(np.count_nonzero(found) / _PAGE)
     page = 0
     if pages > 1:  # another search or order starts again from its first page
         page = st.pagination(pages, key=f"ranking-page-{hash((sought, by, reverse, pages))}", max_visible_pages=7) - 1
 
     def written(frame: pd.DataFrame) -> str:
-        rows = _ordered(frame, by, reverse=reverse)
+        keys = _keys(frame.iloc[:, by]) if alphabetical is None else alphabetical[frame.index]
+        rows = np.argsort(-keys if reverse else keys, kind="stable")  # ties stay in the order of the ranking
         rows = rows[found[frame.index[rows]]]
         if not rows.size:
             return f'<p class="ix-caption">No name has “{escape(sought)}” in it.</p>'
@@ -62,14 +66,16 @@ def _plain(text: str) -> str:
     return "".join(sign for sign in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(sign))
 
 
-def _ordered(frame: pd.DataFrame, by: int, *, reverse: bool) -> Masks:
-    """Ranks and names run upwards, and scores downwards. Ties stay in the order of the ranking."""
-    column = frame.iloc[:, by]
-    if by == _LABELS:
-        keys = np.argsort(np.argsort(np.array([_plain(label) for label in column.tolist()], dtype=object)))
-    else:
-        keys = column.to_numpy() * (1 if pd.api.types.is_integer_dtype(column) else -1)
-    return np.argsort(-keys if reverse else keys, kind="stable")
+def _alphabetical(frame: pd.DataFrame) -> Masks:
+    """Each name's place, by the rows of the table. Numbers count as such, so “row 2” comes before “row 10”."""
+    labels = frame.iloc[:, _LABELS].sort_index().tolist()
+    names = [_DIGITS.sub(lambda digits: digits[0].zfill(12), _plain(label)) for label in labels]
+    return np.argsort(sorted(range(len(names)), key=names.__getitem__))
+
+
+def _keys(column: "pd.Series[float]") -> Floats:
+    """Ranks run upwards, and scores downwards."""
+    return column.to_numpy(float) * (1 if pd.api.types.is_integer_dtype(column) else -1)
 
 
 def _markup(frame: pd.DataFrame, rows: Masks, caption: str) -> str:
