@@ -8,8 +8,7 @@ from interaction.explorer.ui.views import summary
 TABS = {
     "Open a table": table_import.draw,
     "Open a capacity": capacity_import.draw,
-    "Fit": fitting.to_scores,
-    "Fit to statements": fitting.to_statements,
+    "Fit": fitting.draw,
     "Rank": ranking.rank,
     "Explain": ranking.explain,
     "Export": saving.draw,
@@ -20,6 +19,7 @@ def body(session: Session) -> None:
     summary.title(
         session, "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives."
     )
+    fitting.follow_released_link(session)
     widgets.tabs(session, "data_tab", TABS)
     sharing.table_notice(session)
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from interaction.decisions.ranking import Ranking, unmatched
+from interaction.explorer.scenario.contests import contest_of
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.slicing import chosen_slice
 from interaction.explorer.scenario.studies import RecipeStudy
@@ -18,6 +19,7 @@ from interaction.plots import indices, ranking, style
 from interaction.plots.histogram import result_histogram
 from interaction.plots.runs import held_out_chart
 from interaction.plots.sensitivity import blind_spot_bars
+from interaction.plots.standings import share_heatmap
 from interaction.plots.style import Figure
 from interaction.plots.surfaces import single_surface
 
@@ -59,6 +61,9 @@ class Subject:
             return ranking.slope_chart(own, self._ranking(self._comparable).scores, "before", "now")
         return ranking.score_bars(own)
 
+    def shares(self) -> Figure:
+        return share_heatmap(contest_of(self.scenario))
+
     def waterfall(self) -> Figure:
         own = self._ranking(self.study)
         rows = [own.table.rows[label] for label in self.scenario.view.explained if label in own.table.rows]
@@ -69,7 +74,9 @@ class Subject:
         return self.before if self.before and self.before.names == self.study.names else None
 
     def _with_before(self, masks: Masks) -> Floats:
-        return np.concatenate([study.read(masks).values for study in (self.study, self._comparable) if study])
+        readings = [study.read(masks) for study in (self.study, self._comparable) if study]
+        # Bars draw their ranges, while a pair's colour shows only its value.
+        return np.concatenate([own.reach if subsets.sizes(masks[:1]) == 1 else own.values for own in readings])
 
     def _ranking(self, study: RecipeStudy) -> Ranking:
         if self.scenario.table is None or unmatched(study.names, self.scenario.table):
@@ -83,6 +90,7 @@ CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {
     "result": ("Where the result falls", Subject.result),
     "surface": ("The result as a surface", Subject.surface),
     "scores": ("The ranking", Subject.scores),
+    "shares": ("How sure the ranking is", Subject.shares),
     "waterfall": ("Why one alternative scores as it does", Subject.waterfall),
     "blind_spots": ("What the trends miss", Subject.blind_spots),
     "unseen": ("How well the fit predicts unseen runs", Subject.unseen),
@@ -90,7 +98,8 @@ CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {
 
 
 def charts_for(study: RecipeStudy) -> list[str]:
-    return [key for key in CHARTS if key not in (("scores", "waterfall") if study.parts.runs else ("unseen",))]
+    absent = (["scores", "waterfall"] if study.parts.runs else ["unseen"]) + ["shares"] * (not study.fit_remark)
+    return [key for key in CHARTS if key not in absent]
 
 
 def for_projector(figure: Figure, height: int) -> Figure:

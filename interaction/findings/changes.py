@@ -20,7 +20,7 @@ from interaction.maths.summary import counted
 def changes(before: Study, now: Study, table: Table | None, threshold: float | None = None) -> list[str]:
     if doubt := warning(now) or warning(before, "The numbers from before"):
         return [doubt, *filter(None, [untold(now)]), "So the two cannot be compared."]
-    result = _result(before, now, threshold)
+    result = " ".join(filter(None, [now.fit_remark, _result(before, now, threshold)]))
     if before.names != now.names:
         return [result, "The inputs are not the same as before, so their indices cannot be compared."]
     sentences = [
@@ -33,9 +33,14 @@ def changes(before: Study, now: Study, table: Table | None, threshold: float | N
         if moved := int(np.count_nonzero(old.ranks != new.ranks)):
             leader = int(new.best_first[0])
             alone = old.ranks[leader] > 1 and np.count_nonzero(new.ranks == 1) == 1
+            alone = alone and not now.ranges  # another capacity that fits may have another winner
             lead = f", and “{table.labels[leader]}” now comes first" if alone else ""
             sentences.append(f"{moved:,} of {counted(len(table.labels), 'alternative')} changed rank{lead}.")
-    return [result, *([own for own in sentences if own] or ["No importance or pair differs measurably from before."])]
+    known = " whose sign is known" * bool(now.ranges)
+    return [
+        result,
+        *([own for own in sentences if own] or [f"No importance or pair{known} differs measurably from before."]),
+    ]
 
 
 def _result(before: Study, now: Study, threshold: float | None) -> str:
@@ -67,11 +72,11 @@ def differ(old: Readings, new: Readings) -> NDArray[np.bool_]:
 
 def _largest(before: Study, now: Study, masks: Masks, subject: str) -> str:
     old, new = before.read(masks), now.read(masks)
-    changed = differ(old, new)
+    changed = differ(old, new) & ~(old.open & new.open)
     if not changed.any():
         return ""
     row = int(np.nanargmax(np.abs(new.values - old.values).round(12) * changed))
     digits = next(d for d in range(3, 18) if number(old.values[row], digits=d) != number(new.values[row], digits=d))
-    start, end = (own.texts(digits)[row] for own in (old, new))
+    start, end = ("an open sign" if own.open[row] else own.texts(digits)[row] for own in (old, new))
     others = f", the largest of {changed.sum()} changes" if changed.sum() > 1 else ""
     return f"{subject} {now.quoted(subsets.positions(int(masks[row])))} went from {start} to {end}{others}."

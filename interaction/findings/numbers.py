@@ -1,6 +1,7 @@
 """Numbers written with no more digits than are right."""
 
 from dataclasses import dataclass
+from math import ceil, floor, log10
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,14 +12,38 @@ from interaction.maths.digits import number as number
 from interaction.maths.summary import UNTOLD as UNTOLD
 from interaction.maths.summary import with_bound
 
+OPEN = "sign open"
+
 
 @dataclass(frozen=True)
 class Readings:
-    """Indices of several subsets with their 95% bounds. `unclear` marks those that cannot be told from zero."""
+    """Indices of several subsets with their 95% bounds. `unclear` marks those that cannot be told from zero.
+
+    Those of a fitted capacity also have `open_signs`, and `ends`: a row of least and greatest, or nan, for each.
+    """
 
     values: Floats
     errors: Floats
     unclear: NDArray[np.bool_]
+    open_signs: NDArray[np.bool_] | None = None
+    ends: Floats | None = None
+    ends_are: str = ""
+
+    @property
+    def open(self) -> NDArray[np.bool_]:
+        """Those to which the data behind a fit give no sign."""
+        return np.zeros(self.values.shape, dtype=bool) if self.open_signs is None else self.open_signs
+
+    @property
+    def extremes(self) -> Floats:
+        """`ends`, with the value itself where there is no range."""
+        values = np.column_stack([self.values, self.values])
+        return values if self.ends is None else np.where(np.isnan(self.ends), values, self.ends)
+
+    @property
+    def reach(self) -> Floats:
+        """How far from 0 a scale must go for each."""
+        return np.abs(self.extremes).max(axis=1)
 
     @property
     def untold(self) -> NDArray[np.bool_]:
@@ -28,19 +53,41 @@ class Readings:
     @property
     def drawn(self) -> Floats:
         """What colour should show: nothing, where the sign is not known."""
-        return np.where(self.unclear, 0.0, self.values)
+        return np.where(self.unclear | self.open, 0.0, self.values)
 
     def texts(self, digits: int = 3, untold: str = UNTOLD) -> list[str]:
         rows = zip(self.values.tolist(), self.errors.tolist(), self.unclear.tolist(), strict=True)
         texts = (UNCLEAR if unclear else number(value, error, digits, signed=True) for value, error, unclear in rows)
-        return [untold if is_open else text for text, is_open in zip(texts, self.untold.tolist(), strict=True)]
+        marks = np.select([self.untold, self.open], [untold, OPEN if untold == UNTOLD else untold], "").tolist()
+        return [mark or text for text, mark in zip(texts, marks, strict=True)]
+
+    def range_texts(self, between: str = " to ") -> list[str]:
+        """Empty where there is no range."""
+        if self.ends is None:
+            return [""] * self.values.size
+        return ["" if np.isnan(low) else between.join(_outwards(low, high)) for low, high in self.ends.tolist()]
 
     def texts_with_bounds(self) -> list[str]:
         rows = zip(self.values.tolist(), self.errors.tolist(), strict=True)
-        return [
+        texts = [
             with_bound(value, error, 0, signed=True) if error > 0 else number(value, digits=5, signed=True)
             for value, error in rows
         ]
+        if self.ends is None:
+            return texts
+        remarks = (
+            "; ".join([OPEN] * is_open + [f"{self.ends_are} {ends}"] * bool(ends))
+            for is_open, ends in zip(self.open.tolist(), self.range_texts(), strict=True)
+        )
+        return [f"{text} ({remark})" if remark else text for text, remark in zip(texts, remarks, strict=True)]
+
+
+def _outwards(low: float, high: float) -> list[str]:
+    """Rounded so as to hold the whole range, with the decimals that show its width and keep each end's sign."""
+    least = min(own for own in (high - low, abs(low), abs(high)) if own)
+    scale = 10 ** max(2, -floor(log10(least) + 1e-9))
+    ends = floor(low * scale + 1e-6) / scale, ceil(high * scale - 1e-6) / scale
+    return [number(end, digits=6, signed=True) for end in ends]
 
 
 def percent(share: float, error: float = 0.0) -> str:

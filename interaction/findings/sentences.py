@@ -8,6 +8,7 @@ import numpy as np
 from interaction.decisions.scores import Table
 from interaction.findings.amounts import amount
 from interaction.findings.explanation import direction_remark
+from interaction.findings.fit_sentences import fit_findings
 from interaction.findings.numbers import UNCLEAR, Readings, number, percent
 from interaction.findings.result import overview
 from interaction.findings.runs import prediction, untold
@@ -29,6 +30,10 @@ _MOST_RESAMPLED = 16  # inputs; more would hold up a slider
 
 
 def findings(study: Study, table: Table | None = None) -> list[str]:
+    return [sentence for sentence in (study.fit_remark, *_findings(study, table)) if sentence]
+
+
+def _findings(study: Study, table: Table | None) -> list[str]:
     if study.doubt:
         return [sentence for sentence in (warning(study), prediction(study), *_despite_doubt(study)) if sentence]
     if study.is_constant:
@@ -38,11 +43,12 @@ def findings(study: Study, table: Table | None = None) -> list[str]:
         if study.parts.runs:
             return [f"In every run {study.result} is {value}, so no input shows any effect."]
         return [f"At the points tried {study.result} is {value}, and varies by no more than rounding."]
+    if study.ranges:
+        return [*fit_findings(study, study.ranges), direction_remark(study, table)]
     # A result that has a name is a quantity that its owner wants to know; a score from 0 to 1 is not.
     sentences = [prediction(study), overview(study) if study.parts.naming.result else "", untold(study)]
     sentences += [_importance(study), _pairs(study), _explained(study)]
-    sentences += [*blind_spots(study)[:1], direction_remark(study, table), study.dependence]
-    return [sentence for sentence in sentences if sentence]
+    return [*sentences, *blind_spots(study)[:1], direction_remark(study, table), study.dependence]
 
 
 def _despite_doubt(study: Study) -> list[str]:
@@ -54,7 +60,7 @@ def _despite_doubt(study: Study) -> list[str]:
 
 def blind_spots(study: Study) -> list[str]:
     """What the indices miss, the most telling first."""
-    if study.doubt or study.is_constant or not study.told_depth:
+    if study.doubt or study.is_constant or study.ranges or not study.told_depth:
         return []
     r = np.abs(study.read(subsets.singletons(study.n), normalized=True).drawn)
     analysis, hidden = study.analysis, {}
@@ -101,6 +107,8 @@ def accuracy(study: Study) -> str:
     method = study.analysis.method
     if study.doubt:
         return f"In doubt ({method}): {study.doubt}."
+    if study.is_exact and study.ranges:
+        return "Exact for the capacity shown, which is one of those that fit."
     if study.is_exact:
         return f"Exact to rounding ({method})."
     if not study.worst_bound and study.parts.runs:
@@ -219,7 +227,7 @@ def _pairs(study: Study) -> str:
         row = int(np.nanargmax(clear * np.abs(twists.values)))
         size = study.amount(twists.values[row], twists.errors[row], signed=True)
         kind = "complementary" if twists.values[row] > 0 else "redundant"
-        return f"{study.quoted(subsets.positions(int(masks[row])))} are {kind} ({size})."
+        return f"{study.quoted(subsets.positions(int(masks[row])))} are {kind} (I = {size})."
     if not clear.any():
         if not study.vanishes(masks).all():
             return f"No pair's interaction stands clear of {_error_of(study)}."
@@ -232,13 +240,13 @@ def _pairs(study: Study) -> str:
     size = study.amount(twists.values[top], twists.errors[top], signed=True)
     if len(leaders) == 1:
         most = "the most " if len(candidates) > 1 else ""
-        claim = f"{study.quoted(members)} are {most}{kind} ({size})"
+        claim = f"{study.quoted(members)} are {most}{kind} (I = {size})"
     elif twists.errors[leaders].any():
-        claim = f"{study.quoted(members)} are {kind} ({size}), among {len(leaders)} pairs too close to rank"
+        claim = f"{study.quoted(members)} are {kind} (I = {size}), among {len(leaders)} pairs too close to rank"
     elif len(leaders) == len(masks):
-        claim = f"Every pair is equally {kind} ({size})"
+        claim = f"Every pair is equally {kind} (I = {size})"
     else:
-        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, tie as most {kind} ({size})"
+        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, tie as most {kind} (I = {size})"
     slopes = study.read(subsets.singletons(study.n)[members])
     if (is_clear(slopes) * slopes.values > 0).all():
         return f"{claim}: each tends to count for {'more' if sign > 0 else 'less'} when the other is high."

@@ -10,6 +10,7 @@ from interaction.findings import words
 from interaction.findings.amounts import amount
 from interaction.findings.correlation import correlation_remark
 from interaction.findings.numbers import Readings
+from interaction.findings.ranges import Ranges
 from interaction.maths.analysis import Analysis, parts_of
 from interaction.maths.arrays import Floats, Masks
 from interaction.maths.distributions import Atoms
@@ -26,7 +27,8 @@ _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it 
 class Study:
     """`order` is the size up to which subsets are listed, and `depth` that up to which R² is known."""
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: Analysis, ranges: Ranges | None = None) -> None:
+        self.ranges, self.fit_remark = ranges, ranges.remark if ranges else ""
         self.analysis, self.parts = analysis, parts_of(analysis)
         self.names, self.n = analysis.names, len(analysis.names)
         self.doubt = self.parts.quality.doubt  # why the numbers cannot be relied on, as a clause
@@ -97,6 +99,13 @@ class Study:
             raise InputError(f"The runs cannot tell every index that the fit with k = {k} needs.{lower}")
 
     def read(self, masks: Masks, *, normalized: bool = False) -> Readings:
+        readings = self._measured(masks, normalized=normalized)
+        if self.ranges is None:
+            return readings
+        indices = self._measured(masks, normalized=False) if normalized else readings
+        return self.ranges.applied(readings, masks, indices, normalized=normalized)
+
+    def _measured(self, masks: Masks, *, normalized: bool) -> Readings:
         values, errors = self.parts.measure(masks, normalized=normalized)
         within = np.abs(values) <= errors
         tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
@@ -106,7 +115,7 @@ class Study:
         """Which indices are known to be 0, and not merely estimated at it."""
         readings = self.read(masks)
         known = self._sees_everything | (self.parts.measure(masks)[1] == 0)
-        return np.asarray((readings.values == 0) & (readings.errors == 0) & known)
+        return np.asarray((readings.values == 0) & (readings.errors == 0) & known & ~readings.open)
 
     @property
     def observed(self) -> dict[str, Floats]:

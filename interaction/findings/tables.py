@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from interaction.findings.numbers import UNTOLD, Readings, number
+from interaction.findings.numbers import OPEN, UNTOLD, Readings, number
 from interaction.findings.study import Study
 from interaction.maths.arrays import Floats, Masks
 from interaction.maths.functions.approximation import spread_down
@@ -32,11 +32,20 @@ def index_table(study: Study) -> pd.DataFrame:
         if index.errors.any():
             columns[f"{name} ±"] = np.array([float(f"{error:.2g}") for error in readings.errors.tolist()])
             columns[f"{name} ±"][readings.untold] = np.nan
+    if study.ranges and study.ranges.ends and index.ends is not None:
+        ends = np.where((subsets.sizes(masks) <= 2)[:, None], index.extremes.round(5), np.nan)
+        columns |= {f"{index.ends_are} of I, {side}": ends[:, i] for i, side in enumerate(("from", "to"))}
     if not study.parts.inputs.are_uniform or any(map(study.unit_of, range(study.n))):
         columns |= _slopes(study, masks, index)
     columns |= {name: values[masks] for name, values in game_indices(study).items()}
     if index.untold.any():
         columns["remark"] = np.where(index.untold, UNTOLD, "")
+    if study.ranges:
+        assumed = (subsets.sizes(masks) > study.ranges.k) & ~index.open
+        remarks = np.select([index.open, assumed], [OPEN, "0 by assumption"], "")
+        columns = {name: columns[name] for name in ("subset", "size", "I")} | {"remark": remarks} | columns
+        if study.ranges.caveat:
+            columns["warning"] = [study.fit_remark, *[""] * (masks.size - 1)]
     if study.doubt:
         columns["warning"] = [f"in doubt: {study.doubt}", *["in doubt"] * (masks.size - 1)]
     return pd.DataFrame(columns)

@@ -74,6 +74,23 @@ def scale_remark(table: Table) -> str:
     )
 
 
+def cost_remark(table: Table, errors: tuple[float, float]) -> str:
+    """`errors` are a fit's on the rescaled overall scores, with the statements and without."""
+    bound, free = errors
+    if bound - free <= 0.005 * free + _SOLVER_NOISE * target_of(table).std():
+        return "The statements cost next to nothing: the fit is as close to the overall scores as without them."
+    span, free = _span(table), free if free > _SOLVER_NOISE * target_of(table).std() else 0.0
+    digits = next(d for d in range(2, 9) if number(span * bound, digits=d) != number(span * free, digits=d))
+    own, alone = (number(span * error, digits=digits) for error in (bound, free))
+    return f"The statements have a cost: on these rows the fit errs by {own}, against {alone} without them."
+
+
+def _span(table: Table) -> float:
+    """From the rescaled overall scores to those that a ranking shows."""
+    target = table.columns[-1]
+    return target.high - target.low if target.keeps_its_units else 1.0
+
+
 @dataclass(frozen=True)
 class Assessment:
     """`errors` holds the RMSE on unseen rows for each k from 1, on the scale that a ranking shows."""
@@ -85,9 +102,8 @@ class Assessment:
 def assess(table: Table, progress: Callable[[float], None] | None = None) -> Assessment:
     if driving_rows(table):
         return Assessment([], "Whether the interactions are real cannot be told while a far-off row can drive the fit.")
-    overall, target = target_of(table), table.columns[-1]
+    overall, span = target_of(table), _span(table)
     validations = cross_validate(table.unit_scores, overall, free_scale=True, progress=progress)
-    span = target.high - target.low if target.keeps_its_units else 1.0
     errors = [span * row.rmse if row.rmse > _SOLVER_NOISE * overall.std() else 0.0 for row in validations]
     return Assessment(errors, _verdict(table, validations, errors))
 

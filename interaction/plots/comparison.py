@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from interaction.findings.comparison import Comparison
+from interaction.findings.numbers import OPEN
 from interaction.findings.study import Study
 from interaction.maths.arrays import Floats
 from interaction.plots import style
@@ -13,11 +14,12 @@ from interaction.plots.style import Figure
 
 def comparison_bars(comparison: Comparison, limit: float) -> Figure:
     bars = [
-        style.series_bars(i, style.text(title, 36), r.values, _hovers(comparison, title))
+        style.series_bars(i, style.text(title, 36), np.where(r.open, np.nan, r.values), _hovers(comparison, title))
         | {"error_y": style.error_bars(r.errors)}
         for i, (title, r) in enumerate(comparison.r.items())
     ]
     untold = [style.bar_places(i, len(bars), r.untold) for i, r in enumerate(comparison.r.values())]
+    unsigned = [style.bar_places(i, len(bars), r.open) for i, r in enumerate(comparison.r.values())]
     negative = any((readings.values < 0).any() for readings in comparison.r.values())
     return style.figure(
         "Normalized index r, subset by subset",
@@ -25,7 +27,7 @@ def comparison_bars(comparison: Comparison, limit: float) -> Figure:
         showlegend=True,
         xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
         yaxis=style.axis(range=[-limit if negative else 0, limit]),
-        annotations=style.untold_marks(np.concatenate(untold)),
+        annotations=style.untold_marks(np.concatenate(untold)) + style.untold_marks(np.concatenate(unsigned), OPEN),
     )
 
 

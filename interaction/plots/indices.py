@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from interaction.findings.changes import differ
-from interaction.findings.numbers import UNCLEAR, Readings, number
+from interaction.findings.numbers import OPEN, UNCLEAR, Readings, number
 from interaction.findings.study import Study
 from interaction.findings.tables import game_indices
 from interaction.maths.arrays import Masks
@@ -25,9 +25,22 @@ def pair_heatmap(
     readings = study.read(masks, normalized=normalized)
     symbol = style.symbol(normalized=normalized)
     labels = readings.texts(3 if n <= 5 else 2, "?") if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
+    if n <= _NUMBERS_UP_TO:
+        # In a small cell the range, on two lines, takes the number's place.
+        ranges = zip(labels, readings.range_texts(" to " if n <= 4 else "<br>"), readings.open.tolist(), strict=True)
+        labels = [
+            own
+            if not ends
+            else f"{own}<br><sup>{ends}</sup>"
+            if n <= 4
+            else ends.replace("<br>", " ?<br>" if is_open else " to<br>")
+            for own, ends, is_open in ranges
+        ]
     if before and n <= 4:
         old = before.read(masks, normalized=normalized)
-        rows = zip(labels, old.texts(untold="?"), differ(old, readings).tolist(), strict=True)
+        rows = zip(
+            labels, old.texts(untold="?"), (differ(old, readings) & ~(old.open & readings.open)).tolist(), strict=True
+        )
         labels = [f"{now}<br><sup>was {then}</sup>" if changed else now for now, then, changed in rows]
     hovers = _hovers(study, masks, readings, symbol)
     drawn, gap = _symmetric(n, style.plain(readings.drawn), None), 3 if n <= _NUMBERS_UP_TO else 1
@@ -55,16 +68,21 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
     # Labels ride on their own points past the error bars, which would strike through a bar's own label.
     ends = readings.values + np.where(readings.drawn < 0, -1, 1) * readings.errors
     ends[readings.untold] = 0
+    texts, ranges = readings.texts(), readings.range_texts()
+    if study.ranges:
+        ends = readings.extremes[:, 1]
+        rows_of_text = zip(ranges, texts, readings.open.tolist(), strict=True)
+        texts = [spread or ("?" if is_open else own) for spread, own, is_open in rows_of_text]
     rows, colours = list(range(study.n)), style.sign_colours(readings)
     bars = style.row_bars(readings.values, colours, y=rows, width=0.62 if study.n > 2 else 0.3, showlegend=False)
     bars |= {"hovertext": _hovers(study, masks, readings, symbol), "hoverinfo": "text"}
-    bars["error_x"] = style.error_bars(readings.errors)
+    bars["error_x"] = style.range_whiskers(readings) if any(ranges) else style.error_bars(readings.errors)
     labels = {
         "type": "scatter",
         "mode": "text",
         "x": style.plain(ends),
         "y": rows,
-        "text": [f" {label} " for label in readings.texts()],
+        "text": [f" {label} " for label in texts],
         "textposition": ["middle left" if value < 0 else "middle right" for value in readings.drawn.tolist()],
         "textfont": {"size": 9} if study.n > 24 else {},
         "cliponaxis": False,
@@ -78,12 +96,12 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
         drawn = np.append(drawn, old)
     lowest = -1.4 * limit if (drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
     return style.figure(
-        study.titled(f"How much each input counts ({_measure(study, symbol)})"),
+        study.titled(f"How much each input counts ({_measure(study, symbol)}{_range_key(study, readings)})"),
         traces,
         _height(study.n),
         barmode="overlay",
         showlegend=before is not None,
-        xaxis=style.axis(range=[lowest, 1.2 * limit]),
+        xaxis=style.axis(range=[lowest, (1.5 if study.ranges else 1.2) * limit]),
         yaxis=style.label_axis([style.text(name, 16) for name in study.names], downwards=True),
     )
 
@@ -98,9 +116,10 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
         crowded = masks.size > _LABELLED_CELLS
         headings.append(f"size {size}")
         if crowded:
-            drawn = study.read(masks, normalized=normalized).drawn
+            whole = study.read(masks, normalized=normalized)
+            drawn, unknown = whole.drawn, np.sum(np.isnan(whole.drawn) | whole.open)
             headings[-1] += f"<br>{np.sum(drawn > 0):,} +<br>{np.sum(drawn < 0):,} −"
-            headings[-1] += f"<br>{np.isnan(drawn).sum():,} ?" if np.isnan(drawn).any() else ""
+            headings[-1] += f"<br>{unknown:,} ?" if unknown else ""
             evenly = np.linspace(0, masks.size - 1, min(masks.size, _DRAWN_CELLS)).round().astype(int)
             masks = masks[np.argsort(-drawn, kind="stable")[evenly]]
         readings = study.read(masks, normalized=normalized)
@@ -110,9 +129,8 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
         if not crowded:
             between = "<br>" if masks.size <= 10 else ":  "
             names = [_cell_name(study, mask, by_name=by_name) for mask in masks.tolist()]
-            labels = [
-                [f"{name}{between}{value}"] for name, value in zip(names, readings.texts(untold="?"), strict=True)
-            ]
+            cells = zip(names, readings.texts(untold="?"), readings.range_texts(), strict=True)
+            labels = [[f"{name}{between}{value}" + f" ({ends})" * bool(ends)] for name, value, ends in cells]
             column |= style.cell_labels(labels, 14 if study.n <= 4 else 11)
         columns.append(column)
     up_to = "" if study.order == study.n else f" of up to {study.order}"
@@ -138,14 +156,25 @@ def game_bars(study: Study, most: int = 16) -> Figure:
     masks = study.listed[:most]
     series = {"I (this function)": study.read(masks).values}
     series |= {name: values[masks] for name, values in game_indices(study).items()}
+    unsigned = study.read(masks).open
+    series = {name: np.where(unsigned, np.nan, values) for name, values in series.items()}
     bars, names = [], [style.text(study.label(mask), 90) for mask in masks.tolist()]
     for i, (index, values) in enumerate(series.items()):
         rows = zip(names, values.tolist(), strict=True)
-        hovers = [f"{name}<br>{index}: {number(value, digits=5)}" for name, value in rows]
+        hovers = [f"{name}<br>{index}: {OPEN if np.isnan(value) else number(value, digits=5)}" for name, value in rows]
         bars.append(style.series_bars(i, index, values, hovers))
     labels = style.subset_ticks([subsets.members(mask, study.names) for mask in masks.tolist()])
     title = "Three indices of the same capacity" + (f" (first {most} subsets)" if len(study.listed) > most else "")
-    return style.figure(title, bars, 370, showlegend=True, xaxis=style.label_axis(labels), yaxis=style.axis())
+    marks = style.untold_marks(np.flatnonzero(unsigned).astype(float), OPEN)
+    return style.figure(
+        title, bars, 370, showlegend=True, xaxis=style.label_axis(labels), yaxis=style.axis(), annotations=marks
+    )
+
+
+def _range_key(study: Study, readings: Readings) -> str:
+    if study.ranges is None:
+        return ""
+    return f"; {study.ranges.noun}" if any(readings.range_texts()) else "; this fit only"
 
 
 def _hovers(study: Study, masks: Masks, readings: Readings, symbol: str, room: int = 90) -> list[str]:
@@ -164,7 +193,7 @@ def _cell_name(study: Study, mask: int, *, by_name: bool) -> str:
 
 
 def _signs(readings: Readings, *, crowded: bool) -> list[str]:
-    cases = [readings.untold, readings.unclear, readings.values < 0, readings.values > 0]
+    cases = [readings.untold | readings.open, readings.unclear, readings.values < 0, readings.values > 0]
     marks = np.select(cases, ["?", UNCLEAR[0], "−", "+"], "0")
     return [mark if not crowded or mark in "−?" else "" for mark in marks.tolist()]
 

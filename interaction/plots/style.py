@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from interaction.findings.numbers import UNTOLD, Readings
+from interaction.findings.numbers import OPEN, UNTOLD, Readings
 from interaction.maths.arrays import Floats
 
 Figure = dict[str, Any]
@@ -45,7 +45,8 @@ def subset_ticks(rows: Sequence[Sequence[str]]) -> list[str]:
 
 def untold_key(*readings: Readings) -> str:
     """For the title of a chart whose cells have no room for the words."""
-    return f"; ? = {UNTOLD}" if any(own.untold.any() for own in readings) else ""
+    meanings = [UNTOLD] * any(own.untold.any() for own in readings) + [OPEN] * any(own.open.any() for own in readings)
+    return f"; ? = {' or '.join(meanings)}" if meanings else ""
 
 
 def symbol(*, normalized: bool) -> str:
@@ -112,6 +113,11 @@ def error_bars(errors: Floats) -> dict[str, Any]:
     return {"array": plain(errors), "visible": bool((errors > 0).any()), "color": INK, "thickness": 1.2, "width": 4}
 
 
+def range_whiskers(readings: Readings) -> dict[str, Any]:
+    below, above = np.abs(readings.extremes - readings.values[:, None]).T
+    return error_bars(above) | {"symmetric": False, "arrayminus": plain(below), "visible": bool((above + below).any())}
+
+
 def rule(across: str, at: float, **line: Any) -> dict[str, Any]:
     """A thin line over the whole chart, where the axis `across` ("x" or "y") has the value `at`."""
     along = "y" if across == "x" else "x"
@@ -119,9 +125,9 @@ def rule(across: str, at: float, **line: Any) -> dict[str, Any]:
     return {"type": "line", **ends, "line": {"width": 1, **line}}
 
 
-def untold_marks(places: Floats) -> list[dict[str, Any]]:
+def untold_marks(places: Floats, words: str = UNTOLD) -> list[dict[str, Any]]:
     """Annotations for upright bars, where a missing one would read as 0."""
-    look = {"y": 0, "yanchor": "bottom", "text": UNTOLD, "textangle": -90, "showarrow": False}
+    look = {"y": 0, "yanchor": "bottom", "text": words, "textangle": -90, "showarrow": False}
     return [look | {"x": x, "font": {"size": 11, "color": MUTED}} for x in places.tolist()]
 
 

@@ -11,6 +11,7 @@ from interaction.explorer.scenario import capacity_editors
 from interaction.explorer.scenario.capacity_forms import Coalitions, TwoAdditive, with_input_last
 from interaction.explorer.scenario.distributions import shapes_in_use
 from interaction.explorer.scenario.families import describe, family_of
+from interaction.explorer.scenario.fit_state import fit_in_use
 from interaction.explorer.scenario.model import TABLE_EDITORS, Recipe, Scenario
 from interaction.explorer.scenario.shapes import renamed_shapes
 from interaction.explorer.scenario.sliders import Slider, numbers, padded, with_item, with_item_last
@@ -175,7 +176,7 @@ def essentials(recipe: Recipe) -> Recipe:
     """The recipe without what its family does not read."""
     kept = {setting: getattr(recipe, setting) for setting in (*family_of(recipe).settings, "result", "unit")}
     shapes = tuple(shapes_in_use(recipe).values())
-    return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, shapes=shapes, **kept)
+    return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, shapes=shapes, fit=fit_in_use(recipe), **kept)
 
 
 def unpinned(scenario: Scenario, title: str) -> Scenario:

@@ -3,6 +3,7 @@
 from interaction.decisions.scores import Table
 from interaction.explorer.scenario.edits import essentials
 from interaction.explorer.scenario.families import family_of, formula_of, variables_of
+from interaction.explorer.scenario.fit_state import parted_from_data
 from interaction.explorer.scenario.gallery import holds_private_data, is_example_table
 from interaction.explorer.scenario.model import Recipe, Scenario, View
 from interaction.explorer.scenario.storage import Link, to_link
@@ -44,8 +45,11 @@ def for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -
     if table and scenario.table:
         explained = tuple(label for label in view.explained if label in scenario.table.rows)
         shared = shared.but(table=_shown_table(scenario.table), claims=scenario.claims)
-        shared = shared.viewing(explained=explained, data_tab=view.data_tab, fit_k=view.fit_k)
-    return shared
+        shared = shared.viewing(
+            explained=explained, data_tab=view.data_tab, fit_k=view.fit_k, fit_scores=view.fit_scores
+        )
+        return shared
+    return parted_from_data(shared)
 
 
 def link_for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -> Link:
@@ -67,6 +71,8 @@ def contents(scenario: Scenario) -> str:
     """Completes “It holds …”."""
     pins = len(scenario.pins) + bool(scenario.before)
     parts = ["the function with its names" + (" and description" if scenario.about else "")]
+    if any(own.fit and own.fit.ends for own in _recipes(scenario)):
+        parts.append("the ranges of the fit")
     if pins:
         parts.append(counted(pins, "pinned function"))
     if observed := {own.name for recipe in _recipes(scenario) for own in recipe.shapes if own.kind == "observed"}:

@@ -32,7 +32,7 @@ def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_addi
 def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
     """What was said of the old function, and the scale fitted with it, do not hold for the new one."""
     table = scenario.table
-    return scenario.but(function=recipe, table=table and table.but(fitted_scale=None))
+    return scenario.but(function=recipe.but(fit=None), table=table and table.but(fitted_scale=None))
 
 
 def with_table(scenario: Scenario, table: Table) -> Scenario:
@@ -89,9 +89,17 @@ def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
     return _afresh(scenario, recipe.but(names=table.names, title="", game=False, dual=False))
 
 
-def fit_to_scores(table: Table, k: int, progress: Callable[[float], None] | None = None) -> Fit:
+def fit_to_scores(
+    table: Table, k: int, progress: Callable[[float], None] | None = None, statements: Sequence[Statement] = ()
+) -> Fit:
     return ix.fit_capacity(
-        table.unit_scores, target_of(table), k, free_scale=True, names=table.names, progress=progress
+        table.unit_scores,
+        target_of(table),
+        k,
+        free_scale=True,
+        statements=statements,
+        names=table.names,
+        progress=progress,
     )
 
 
@@ -99,6 +107,8 @@ def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:
     if not fit.scale:
         varies = np.ptp(target_of(table))
         cause = "no criterion rises with the overall score" if varies else "the overall scores are all equal"
+        if varies and fit.rmse_without_statements is not None and fit.rmse_without_statements < 0.999 * fit.rmse:
+            cause = "the statements run against the overall scores"
         raise ix.InputError(f"The fitted scale is 0: {cause}, so no capacity beats a constant. Nothing was changed.")
     fitted = with_capacity(scenario, fit.capacity, "Fitted to overall scores", two_additive=fit.k <= 2)
     return fitted.but(table=table.but(fitted_scale=(fit.offset, fit.scale)))
@@ -111,14 +121,22 @@ def criteria_for_claims(scenario: Scenario) -> tuple[str, ...]:
     return table.names if table and (on_own_ranges or not all(map(table.column, names))) else names
 
 
-def statement_of(claim: Claim, scenario: Scenario) -> Statement:
+def in_the_tables_words(claim: Claim, table: Table) -> Claim:
+    """A function's names may differ from the table's in their letter case."""
+    names = tuple(column.name if (column := table.column(name)) else name for name in claim.about)
+    return claim if claim.kind == "beats" else claim.but(about=names)
+
+
+def statement_of(claim: Claim, scenario: Scenario, names: Sequence[str] = ()) -> Statement:
     first, second = claim.about[0], claim.about[-1]
     if claim.kind == "beats":
         table = scenario.table
         if table is None or not {first, second} <= table.rows.keys():
             raise ix.InputError(f"“{first}” and “{second}” are not both in the table.")
         columns = [
-            table.criteria.index(column) for name in criteria_for_claims(scenario) if (column := table.column(name))
+            table.criteria.index(column)
+            for name in names or criteria_for_claims(scenario)
+            if (column := table.column(name))
         ]
         better, worse = (table.unit_scores[table.rows[label], columns].tolist() for label in (first, second))
         return ix.Beats(better, worse, claim.low, (first, second))
@@ -139,9 +157,3 @@ def with_claim(scenario: Scenario, claim: Claim) -> Scenario:
     if len(scenario.claims) >= limits.STATEMENTS:
         raise ix.InputError(f"There can be at most {limits.STATEMENTS} statements.")
     return scenario if claim in scenario.claims else scenario.but(claims=(*scenario.claims, claim))
-
-
-def fitted_to_claims(scenario: Scenario, k: int) -> Scenario:
-    statements = [statement_of(claim, scenario) for claim in scenario.claims]
-    v = ix.fit_statements(statements, criteria_for_claims(scenario), k)
-    return with_capacity(scenario, v, "Fitted to statements", two_additive=k <= 2)

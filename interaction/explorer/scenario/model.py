@@ -7,6 +7,7 @@ from msgspec import Meta
 from interaction.decisions.scores import Claim, Table
 from interaction.decisions.value import Numbers, Value
 from interaction.explorer.scenario.capacity_forms import Capacity
+from interaction.explorer.scenario.fitted import Fitted
 from interaction.explorer.scenario.formula_text import FormulaText
 from interaction.explorer.scenario.runs import Runs
 from interaction.explorer.scenario.shapes import MOST_SHAPES, Shape, Unit
@@ -39,6 +40,7 @@ class Recipe(Value, frozen=True):
     result: Title = ""  # its name, unless the formula gives one
     unit: Unit = ""  # of the result
     runs: Runs | None = None
+    fit: Fitted | None = None  # that gave the capacity
 
     @property
     def heading(self) -> str:
@@ -69,6 +71,7 @@ class View(Value, frozen=True):
     stage_charts: tuple[str, ...] = ("importance", "pairs")
     threshold: Annotated[float, Meta(ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)] | None = None
     beside_uniform: bool = False
+    fit_scores: bool = True  # whether a fit uses the table's overall scores
 
 
 class Scenario(Value, frozen=True):

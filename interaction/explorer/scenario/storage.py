@@ -13,6 +13,7 @@ from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.capacity_forms import Coalitions
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
 from interaction.explorer.scenario.families import build, runs_of
+from interaction.explorer.scenario.fit_state import dated, fit_in_use, parted_from_data
 from interaction.explorer.scenario.migration import from_version_1
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shape_edits import following
@@ -75,7 +76,7 @@ def to_link(scenario: Scenario) -> Link:
 def without_tables(scenario: Scenario) -> Scenario:
     """Runs that are in use stay, since nothing would be left to show."""
     recipe = scenario.function
-    return scenario.but(table=None, function=recipe.but(runs=runs_of(recipe)))
+    return parted_from_data(scenario.but(table=None, function=recipe.but(runs=runs_of(recipe))))
 
 
 def from_link(token: str) -> Scenario:
@@ -149,7 +150,7 @@ def _scenario(version: int, content: bytes, what: str) -> Scenario:
         check_scenario(scenario := _unpacked(scenario))
     except (msgspec.DecodeError, InputError, UnicodeError, RecursionError) as error:
         raise InputError(f"The {what} cannot be opened. {str(error)[:400].partition(chr(10))[0]}") from None
-    return scenario
+    return dated(scenario)
 
 
 def check_scenario(scenario: Scenario) -> None:
@@ -176,6 +177,8 @@ def _check_recipe(recipe: Recipe) -> None:
         check_names([shape.name], 1)
         if shape.kind != "observed" or shape.name in used or not shape.numbers:  # an unused column may be constant
             shape.check(bounded=shape.name in used and is_bounded(recipe))
+    if fit := fit_in_use(recipe.but(family="choquet")):
+        fit.check(recipe.capacity.n if recipe.capacity else n)
     if recipe.formula:
         recipe.formula.build()
     if recipe.runs:

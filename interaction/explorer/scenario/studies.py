@@ -6,9 +6,11 @@ from copy import copy
 import numpy as np
 
 from interaction.explorer.scenario.distributions import input_units, shaped_inputs, shapes_in_use
-from interaction.explorer.scenario.families import build, runs_of
+from interaction.explorer.scenario.families import build, family_of, runs_of
+from interaction.explorer.scenario.fit_state import ranges_of
 from interaction.explorer.scenario.model import Recipe
 from interaction.explorer.scenario.runs import Runs
+from interaction.findings.ranges import EDITED
 from interaction.findings.study import LISTED_AT_MOST, Study
 from interaction.maths.analysis import Analysis, analyze, parts_of
 from interaction.maths.naming import Naming
@@ -40,7 +42,9 @@ class RecipeStudy(Study):
             analysis = analyze(self.function, inputs=inputs, max_order=order, effort=self.effort, progress=progress)
         parts, units = parts_of(analysis), input_units(recipe)
         parts.naming = Naming(parts.naming.result or recipe.result, recipe.unit, units)
-        super().__init__(analysis)
+        super().__init__(analysis, ranges_of(recipe))
+        if recipe.fit and not self.ranges and family_of(recipe).has_capacity:
+            self.fit_remark = EDITED
 
 
 def _fit(runs: Runs, recipe: Recipe) -> Analysis:

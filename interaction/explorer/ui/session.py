@@ -8,7 +8,7 @@ from typing import Any
 
 from cachetools import LRUCache
 
-from interaction.explorer.scenario import edits, gallery, shape_edits
+from interaction.explorer.scenario import edits, fit_state, gallery, shape_edits
 from interaction.explorer.scenario.model import Recipe, Scenario, View
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.explorer.scenario.studies import RecipeStudy
@@ -80,7 +80,8 @@ class Session:
         """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
         notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
         view, history = self.scenario.view, (self.can_undo, bool(self.future), tuple(self.shelf.offered(self.scenario)))
-        return self._rebuilds, view.editor, view.presenting, history, self.link.shortfall, notes, self.scenario.about
+        words = self.link.shortfall, notes, self.scenario.about, self.study.fit_remark
+        return self._rebuilds, view.editor, view.presenting, history, words
 
     @property
     def can_undo(self) -> bool:
@@ -128,6 +129,8 @@ class Session:
         self.drafts.pop(where, None)
         try:
             changed = change(start)
+            if changed.but(view=start.view) != start:
+                changed = fit_state.dated(changed)
             if notice := changed.notice:
                 changed = changed.but(notice="")
             if changed.function != start.function and changed.view is start.view:

@@ -1,4 +1,4 @@
-"""Fitting a capacity to a table's overall scores, or to statements."""
+"""Fitting a capacity to a table's overall scores, to statements, or to both."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,15 +10,18 @@ import streamlit as st
 from interaction.decisions.ranking import Ranking, unmatched
 from interaction.decisions.scores import Claim, Table
 from interaction.decisions.space import most_criteria
+from interaction.decisions.statements import Conflict
 from interaction.decisions.validation import FOLDS
+from interaction.decisions.walk import part_of
 from interaction.explorer.scenario import fits
+from interaction.explorer.scenario.fit_state import fit_in_use
+from interaction.explorer.scenario.fitting import fitted
 from interaction.explorer.ui import components, prose, widgets
 from interaction.explorer.ui.data.ranking import alternatives
-from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.session import Note, Session
 from interaction.findings import verdicts
 from interaction.findings.words import quoted
 from interaction.maths import limits
-from interaction.maths.summary import counted
 from interaction.plots import ranking as plots
 
 _KINDS = {
@@ -39,24 +42,52 @@ def _known(table: Table) -> verdicts.Assessment | None:
     return assessment if columns == table.columns else None
 
 
-def to_scores(session: Session) -> None:
-    table = session.scenario.table
-    if table is None or table.target is None:
-        prose.note("Open a table with a column of overall scores to fit to it. Without one, fit to statements.")
-        return
-    prose.caption(
-        f"Find the capacity that best reproduces “{table.target.name}” from {quoted(table.names)}, over "
-        f"{counted(len(table.labels), 'alternative')}. {table.source}"
-    )
-    _offer_a_remedy(session, table)
+def follow_released_link(session: Session) -> None:
+    """Statements once had a tab of their own, whose fit left the overall scores out."""
+    if session.scenario.view.data_tab == "Fit to statements":
+        session.look(data_tab="Fit", fit_scores=False)
+
+
+def draw(session: Session) -> None:
+    scenario = session.scenario
+    scored = scenario.table if scenario.table and scenario.table.target else None
+    table = scored if scenario.view.fit_scores else None
+    names = table.names if table else fits.criteria_for_claims(scenario)
+    if table:
+        prose.caption(
+            f"Find the capacity that best reproduces “{table.columns[-1].name}” from {quoted(names)}, over "
+            f"{len(table.labels):,} alternatives, and that agrees with any statements. {table.source}"
+        )
+        _offer_a_remedy(session, table)
+    else:
+        prose.caption(
+            "Find the capacities that agree with the statements. The one shown is the nearest to a plain average."
+            + " A table with a column of overall scores can be fitted too." * (not scored)
+        )
+        st.empty()
+    with st.expander("Statements", expanded=bool(scenario.claims) or not table):
+        _statements(session, names)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        k = _additivity(session, len(table.names))
-        wanted = st.button("Fit to the overall scores", type="primary", disabled=not k)
+        k = _additivity(session, len(names))
+        to = "the statements" if not table else "scores and statements" if scenario.claims else "the overall scores"
+        wanted = st.button(f"Fit to {to}", type="primary", disabled=not (k and (table or scenario.claims)))
+        if scored and (scenario.claims or not table):
+            use = scenario.view.fit_scores
+            widgets.bound(st.checkbox, "fit-scores", use, lambda on: session.look(fit_scores=on), "Use the scores too")
     if wanted:
         _fit(session, table, k)
     prose.note_beside(session, "fit")
-    assessment = _known(table)
-    if lines := list(filter(None, [assessment.verdict if assessment else "", verdicts.scale_remark(table)])):
+    if table:
+        _closeness(session, table)
+
+
+def _closeness(session: Session, table: Table) -> None:
+    assessment, fit = _known(table), fit_in_use(session.scenario.function)
+    verdict = assessment.verdict if assessment else ""
+    if verdict and session.scenario.claims:
+        verdict = f"From the scores alone, without the statements: {verdict[0].lower()}{verdict[1:]}"
+    cost = verdicts.cost_remark(table, fit.errors) if fit and fit.errors and not fit.outdated else ""
+    if lines := list(filter(None, [cost, verdict, verdicts.scale_remark(table)])):
         prose.sentences(lines)
     else:
         st.empty()
@@ -92,41 +123,49 @@ def _offer_a_remedy(session: Session, table: Table) -> None:
         widgets.edit_button(session, "fit", label, remedy)
 
 
-def _fit(session: Session, table: Table, k: int) -> None:
+def _fit(session: Session, table: Table | None, k: int) -> None:
+    scenario = session.scenario
     with prose.faults_as_notes():
-        with widgets.progress_bar("Fitting, then checking each k on rows left out") as progress:
-            fit = fits.fit_to_scores(table, k, lambda done: progress(0.15 * done))
-            if fit.scale and len(table.labels) >= FOLDS and not _known(table):
-                assessment = verdicts.assess(table, lambda done: progress(0.15 + 0.85 * done))
-                st.session_state["assessed"] = (table.columns, assessment)
-        done = "The fitted capacity is now in the sliders, and on every page. " + _UNDETERMINED * (not fit.determined)
-        few = "" if len(table.labels) >= FOLDS else f" Cross-validation needs {FOLDS} rows."
-        session.edit("fit", partial(fits.with_fit_to_scores, table=table, fit=fit), done=done + few)
+        try:
+            with widgets.progress_bar(
+                "Fitting, and finding what is left open. Any other action stops this."
+            ) as progress:
+                result, fit = fitted(
+                    scenario, k, scores=bool(table), progress=part_of(progress, 0, 0.4 if table else 1)
+                )
+                if table and len(table.labels) >= FOLDS and not _known(table):
+                    st.session_state["assessed"] = (table.columns, verdicts.assess(table, part_of(progress, 0.4, 1)))
+        except Conflict as conflict:
+            culprits = {scenario.claims[position] for position in conflict.positions}
+            st.session_state["conflict"] = (scenario.table, scenario.view.fit_k, culprits)
+            session.notes["fit"] = Note(f"{conflict} Nothing was changed.", is_error=True)
+            st.rerun()
+        done = "Every statement holds. " * bool(scenario.claims)
+        done += "The fitted capacity is now in the sliders, and on every page. "
+        if table and fit:
+            done += _UNDETERMINED * (not fit.determined)
+            done += f" Cross-validation needs {FOLDS} rows." * (len(table.labels) < FOLDS)
+        session.edit("fit", lambda _: result, done=done)
         st.rerun()
 
 
-def to_statements(session: Session) -> None:
+def _statements(session: Session, names: tuple[str, ...]) -> None:
     scenario = session.scenario
-    names = fits.criteria_for_claims(scenario)
+    table, k, culprits = st.session_state.get("conflict", (None, 0, set()))
+    if (table, k) != (scenario.table, scenario.view.fit_k) or not culprits <= set(scenario.claims):
+        culprits = set()
     _new_claim(session, names)
+    prose.note_beside(session, "claims")
     for i, claim in enumerate(scenario.claims, start=1):
         with st.container(horizontal=True, vertical_alignment="center", key=f"claim-{i}"), prose.faults_as_notes():
             remove = partial(lambda gone, s: s.but(claims=tuple(c for c in s.claims if c != gone)), claim)
             widgets.edit_button(session, "claims", f"Remove {i}", remove, type="tertiary")
-            st.html(escape(str(fits.statement_of(claim, scenario))))
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        k = _additivity(session, len(names))
-        wanted = st.button("Fit to the statements", type="primary", disabled=not (k and scenario.claims))
-    if wanted:
-        with st.spinner("Fitting"):
-            done = "Every statement holds. The capacity is in the sliders, and on every page."
-            session.edit("claims", partial(fits.fitted_to_claims, k=k), done=done)
-        st.rerun()
-    prose.note_beside(session, "claims")
-    prose.caption(
-        "Of all the capacities that agree with the statements, the fit is the nearest to a plain average. "
-        "Importance and interaction are Shapley's here, and scores run from 0 to 1."
-    )
+            text = str(fits.statement_of(claim, scenario))
+            if claim in culprits:
+                prose.note(f"In conflict: {text}", is_error=True)
+            else:
+                st.html(escape(text))
+    prose.caption("Importance and interaction are Shapley's here, and scores run from 0 to 1.")
 
 
 def _new_claim(session: Session, names: tuple[str, ...]) -> None:

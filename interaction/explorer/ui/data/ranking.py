@@ -11,7 +11,7 @@ from interaction.decisions.scores import Table
 from interaction.explorer.scenario import fits
 from interaction.explorer.scenario.runs import NO_SCORES
 from interaction.explorer.ui import components, prose, screen, widgets
-from interaction.explorer.ui.data import ranking_table
+from interaction.explorer.ui.data import ranking_table, standings
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.files.export import to_csv, to_latex, to_xlsx
@@ -46,6 +46,7 @@ def rank(session: Session) -> None:
             page = page_of(ranking.frame((title, other)))
             return Update(charts, {ranking_table.NAME: page, "ignored": _ignored(session, ranking)})
 
+        standings.draw(session)
         prose.relayed("ignored", _ignored(session, ranking), "div")
         left, right = st.columns([9, 11], gap="medium")
         with left:

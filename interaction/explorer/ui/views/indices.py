@@ -86,7 +86,7 @@ def _pair_figures(session: Session) -> dict[str, Figure]:
         selected = chosen_axes(session.scenario.view, study.n)
         figures["pairs"] = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=selected, before=twin)
     readings = [own.read(singles, normalized=normalized) for own in (study, twin) if own]
-    limit = session.limit("importance", np.concatenate([own.values for own in readings]))
+    limit = session.limit("importance", np.concatenate([own.reach for own in readings]))
     figures["importance"] = plots.importance_bars(study, normalized=normalized, limit=limit, before=twin)
     return (
         {key: uniform.relabelled(own, study, readings[-1].texts()) for key, own in figures.items()} if twin else figures
@@ -145,6 +145,10 @@ def game(session: Session) -> None:
             else "I equals Banzhaf for a multilinear extension, and in general neither for a Choquet integral."
         )
     )
+    if study.ranges:
+        prose.caption(
+            "These describe the one capacity shown. A subset has no bars if the fit leaves the sign of I open."
+        )
     if v and v.n > 1 and v.is_monotone and v.is_normalized:
         prose.caption(
             f"Orness is {number(round(ix.orness(v), 12))} (0 for the minimum, 1 for the maximum) and entropy is "
@@ -179,6 +183,8 @@ def facts(session: Session) -> None:
     prose.caption(
         "What is found numerically held on some 250 boxes and along fine lines, which is no proof. Lessons 5 and 6 on "
         "the Learn page explain each property."
+        + " Other capacities that fit may have other properties."
+        * bool(session.study.ranges)
     )
     screen.offer(lambda session: Update(markup=explanations(session) | {"properties": _property_rows(session)}))
 

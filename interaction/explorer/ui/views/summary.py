@@ -16,7 +16,7 @@ from interaction.maths.functions.base import result_of
 
 def title(session: Session, about: str = "") -> None:
     recipe = session.scenario.function
-    predicts = prediction(session.study)
+    predicts = prediction(session.study) or session.study.fit_remark
     advice = "" if session.study.parts.runs else "Change the function in the sidebar and watch the charts follow."
     about = about or session.scenario.about or advice
     prose.heading(recipe.heading, describe(recipe), about)
@@ -39,7 +39,7 @@ def sentences(session: Session) -> None:
 
 
 def _sentences(session: Session) -> list[str]:
-    shown_above = (warning(session.study), prediction(session.study))
+    shown_above = (warning(session.study), prediction(session.study), session.study.fit_remark)
     return [sentence for sentence in findings(session.study, session.scenario.table) if sentence not in shown_above]
 
 
