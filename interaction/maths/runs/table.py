@@ -111,5 +111,5 @@ def _ranges(ranges: Any, names: tuple[str, ...]) -> dict[str, Any]:
     ends = as_floats(list(listed) if isinstance(listed, pd.Series) else listed, "ranges")
     if ends.shape != (len(names), 2):
         pairs = counted(len(names), "pair")
-    raise InputError(f"Give the ranges by name, or as {pairs} (low, high) in the order of the columns.")
+        raise InputError(f"Give the ranges by name, or as {pairs} (low, high) in the order of the columns.")
     return dict(zip(names, ends, strict=True))
