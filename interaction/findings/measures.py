@@ -16,7 +16,7 @@ def three_measures(study: Study, pair: tuple[int, ...]) -> str:
         return ""
     masks, terms = np.array([(1 << pair[0]) | (1 << pair[1])]), mobius(v).values
     if study.read(masks).open[0]:
-        return f"The fit leaves the sign of {study.quoted(sorted(pair))} open. Its slider describes just the capacity shown."
+        return f"The fit leaves the sign of {study.quoted(sorted(pair))} open, whatever its slider shows."
     shapley = number(round(float(game_indices(study)["Shapley"][masks[0]]), 12))
     k = max(map(int.bit_count, np.flatnonzero(np.abs(terms) > 1e-12 * np.abs(terms).max()).tolist()), default=0)
     f = study.analysis.function

@@ -125,7 +125,7 @@ def test_cross_validation_tells_real_interactions_from_noise():
     [
         ([[0, 1], [np.nan, 1]], [0, 1], 2, "Row 2 of the scores"),
         ([["a", 1]], [0], 2, "column of labels"),
-        ([[0, 1]], [0, 1], 2, "1 rows of scores"),
+        ([[0, 1]], [0, 1], 2, "scores have 1 row,"),
         (np.zeros((3, 13)), np.zeros(3), 2, "at most 12"),
         (np.zeros((3, 9)), np.zeros(3), 3, "8 otherwise"),
         ([[0, 1]], [0], 0, "additivity k"),

@@ -38,7 +38,7 @@ def with_quality(own, **changed):
 def test_the_opening_example():
     assert findings(RecipeStudy(STUDENTS.function)) == [
         "“literature” matters most: across its range, the result tends to rise by 0.42.",
-        "“maths” and “physics” are redundant (−0.54): each tends to count for less when the other is high.",
+        "“maths” and “physics” are redundant (I = −0.54): each tends to count for less when the other is high.",
         "The inputs' separate trends explain 91% of how the result varies; with the pairs, 98%.",
     ]
 

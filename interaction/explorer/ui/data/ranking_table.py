@@ -75,7 +75,8 @@ def _alphabetical(frame: pd.DataFrame) -> Masks:
 
 def _keys(column: "pd.Series[float]") -> Floats:
     """Ranks run upwards, and scores downwards."""
-    return column.to_numpy(float) * (1 if pd.api.types.is_integer_dtype(column) else -1)
+    values: Floats = np.asarray(column, dtype=np.float64)
+    return values if pd.api.types.is_integer_dtype(column) else -values
 
 
 def _markup(frame: pd.DataFrame, rows: Masks, caption: str) -> str:
