@@ -56,30 +56,26 @@ def _share(share: float) -> str:
 
 def _order(contest: Contest) -> str:
     found, clauses = contest.standings, []
-    if len(found.leaders) < 2:
-        return ""
-    leaders, how = (
-        np.array(found.leaders),
-        f"In at least {CLEAR_SHARE:.0%} of the resamples" if contest.resampled else "",
-    )
-    told = np.flatnonzero(found.ahead.any(axis=1))
-    for i in told[:_TOLD_LEADERS].tolist():
-        behind = leaders[found.ahead[i]].tolist()
-        everyone = len(behind) == len(contest.labels) - 1 > 1
-        names = [f"“{contest.labels[row]}”" for row in behind]
-        clauses.append(f"{contest.named([leaders[i]])} of {'all the others' if everyone else listing(names, 3)}")
-    if not clauses:
-        return f"None of the leaders is {'clearly' if contest.resampled else 'certainly'} ahead of another."
+    leaders, told = np.array(found.leaders), np.flatnonzero(found.ahead.any(axis=1)).tolist()
+    how = "clearly" if contest.resampled else "certainly"
+    if not told:
+        return f"None of the leaders is {how} ahead of another." * (len(leaders) > 1)
+    for i in told[:_TOLD_LEADERS]:
+        names = [f"“{contest.labels[row]}”" for row in leaders[found.ahead[i]].tolist()]
+        behind = "all the others" if len(names) == len(contest.labels) - 1 > 1 else listing(names, 3)
+        clauses.append(f"{contest.named([leaders[i]])}{f' is {how} ahead' * (i == told[0])} of {behind}")
     pairs = len(leaders) * (len(leaders) - 1) // 2
     among = f" among the leading {len(leaders)}" * (len(leaders) < len(contest.labels))
-    rest = f" That holds for {found.ahead.sum():,} of the {pairs:,} pairs{among}." * (len(told) > _TOLD_LEADERS)
-    return f"{f'{how}, ahead' if how else 'Certainly ahead'} or level: {'; '.join(clauses)}.{rest}"
+    rest = f" In all, {found.ahead.sum():,} of the {pairs:,} pairs{among} have such an order."
+    return f"{'; '.join(clauses)}.{rest * (len(told) > _TOLD_LEADERS)}"
 
 
 def footnote(contest: Contest) -> str:
     meaning = (
-        "A resample is the fit that other overall scores, as noisy as these, would have given."
+        "A resample is the fit that other overall scores, as noisy as these, would have given. "
+        f"“Clearly ahead” is ahead or tied in {CLEAR_SHARE:.0%} of them."
         if contest.resampled
-        else "The compatible capacities are all that agree with the statements, each counted alike."
+        else "The compatible capacities are all that agree with the statements, each counted alike. "
+        "“Ahead” and “first” allow a tie."
     )
-    return " ".join([meaning, "A share of them is not a probability of being best.", *contest.standings.caveats])
+    return " ".join([meaning, "A share is not a probability of being best.", *contest.standings.caveats])

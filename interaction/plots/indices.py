@@ -25,17 +25,11 @@ def pair_heatmap(
     readings = study.read(masks, normalized=normalized)
     symbol = style.symbol(normalized=normalized)
     labels = readings.texts(3 if n <= 5 else 2, "?") if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
-    if n <= _NUMBERS_UP_TO:
-        # In a small cell the range, on two lines, takes the number's place.
-        ranges = zip(labels, readings.range_texts(" to " if n <= 4 else "<br>"), readings.open.tolist(), strict=True)
-        labels = [
-            own
-            if not ends
-            else f"{own}<br><sup>{ends}</sup>"
-            if n <= 4
-            else ends.replace("<br>", " ?<br>" if is_open else " to<br>")
-            for own, ends, is_open in ranges
-        ]
+    ranges, key = readings.range_texts(" to " if n <= 4 else " to<br>"), style.untold_key(readings)
+    if n <= 4:
+        labels = [f"{own}<br><sup>{ends}</sup>" if ends else own for own, ends in zip(labels, ranges, strict=True)]
+    elif n <= _NUMBERS_UP_TO and any(ranges):  # a small cell has room for the range alone
+        labels, key = [ends or own for own, ends in zip(labels, ranges, strict=True)], key.replace("?", "grey")
     if before and n <= 4:
         old = before.read(masks, normalized=normalized)
         rows = zip(
@@ -52,7 +46,7 @@ def pair_heatmap(
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
     names = [style.text(name, 16) for name in study.names]
     return style.figure(
-        study.titled(f"How pairs work together ({_measure(study, symbol)}{style.untold_key(readings)})"),
+        study.titled(f"How pairs work together ({_measure(study, symbol)}{key})"),
         [heatmap],
         _height(n),
         xaxis=style.label_axis(names),

@@ -12,6 +12,7 @@ from interaction.plots.style import Figure
 
 _ROWS, _RANKS = 10, 6
 _PAIRS_UP_TO = 5  # inputs
+_WIDEST = 1.25  # just past the minimum's I of a pair
 
 
 def share_heatmap(contest: Contest, height: int = 400) -> Figure:
@@ -52,12 +53,13 @@ def range_bars(study: Study, limit: float, before: Study | None = None, height: 
         look = {"y": rows, "width": 0.75, "hoverinfo": "skip"}
         traces.append(style.row_bars(high - low, style.GRID, base=style.plain(low), name="before", **look))
     low, high = readings.extremes.T
-    colours = [style.SIGNS.get(sign, style.MUTED) for sign in np.sign(readings.drawn)]
+    colours = np.select([readings.open, low < 0], [style.MUTED, style.NEGATIVE], style.POSITIVE).tolist()
     look = {"y": rows, "hovertext": readings.texts_with_bounds(), "hoverinfo": "text", "showlegend": False}
     traces.append(style.row_bars(high - low, colours, base=style.plain(low), width=0.4, **look))
     marker = {"color": style.INK, "size": 6}
     traces.append({"type": "scatter", "mode": "markers", "x": style.plain(readings.values), "marker": marker} | look)
     traces[-1] |= {"name": "the capacity shown", "showlegend": True}
+    limit = min(limit, max(_WIDEST, *readings.reach))
     noun = study.ranges.noun if study.ranges else "range"
     return style.figure(
         f"The {noun} of each index (grey: sign open)",

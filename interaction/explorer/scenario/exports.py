@@ -45,10 +45,7 @@ def for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -
     if table and scenario.table:
         explained = tuple(label for label in view.explained if label in scenario.table.rows)
         shared = shared.but(table=_shown_table(scenario.table), claims=scenario.claims)
-        shared = shared.viewing(
-            explained=explained, data_tab=view.data_tab, fit_k=view.fit_k, fit_scores=view.fit_scores
-        )
-        return shared
+        return shared.viewing(explained=explained, data_tab=view.data_tab, fit_k=view.fit_k, fit_scores=view.fit_scores)
     return parted_from_data(shared)
 
 

@@ -14,13 +14,19 @@ from interaction.explorer.scenario.families import family_of
 from interaction.explorer.scenario.fitted import Fitted
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.findings.ranges import Ranges
+from interaction.maths.arrays import Floats
 from interaction.maths.sets import subsets
 
 _LOST = "lost"  # equal to no digest
 
 
 def capacity_digest(recipe: Recipe) -> str:
-    return _digest(msgspec.json.encode(recipe.capacity))
+    """Of the worths, which are the same in whatever form an editor holds them."""
+    return _digest(_bytes(recipe.capacity.build().values, 7)) if recipe.capacity else ""
+
+
+def _bytes(values: Floats, decimals: int) -> bytes:
+    return (values.round(decimals) + 0.0).astype("<f8").tobytes()
 
 
 def data_digest(scenario: Scenario, *, scores: bool) -> str:
@@ -39,7 +45,7 @@ def data_digest(scenario: Scenario, *, scores: bool) -> str:
         parts.append(msgspec.json.encode([claim.kind, about, float(claim.low), float(claim.high)]))
     parts.sort()
     if scores and table and table.target:
-        parts.append((np.column_stack([rows, table.target.rescaled]).round(9) + 0.0).astype("<f8").tobytes())
+        parts.append(_bytes(np.column_stack([rows, table.target.rescaled]), 9))
     return _digest(b"".join(parts)) if parts else ""
 
 

@@ -8,6 +8,7 @@ from interaction.decisions.scores import Claim, Column, Table
 from interaction.explorer.charts import Subject
 from interaction.explorer.report import html_report
 from interaction.explorer.scenario import edits, exports, fits, storage
+from interaction.explorer.scenario.capacity_editors import converted
 from interaction.explorer.scenario.contests import TooSlow, contest_of
 from interaction.explorer.scenario.fit_state import dated
 from interaction.explorer.scenario.fitting import answered, fitted, statements_of
@@ -117,8 +118,10 @@ def test_after_another_change_there_are_neither_ranges_nor_signs(change):
         contest_of(changed)
 
 
-def test_a_new_name_keeps_the_ranges_and_a_moved_slider_ends_them():
+def test_a_new_name_or_form_keeps_the_ranges_and_a_moved_slider_ends_them():
     assert pairs(dated(edits.renamed(SUPPLIERS, 0, "cost"))).range_texts() == pairs(SUPPLIERS).range_texts()
+    reformed = edits.with_function(SUPPLIERS, capacity=converted(SUPPLIERS.function, "coalitions"))
+    assert pairs(reformed).range_texts() == pairs(SUPPLIERS).range_texts()
     moved = edits.moved(SUPPLIERS, {"importance:0": 0.4})
     assert pairs(moved).ends is None and "no longer apply" in said(moved)
     assert exports.for_others(moved).function.fit is None

@@ -84,7 +84,7 @@ def test_a_cost_left_as_higher_is_better_is_pointed_out_and_reversed(suppliers):
 @pytest.mark.parametrize("k", [2, 3])
 def test_what_a_fit_leaves_at_zero_is_shown_as_zero(suppliers, k):
     figures = suppliers.look(fit_k=k).click("Reverse it").click("Fit to the overall scores").go("explore").figures()
-    assert figures["pairs"]["data"][0]["text"][2] == ["0", "0", ""]
+    assert all("I = 0 (sign open" in own for own in figures["pairs"]["data"][0]["hovertext"][2][:2])
     assert figures["importance"]["data"][0]["x"][2] == 0
 
 
