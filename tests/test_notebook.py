@@ -3,6 +3,7 @@
 import io
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -261,3 +262,11 @@ def test_the_snippet_draws_what_was_on_screen(names, view, titles, monkeypatch):
     monkeypatch.setattr(pio, "show", shown.append)
     exec(python_snippet(RecipeStudy(scenario.function), view), {})  # noqa: S102 - our own code
     assert [figure.layout.title.text for figure in shown] == titles
+
+
+def test_a_distribution_replaces_the_range_that_rows_are_held_against():
+    a = ix.analyze(ix.Formula("price*share"), inputs={"price": [9, 12, 15]})
+    with warnings.catch_warnings(action="error"):
+        assert ix.explain(a, {"price": 13, "share": 0.5}).sum() == pytest.approx(6.5)
+    with pytest.warns(UserWarning, match="“price” is 20, outside its range of 9 to 15"):
+        ix.rank(a, pd.DataFrame({"price": [20], "share": [0.5]}))

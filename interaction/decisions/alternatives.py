@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from interaction.decisions.ranking import ranks_of
-from interaction.maths.analysis import Analysis
+from interaction.maths.analysis import Analysis, parts_of
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
-from interaction.maths.functions.base import Function, WeightedFunction, check_function
+from interaction.maths.functions.base import Function, WeightedFunction, check_function, inputs_of
 from interaction.maths.functions.choquet import Choquet
 from interaction.maths.labels import matched
 from interaction.maths.variables import UNIT
@@ -41,12 +41,12 @@ def rank(f: Function | Analysis, table: pd.DataFrame) -> pd.DataFrame:
     P     2   10.0     18   10
     R     2   10.0     12   10
     """
-    f = function_of(f)
+    given, f = f, function_of(f)
     if not isinstance(table, pd.DataFrame):
         raise InputError(f"The table must be a DataFrame with a column for each input, not a {type(table).__name__}.")
     points = points_of(f, table)
     scores = scores_of(f, points, table.index)
-    if not isinstance(f, _ON_ANY_SCALE) and (outside := out_of_range(f, points)):
+    if not isinstance(f, _ON_ANY_SCALE) and (outside := out_of_range(given, points)):
         warnings.warn(f"{outside} The function is extrapolated there; nothing was capped.", stacklevel=2)
     lower = {str(name).casefold() for name in table.attrs.get("lower_is_better", ())}
     if backwards := [f"“{name}”" for name in f.names if name.casefold() in lower and f.ranges[name] == UNIT]:
@@ -93,9 +93,10 @@ def scores_of(f: Function, points: Floats, labels: pd.Index) -> Floats:
     return scores
 
 
-def out_of_range(f: Function, points: Floats) -> str:
+def out_of_range(f: Function | Analysis, points: Floats) -> str:
     """A sentence on the first value outside its input's range, if there is one."""
-    for column, (name, (low, high)) in zip(points.T, f.ranges.items(), strict=True):
+    inputs = parts_of(f).inputs if isinstance(f, Analysis) else inputs_of(f)
+    for column, (name, low, high) in zip(points.T, ((own.name, own.low, own.high) for own in inputs), strict=True):
         slack = 1e-12 * (high - low)
         if (outside := column[(column < low - slack) | (column > high + slack)]).size:
             return f"“{name}” is {outside[0]:.10g}, outside its range of {low:g} to {high:g}."

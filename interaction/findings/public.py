@@ -70,7 +70,7 @@ def explain(f: Function | Analysis, row: "pd.Series[Any] | Mapping[str, float] |
     Returns
     -------
     Series
-        "mean"; for each subset, its index I times how far its inputs stand from the middle of their ranges; and the
+        "mean"; for each subset, its index I times how far its inputs stand from their means; and the
         "remainder", which no listed index sees.
 
     Examples
@@ -86,7 +86,7 @@ def explain(f: Function | Analysis, row: "pd.Series[Any] | Mapping[str, float] |
     study = Study(f if isinstance(f, Analysis) else analyze(f))
     if study.doubt:
         warnings.warn(sentences.warning(study, "These terms"), stacklevel=2)
-    if outside := out_of_range(function, points):
+    if outside := out_of_range(f, points):
         advice = "The terms still add up, but the indices describe only the ranges. Rescale the row to them."
         warnings.warn(f"{outside} {advice}", stacklevel=2)
     terms = np.append(study.analysis.mean, study.read(study.listed).values * factors_at(study, points[0])) + 0.0
