@@ -6,7 +6,7 @@ from interaction.explorer.ui.views import comparison, summary
 
 
 def body(session: Session) -> None:
-    summary.title(session, "Pin up to six functions, then change the current one or choose another, and compare.")
+    summary.title(session, "Classic means stand beside your function until you pin up to six of your own.")
     comparison.pinning(session)
     widgets.tabs(session, "compare_tab", comparison.VIEWS)
     comparison.pins(session)

@@ -35,7 +35,7 @@ class Subject:
 
     def importance(self) -> Figure:
         limit = self.limit("importance", self._with_before(subsets.singletons(self.study.n)))
-        return indices.importance_bars(self.study, normalized=False, limit=limit, before=self._comparable)
+        return indices.importance_bars(self.study, normalized=False, limit=limit, before=self._comparable, sort=self.scenario.view.sorted_bars)
 
     def pairs(self) -> Figure:
         if self.study.n == 1:
@@ -119,7 +119,7 @@ def for_projector(figure: Figure, height: int) -> Figure:
     layout["margin"]["t"] += 10
     if "colorbar" in layout.get("coloraxis", {}):  # the cells carry their numbers, and need the room more
         layout["coloraxis"]["showscale"] = False
-        layout["xaxis"]["title"] = {"text": "+ complementary, − redundant", "font": {"size": 18}}
+        layout["xaxis"]["title"] = {"text": layout["coloraxis"]["colorbar"]["title"]["text"], "font": {"size": 18}}
     traces = [enlarged(trace) for trace in figure["data"]]
     for trace in traces:
         if "name" in trace:

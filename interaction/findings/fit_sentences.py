@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from interaction.findings.pairs import Pair, chosen_sentence
 from interaction.findings.ranges import Ranges
 from interaction.findings.study import Study
 from interaction.findings.words import listing
@@ -10,11 +11,12 @@ from interaction.maths.sets import subsets
 _MANY_PAIRS = 10
 
 
-def fit_findings(study: Study, ranges: Ranges) -> list[str]:
+def fit_findings(study: Study, ranges: Ranges, pair: Pair = ()) -> list[str]:
     assumed = "With k = 1, pairs are 0 by assumption: this fit cannot find an interaction." * (ranges.k == 1 < study.n)
+    chosen = chosen_sentence(study, pair) if pair else ""
     if not ranges.ends or study.n == 1:
-        return [assumed * bool(study.vanishes(subsets.pairs(study.n)).all())]
-    return [_importance(study, ranges), assumed or _pairs(study, ranges)]
+        return [chosen or assumed * bool(study.vanishes(subsets.pairs(study.n)).all())]
+    return [_importance(study, ranges), chosen or assumed or _pairs(study, ranges)]
 
 
 def _importance(study: Study, ranges: Ranges) -> str:
@@ -35,7 +37,7 @@ def _pairs(study: Study, ranges: Ranges) -> str:
     twists, said = study.read(masks), []
     sizes = [spread or value for spread, value in zip(twists.range_texts(), twists.texts(), strict=True)]
     for sign, kind in ((1, "complementary"), (-1, "redundant")):
-        rows = [row for row in np.argsort(-sign * twists.drawn).tolist() if sign * twists.drawn[row] > 0]
+        rows = [row for row in np.argsort(-sign * twists.drawn, kind="stable").tolist() if sign * twists.drawn[row] > 0]
         if named := [f"“{study.label(int(masks[row]))}” ({sizes[row]})" for row in rows]:
             said.append(f"{listing(named, 3)} {'is' if len(named) == 1 else 'are'} {kind}.")
     if said and ranges.scores and len(masks) >= _MANY_PAIRS:

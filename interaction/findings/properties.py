@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from interaction.findings import differences
-from interaction.findings.sentences import is_clear
+from interaction.findings.clarity import is_clear
 from interaction.findings.study import Study
 from interaction.findings.words import listing
 from interaction.maths.arrays import Masks

@@ -7,35 +7,33 @@ import numpy as np
 
 from interaction.decisions.scores import Table
 from interaction.findings.amounts import amount
+from interaction.findings.clarity import TIE, error_of, is_clear, leaders_of
 from interaction.findings.explanation import direction_remark
 from interaction.findings.fit_sentences import fit_findings
-from interaction.findings.numbers import UNCLEAR, Readings, number, percent
+from interaction.findings.numbers import UNCLEAR, number, percent
+from interaction.findings.pairs import Pair, chosen_sentence, pairs_sentence
 from interaction.findings.result import overview
 from interaction.findings.runs import prediction, untold
 from interaction.findings.study import Study
 from interaction.findings.words import capitalized
-from interaction.maths.arrays import Floats
 from interaction.maths.inputs import Discrete, Uniform
 from interaction.maths.sets import subsets
 
-# Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
-_CLEAR_MARGIN = 3
-_TIE = 1e-9
 _MATTERS = 0.05  # share of the variance
 _MUCH_MISSED = 0.3
-_PREDICTS = 0.5  # share of the variance in unseen runs
 _MOSTLY_LINEAR = 0.7  # below this R²_1, the largest slope need not belong to the input that matters most
 _SAME_TOTAL = 0.02  # totals known to lie this close together are equal, for a sentence
 _MOST_RESAMPLED = 16  # inputs; more would hold up a slider
 
 
-def findings(study: Study, table: Table | None = None) -> list[str]:
-    return [sentence for sentence in (study.fit_remark, *_findings(study, table)) if sentence]
+def findings(study: Study, table: Table | None = None, pair: Pair = ()) -> list[str]:
+    """They speak of `pair` if one is given, and otherwise of the strongest."""
+    return [sentence for sentence in (study.fit_remark, *_findings(study, table, pair)) if sentence]
 
 
-def _findings(study: Study, table: Table | None) -> list[str]:
+def _findings(study: Study, table: Table | None, pair: Pair) -> list[str]:
     if study.doubt:
-        return [sentence for sentence in (warning(study), prediction(study), *_despite_doubt(study)) if sentence]
+        return [sentence for sentence in (warning(study), prediction(study), *_despite_doubt(study, pair)) if sentence]
     if study.is_constant:
         value = study.amount(study.analysis.mean, digits=6)
         if study.is_proved_constant:
@@ -44,18 +42,16 @@ def _findings(study: Study, table: Table | None) -> list[str]:
             return [f"In every run {study.result} is {value}, so no input shows any effect."]
         return [f"At the points tried {study.result} is {value}, and varies by no more than rounding."]
     if study.ranges:
-        return [*fit_findings(study, study.ranges), direction_remark(study, table)]
+        return [*fit_findings(study, study.ranges, pair), direction_remark(study, table)]
     # A result that has a name is a quantity that its owner wants to know; a score from 0 to 1 is not.
     sentences = [prediction(study), overview(study) if study.parts.naming.result else "", untold(study)]
-    sentences += [_importance(study), _pairs(study), _explained(study)]
+    sentences += [_importance(study), _pairs(study, pair), _explained(study)]
     return [*sentences, *blind_spots(study)[:1], direction_remark(study, table), study.dependence]
 
 
-def _despite_doubt(study: Study) -> list[str]:
-    """Runs that leave some indices open may still tell the others, if their fit predicts well."""
-    runs, left_open = study.parts.runs, untold(study)
-    told = [_importance(study), _pairs(study)] if left_open and runs and runs.unseen_r_squared > _PREDICTS else []
-    return [left_open, *(told if any(told) else ["No conclusion should be drawn from them."])]
+def _despite_doubt(study: Study, pair: Pair) -> list[str]:
+    told = [_importance(study), _pairs(study, pair)] if study.tells_despite_doubt else []
+    return [untold(study), *(told if any(told) else ["No conclusion should be drawn from them."])]
 
 
 def blind_spots(study: Study) -> list[str]:
@@ -121,17 +117,6 @@ def accuracy(study: Study) -> str:
     )
 
 
-def is_clear(readings: Readings) -> Floats:
-    return (np.abs(readings.values) > _CLEAR_MARGIN * readings.errors).astype(float)
-
-
-def _leaders(strength: Floats, errors: Floats, clear: Floats) -> list[int]:
-    """The strongest of those clear of zero first, then all that may be as strong."""
-    best = int(np.nanargmax(clear * strength))
-    level = np.flatnonzero(strength >= strength[best] * (1 - _TIE) - errors[best] - errors).tolist()
-    return level if not errors[level].any() else [best, *(i for i in level if i != best)]
-
-
 def _totals_agree(study: Study, leaders: list[int]) -> bool:
     """Whether the total Sobol indices, too, put the leaders level with each other and ahead of the rest."""
     if study.r_squared[1] < _MOSTLY_LINEAR or study.told_depth < min(study.n, 2):
@@ -141,7 +126,7 @@ def _totals_agree(study: Study, leaders: list[int]) -> bool:
 
     def agree() -> bool:
         ahead = low[leading].min() > high[~leading].max(initial=0)
-        overlap = low[leading].max() <= high[leading].min() + _TIE
+        overlap = low[leading].max() <= high[leading].min() + TIE
         level = overlap and high[leading].max() - low[leading].min() <= _SAME_TOTAL
         return bool(ahead and (len(leaders) == 1 or level))
 
@@ -164,9 +149,9 @@ def _importance(study: Study) -> str:
         ]
         return " ".join(effects[:2])
     if not clear.any():
-        qualifier = "" if flat.all() else f" that stands clear of {_error_of(study)}"
+        qualifier = "" if flat.all() else f" that stands clear of {error_of(study)}"
         return f"No input has an overall trend{qualifier}, although {study.result} varies."
-    leaders = _leaders(np.abs(slopes.values), slopes.errors, clear)
+    leaders = leaders_of(np.abs(slopes.values), slopes.errors, clear)
     top, too_close = leaders[0], len(leaders) > 1 and slopes.errors[leaders].any()
     overall = not too_close and _totals_agree(study, leaders)
     size = study.amount(abs(slopes.values[top]), slopes.errors[top])
@@ -192,10 +177,6 @@ def _importance(study: Study) -> str:
     return f"{sentence} {study.quoted(idle)} {'has' if len(idle) == 1 else 'have'} no trend." if idle else sentence
 
 
-def _error_of(study: Study) -> str:
-    return "the fit's uncertainty" if study.parts.runs else "the numerical error"
-
-
 def _effect(study: Study, i: int, index: float, error: float) -> str:
     own, unit = study.parts.inputs[i], study.unit_of(i)
 
@@ -215,42 +196,8 @@ def _effect(study: Study, i: int, index: float, error: float) -> str:
     return f"for each extra {amount(round_step, unit)}, {change(round_step)}"
 
 
-def _pairs(study: Study) -> str:
-    if study.n == 1:
-        return ""
-    masks = subsets.pairs(study.n)
-    twists = study.read(masks)
-    clear = is_clear(twists)
-    if twists.untold.any():  # nothing can be claimed of all pairs
-        if not clear.any():
-            return ""
-        row = int(np.nanargmax(clear * np.abs(twists.values)))
-        size = study.amount(twists.values[row], twists.errors[row], signed=True)
-        kind = "complementary" if twists.values[row] > 0 else "redundant"
-        return f"{study.quoted(subsets.positions(int(masks[row])))} are {kind} (I = {size})."
-    if not clear.any():
-        if not study.vanishes(masks).all():
-            return f"No pair's interaction stands clear of {_error_of(study)}."
-        return "No pair is complementary or redundant on average."
-    sign = float(np.sign(twists.values[np.argmax(clear * np.abs(twists.values))]))
-    candidates = np.flatnonzero(sign * clear * twists.values > 0)
-    leaders = _leaders(sign * twists.values, twists.errors, clear)
-    top, kind = leaders[0], "complementary" if sign > 0 else "redundant"
-    members = subsets.positions(int(masks[top]))
-    size = study.amount(twists.values[top], twists.errors[top], signed=True)
-    if len(leaders) == 1:
-        most = "the most " if len(candidates) > 1 else ""
-        claim = f"{study.quoted(members)} are {most}{kind} (I = {size})"
-    elif twists.errors[leaders].any():
-        claim = f"{study.quoted(members)} are {kind} (I = {size}), among {len(leaders)} pairs too close to rank"
-    elif len(leaders) == len(masks):
-        claim = f"Every pair is equally {kind} (I = {size})"
-    else:
-        claim = f"{len(leaders)} pairs, such as {study.quoted(members)}, tie as most {kind} (I = {size})"
-    slopes = study.read(subsets.singletons(study.n)[members])
-    if (is_clear(slopes) * slopes.values > 0).all():
-        return f"{claim}: each tends to count for {'more' if sign > 0 else 'less'} when the other is high."
-    return f"{claim}: the slope of each tends to be {'higher' if sign > 0 else 'lower'} when the other is high."
+def _pairs(study: Study, pair: Pair = ()) -> str:
+    return chosen_sentence(study, pair) if pair else pairs_sentence(study)
 
 
 def _explained(study: Study) -> str:

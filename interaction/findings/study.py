@@ -21,6 +21,7 @@ from interaction.maths.quadrature import gauss, line
 from interaction.maths.sets import subsets
 
 LISTED_AT_MOST = 2**16
+_PREDICTS = 0.5  # share of the variance in unseen runs
 _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
 
 
@@ -92,6 +93,12 @@ class Study:
         """`depth`, or less if a table of runs leaves an index of some size open."""
         untold = subsets.sizes(self.listed[self.read(self.listed).untold]) if self.parts.runs else np.zeros(0)
         return int(untold.min(initial=self.depth + 1)) - 1
+
+    @property
+    def tells_despite_doubt(self) -> bool:
+        """Runs that leave some indices open may still tell the others, if their fit predicts well."""
+        runs = self.parts.runs
+        return bool(runs and runs.unseen_r_squared > _PREDICTS and self.read(self.listed).untold.any())
 
     def check_told(self, k: int) -> None:
         if self.told_depth < min(k, self.depth):

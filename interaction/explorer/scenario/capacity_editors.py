@@ -61,11 +61,12 @@ def _checked(capacity: Capacity, names: tuple[str, ...], game: bool) -> SetFunct
     if not v.is_normalized:
         raise InputError(
             f"A capacity is worth 0 on the empty set and 1 on the full set, not {v.values[0]:.10g} and "
-            f"{v.values[-1]:.10g}. Allow non-monotone games to use other values."
+            f"{v.values[-1]:.10g}. Under More, allow non-monotone games to use other values."
         )
     if found := drops(v, most=1):
         raise InputError(
-            f"A capacity cannot decrease, but {describe_drop(v, *found[0])}. Allow non-monotone games to keep this."
+            f"A capacity cannot decrease, but {describe_drop(v, *found[0])}. "
+            "Under More, allow non-monotone games to keep this."
         )
     return v
 

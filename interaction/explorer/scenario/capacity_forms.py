@@ -104,7 +104,8 @@ class TwoAdditive(_Form, frozen=True, tag="two_additive"):
         for i, (name, value) in enumerate(zip(names, self.importance, strict=True)):
             allowed, move = (float(floors[i]), float(ceilings[i])), partial(move_single, i)
             sliders.append(Slider(f"importance:{i}", name, value, move, allowed=allowed, group=group))
-        group = "Shapley interaction (Möbius term): −\u00a0redundant, +\u00a0complementary"
+        # In a game an input may lower the result, and the two words would then mislead.
+        group = "Shapley interaction (Möbius term)" + ("" if game else ": −\u00a0redundant, +\u00a0complementary")
         for i, (mask, value) in enumerate(zip(subsets.pairs(self.n).tolist(), self.interactions, strict=True)):
             allowed, move = (-float(reach[i]), float(reach[i])), partial(move_pair, i)
             label = subsets.label(mask, names)

@@ -18,11 +18,12 @@ _LAYOUT = (
     "explore_tab",
     "compare_tab",
     "axes",
+    "pair_chosen",
     "k",
     "held",
     "contours",
     "threshold",
-    "beside_uniform",
+    "beside_uniform", "sorted_bars",
 )
 _STAGE = ("presenting", "stage_charts")
 

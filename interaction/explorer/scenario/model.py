@@ -72,6 +72,8 @@ class View(Value, frozen=True):
     threshold: Annotated[float, Meta(ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)] | None = None
     beside_uniform: bool = False
     fit_scores: bool = True  # whether a fit uses the table's overall scores
+    pair_chosen: bool = False  # Explore speaks of the pair `axes`, and not of the strongest
+    sorted_bars: bool = False
 
 
 class Scenario(Value, frozen=True):

@@ -6,6 +6,7 @@ import numpy as np
 
 from interaction.explorer.scenario.model import Scenario, View
 from interaction.explorer.scenario.sliders import Slider, padded, with_item
+from interaction.findings.pairs import Pair, strongest_pair
 from interaction.findings.slices import Slice, take_slice
 from interaction.findings.study import Study
 from interaction.maths.inputs import Discrete, Input
@@ -16,6 +17,16 @@ def chosen_axes(view: View, n: int) -> tuple[int, ...]:
         return (0,)
     first, second = view.axes
     return (first, second) if first != second and max(first, second) < n else (0, 1)
+
+
+def chosen_pair(view: View, n: int) -> Pair:
+    """Empty while the user leaves the choice to the findings, or if an input of their pair has gone."""
+    return view.axes if view.pair_chosen and n > 2 and chosen_axes(view, n) == view.axes else ()
+
+
+def outlined_pair(study: Study, view: View) -> Pair:
+    """The one that the findings name; empty if they name none."""
+    return chosen_pair(view, study.n) or strongest_pair(study)
 
 
 def chosen_k(view: View, study: Study) -> int:

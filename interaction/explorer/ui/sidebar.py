@@ -24,9 +24,6 @@ def draw(session: Session) -> DeltaGenerator:
     """Everything but the sliders, for which it returns the place."""
     family = family_of(session.scenario.function)
 
-    def dualize(on: bool) -> None:
-        session.edit("family", partial(edits.with_function, dual=on))
-
     with st.sidebar:
         _toolbar(session)
         _earlier_work(session)
@@ -40,15 +37,29 @@ def draw(session: Session) -> DeltaGenerator:
             capacity.editor(session)
         if family.is_formula:
             formula.editor(session)
-        slider_slot = st.container()
+        slider_slot = st.container(key="dock")
         if "transforms" in family.settings:
             _transforms(session)
         shapes.editor(session)
-        if "game" in family.settings:
-            capacity.game_switch(session)
         if "runs" not in family.settings:
-            widgets.bound(st.toggle, "dual", session.scenario.function.dual, dualize, "Show the dual, 1 − f(1 − x)")
+            _more(session)
     return slider_slot
+
+
+def _more(session: Session) -> None:
+    recipe = session.scenario.function
+    has_game = "game" in family_of(recipe).settings
+
+    def dualize(on: bool) -> None:
+        session.edit("family", partial(edits.with_function, dual=on))
+
+    switched_on = ["dual"] * recipe.dual + ["non-monotone"] * (has_game and recipe.game)
+    label = f"More: :orange-badge[{' and '.join(switched_on)} on]" if switched_on else "More"
+    with st.expander(label, key="more", on_change="rerun"):
+        if has_game:
+            capacity.game_switch(session)
+        widgets.bound(st.toggle, "dual", recipe.dual, dualize, "Show the dual, 1 − f(1 − x)")
+    prose.note_beside(session, "game")
 
 
 def _toolbar(session: Session) -> None:

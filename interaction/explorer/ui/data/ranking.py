@@ -54,15 +54,17 @@ def rank(session: Session) -> None:
         with right, prose.faults_as_notes():
             title, other = _compared(session, ranking)
             components.chart(plots.slope_chart(ranking, other, title), "slopes", "Each one's rank under two functions.")
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            options, download = {title: title for title in (_LINEAR, *session.pinned)}, widgets.download
+        with right:
+            options = {title: title for title in (_LINEAR, *session.pinned)}
             widgets.choice("Compare with", options, _against(session), lambda own: session.look(against=own), width=250)
-            download("Ranking as CSV", lambda: to_csv(whole()), "ranking.csv")
-            download("As xlsx", lambda: to_xlsx("ranking", whole()), "ranking.xlsx")
-            download("As LaTeX", lambda: to_latex(whole()), "ranking.tex")
+        st.html('<h2 class="ix-section">Every alternative</h2>')
+        page_of = ranking_table.draw(ranking.frame(_compared_if_possible(session, ranking)))
+        with st.container(horizontal=True):
+            widgets.download("Ranking as CSV", lambda: to_csv(whole()), "ranking.csv")
+            widgets.download("As xlsx", lambda: to_xlsx("ranking", whole()), "ranking.xlsx")
+            widgets.download("As LaTeX", lambda: to_latex(whole()), "ranking.tex")
         scale = "" if ranking.is_formula else scale_remark(table)
         prose.caption(f"{table.source} {ranking_remark(ranking)} {scale}")
-        page_of = ranking_table.draw(ranking.frame(_compared_if_possible(session, ranking)))
         screen.offer(after_a_drag)
 
 

@@ -9,8 +9,9 @@ from interaction.explorer.scenario.fitting import answered
 from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.explorer.ui import components, prose, widgets
 from interaction.explorer.ui.session import Session
-from interaction.findings.numbers import percent
+from interaction.findings.numbers import number, percent
 from interaction.findings.standings import Contest, footnote, verdict
+from interaction.findings.words import listing
 from interaction.maths.errors import InputError
 from interaction.plots import standings as plots
 
@@ -52,18 +53,32 @@ def _question(session: Session, contest: Contest) -> None:
         st.empty()
         return
     first, second = contest.labels[question.first], contest.labels[question.second]
-    with st.container(horizontal=True, vertical_alignment="center", key="question"):
+    # The key ties a click to the question that was on screen.
+    key, pressed = f"{len(session.scenario.claims)}-{question.first}-{question.second}", []
+    with st.container(gap="xsmall", key="question"):
         split = f"The first is ahead in {percent(question.share, 1e-3)} of {contest.whole}."
-        st.html(f"<b>Next question: which is better, “{escape(first)}” or “{escape(second)}”?</b><br>{split}")
-        # The key ties a click to the question that was on screen.
-        key = f"{len(session.scenario.claims)}-{question.first}-{question.second}"
-        pressed = [st.button(f"The {own}", key=f"{own}-{key}", type="primary") for own in ("first", "second")]
+        st.html(f"<b>Next question: which is better, “{escape(first)}” or “{escape(second)}”?</b> {split}")
+        for column, which, label in zip(
+            st.columns([9, 11], gap="medium"), ("first", "second"), (first, second), strict=True
+        ):
+            with column, st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                pressed.append(st.button(f"The {which}", key=f"{which}-{key}", type="primary"))
+                st.html(f'<p class="ix-caption"><b>{escape(label)}</b><br>{escape(_figures(session, label))}</p>')
     if any(pressed):
         with widgets.progress_bar("Fitting again") as progress:
             result = answered(session.scenario, *((first, second) if pressed[0] else (second, first)), progress)
         session.edit("fit", lambda _: result)
         _ask()
         st.rerun()
+
+
+def _figures(session: Session, label: str) -> str:
+    """An alternative's row of the table, without which the question cannot be answered."""
+    table = session.scenario.table
+    if table is None:
+        return ""
+    columns = filter(None, map(table.column, session.study.names))
+    return listing([f"{own.name} {number(own.values[table.rows[label]], digits=6)}" for own in columns], 8)
 
 
 def _charts(session: Session, contest: Contest) -> None:
@@ -77,7 +92,8 @@ def _charts(session: Session, contest: Contest) -> None:
         with right:
             summary = "The range of each index. The Table tab on Explore has the numbers."
             components.chart(plots.range_bars(study, limit, before, _HEIGHT), "ranges", summary)
-    prose.caption(f"{footnote(contest)} Below is the ranking under the one capacity shown.")
+    prose.caption(footnote(contest))
+    st.html('<h2 class="ix-section">The ranking under the one capacity shown</h2>')
 
 
 def _before_the_last_statement(session: Session) -> RecipeStudy | None:

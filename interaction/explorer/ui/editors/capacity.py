@@ -45,8 +45,6 @@ def game_switch(session: Session) -> None:
                 session.notes["game"] = Note(_REPAIRED)
 
     widgets.bound(st.toggle, "game", session.scenario.function.game, flipped, "Allow non-monotone games")
-    if "game" in session.notes:
-        prose.note_beside(session, "game")
 
 
 def _table(session: Session, *, as_mobius: bool) -> None:

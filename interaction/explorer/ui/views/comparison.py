@@ -12,14 +12,14 @@ from interaction.explorer.lessons.comparing import classic_importance
 from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.families import FAMILIES
+from interaction.explorer.scenario.lineup import Lineup, classic, lineup
 from interaction.explorer.scenario.model import Recipe
-from interaction.explorer.scenario.shape_edits import borrowed, shape_of
+from interaction.explorer.scenario.shape_edits import shape_of
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.findings.comparison import Comparison, compare, marked
 from interaction.findings.sentences import warnings
-from interaction.findings.study import Study
 from interaction.findings.words import quoted
 from interaction.maths.errors import InputError
 from interaction.plots import comparison as plots
@@ -37,10 +37,10 @@ def pinning(session: Session) -> None:
             st.session_state["pin-title"] = ""
 
     def pin_classic(family: str) -> None:
-        classic = borrowed(Recipe(family, session.study.names), session.scenario.function, session.scenario.table)
-        session.edit("pin", lambda s: edits.pinned(s, classic, _CLASSICS[family]))
+        recipe = classic(family, session.scenario, session.study.names)
+        session.edit("pin", lambda s: edits.pinned(s, recipe, _CLASSICS[family]))
 
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="pinning"):
         st.text_input(
             "Name of the pin", key="pin-title", placeholder="Name (optional)", label_visibility="collapsed", width=190
         )
@@ -63,13 +63,15 @@ def pins(session: Session) -> None:
 
 def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session: Session) -> None:
     def draw(session: Session) -> Update:
-        studies = _studies(session)
+        shown = _lineup(session)
+        studies = marked(shown.studies)
         comparison = compare(studies)
         limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
-        remarks = ["r is the index I put on a scale from −1 to 1, whatever the units. Inputs are matched by name."]
+        remarks = [shown.remark] * bool(shown.remark)
+        remarks.append("r is the index I put on a scale from −1 to 1, whatever the units. Inputs are matched by name.")
         if session.study.capacity and session.study.n > 1:
             remarks.append("The “Shapley, Banzhaf” tab of Explore relates r to I and to the Shapley interaction.")
-        if others := _shaped_otherwise(session):
+        if others := _shaped_otherwise(session, shown):
             remarks.append(f"Some inputs have other shapes in {quoted(others)}, which also changes r.")
         if comparison.left_out:
             remarks.append(f"Only the {len(comparison.subsets)} subsets with the largest r are shown.")
@@ -78,28 +80,35 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
         return Update({key: plot(comparison, min(1.0, limit))}, {"remarks": escape(" ".join(remarks))})
 
     drawn = draw(session)
-    components.chart(drawn.charts[key], key, "The normalized index of each subset, for each function.", least_width=600)
+    components.chart(drawn.charts[key], key, "The normalized index of each subset, for each function.")
     prose.relayed("remarks", drawn.markup["remarks"], style="caption")
     screen.offer(draw)
 
 
-def _shaped_otherwise(session: Session) -> list[str]:
+def _shaped_otherwise(session: Session, shown: Lineup) -> list[str]:
     def spread(recipe: Recipe, names: set[str]) -> dict[str, object]:
         shapes = [shape_of(recipe, name) for name in names]
         given = shaped_inputs(recipe)
         return {own.name: (own.kind, own.numbers) for own in shapes if own.kind != "range" or own.name in given}
 
     current = session.scenario.function
-    shared = {title: set(study.names) & set(session.study.names) for title, study in session.pinned.items()}
-    pinned = session.pinned.items()
-    return [title for title, own in pinned if spread(own.recipe, shared[title]) != spread(current, shared[title])]
+    shared = {title: set(study.names) & set(session.study.names) for title, study in shown.studies.items()}
+    others = list(shown.studies.items())[1:]
+    return [title for title, own in others if spread(own.recipe, shared[title]) != spread(current, shared[title])]
 
 
 def _r_squared(session: Session) -> None:
-    components.chart(plots.r_squared_curves(_studies(session)), "compare-r-squared", "R² against k for each function.")
-    noise = " In a table of runs, it may be noise instead." * any(own.parts.runs for own in _studies(session).values())
-    prose.caption(f"A curve that ends below 100% belongs to a function with bends that no index can see.{noise}")
-    screen.offer(lambda session: Update({"compare-r-squared": plots.r_squared_curves(_studies(session))}))
+    def draw(session: Session) -> Update:
+        shown = _lineup(session)
+        noise = " In a table of runs, it may be noise instead." * any(own.parts.runs for own in shown.studies.values())
+        bends = f"A curve that ends below 100% belongs to a function with bends that no index can see.{noise}"
+        curves = plots.r_squared_curves(marked(shown.studies))
+        return Update({"compare-r-squared": curves}, {"remarks": escape(f"{shown.remark} {bends}".strip())})
+
+    drawn = draw(session)
+    components.chart(drawn.charts["compare-r-squared"], "compare-r-squared", "R² against k for each function.")
+    prose.relayed("remarks", drawn.markup["remarks"], style="caption")
+    screen.offer(draw)
 
 
 def _against_n(session: Session) -> None:
@@ -112,8 +121,8 @@ def _against_n(session: Session) -> None:
     )
 
 
-def _studies(session: Session) -> dict[str, Study]:
-    return marked({"Current function": session.study} | session.pinned)
+def _lineup(session: Session) -> Lineup:
+    return lineup(session.scenario, session.study, session.study_of)
 
 
 VIEWS: dict[str, Callable[[Session], None]] = {

@@ -3,9 +3,11 @@
 import streamlit as st
 
 from interaction.explorer.scenario.families import describe, family_of, formula_of
+from interaction.explorer.scenario.slicing import chosen_pair
 from interaction.explorer.scenario.studies import EFFORTS
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.session import Session
+from interaction.findings.pairs import strongest_pair
 from interaction.findings.runs import prediction
 from interaction.findings.sentences import accuracy, findings, warning
 from interaction.maths.errors import InputError
@@ -35,12 +37,19 @@ def title(session: Session, about: str = "") -> None:
 
 
 def sentences(session: Session) -> None:
-    prose.sentences(_sentences(session))
+    def back() -> None:
+        session.look(pair_chosen=False, axes=strongest_pair(session.study) or session.scenario.view.axes)
+
+    with st.container(horizontal=True, vertical_alignment="center", key="findings-row"):
+        prose.sentences(_sentences(session))
+        if chosen_pair(session.scenario.view, session.study.n):
+            st.button("Back to the strongest pair", on_click=back, width=130, wrap=True)
 
 
 def _sentences(session: Session) -> list[str]:
     shown_above = (warning(session.study), prediction(session.study), session.study.fit_remark)
-    return [sentence for sentence in findings(session.study, session.scenario.table) if sentence not in shown_above]
+    found = findings(session.study, session.scenario.table, chosen_pair(session.scenario.view, session.study.n))
+    return [sentence for sentence in found if sentence not in shown_above]
 
 
 def explanations(session: Session) -> dict[str, str]:

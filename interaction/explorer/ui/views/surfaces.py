@@ -26,10 +26,10 @@ def axis_choices(session: Session) -> None:
     names = dict(enumerate(study.names))
 
     def choose(first: int, second: int) -> None:
-        session.look(axes=(first, second) if first != second else (y, x))
+        session.look(axes=(first, second) if first != second else (y, x), pair_chosen=True)
 
     look = {"label_visibility": "collapsed", "width": 220}
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="axes"):
         widgets.choice("First axis", names, x, lambda i: choose(i, y), **look)
         widgets.choice("Second axis", names, y, lambda i: choose(x, i), **look)
         widgets.switch("Style", {False: "3D", True: "Contours"}, view.contours, lambda on: session.look(contours=on))
@@ -37,7 +37,7 @@ def axis_choices(session: Session) -> None:
 
 def surfaces(session: Session) -> None:
     summary = "The function, its best fit, and the difference between them."
-    components.chart(_surfaces(session), "surfaces", summary, least_width=760)
+    components.chart(_surfaces(session), "surfaces", summary)
 
 
 def sliders(session: Session) -> None:
