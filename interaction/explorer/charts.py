@@ -1,77 +1,167 @@
-"""The charts that a presentation or a report can hold, and their enlargement for a projector."""
+"""The charts that a step of a story can hold, and their enlargement for a projector."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from interaction.decisions.ranking import Ranking, unmatched
 from interaction.explorer.scenario.model import Scenario
-from interaction.explorer.scenario.slicing import chosen_slice
-from interaction.explorer.scenario.studies import RecipeStudy
-from interaction.findings.explanation import waterfall
-from interaction.maths.arrays import Floats, Masks
+from interaction.explorer.scenario.runs import NO_SCORES
+from interaction.explorer.scenario.slicing import chosen_k, chosen_slice
+from interaction.explorer.scenario.steps import pin_titles, shows_table
+from interaction.explorer.scenario.studies import RecipeStudy, Studies
+from interaction.findings.comparison import Comparison, classic_importance, compare, marked
+from interaction.findings.explanation import linear_scores, waterfall
+from interaction.findings.study import Study
+from interaction.maths.arrays import Masks
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
-from interaction.plots import indices, ranking, style
+from interaction.plots import comparison, indices, ranking, style
 from interaction.plots.histogram import result_histogram
 from interaction.plots.runs import held_out_chart
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
-from interaction.plots.surfaces import single_surface
+from interaction.plots.surfaces import single_surface, slice_figure
 
 _ENLARGEMENT = 1.4
 
 
 @dataclass(frozen=True)
 class Subject:
+    """Each chart raises InputError if it does not apply."""
+
     scenario: Scenario
     study: RecipeStudy
     before: RecipeStudy | None = None
-    limit: Callable[[str, Floats], float] = lambda _, values: style.steady_limit(values)
+    studies: Studies = field(default_factory=Studies)
 
     def importance(self) -> Figure:
-        limit = self.limit("importance", self._with_before(subsets.singletons(self.study.n)))
-        return indices.importance_bars(self.study, normalized=False, limit=limit, before=self._comparable)
+        limit = self._limit(subsets.singletons(self.study.n), self._comparable)
+        return indices.importance_bars(self.study, normalized=self._normalized, limit=limit, before=self._comparable)
 
     def pairs(self) -> Figure:
         if self.study.n == 1:
             raise InputError("With one input there are no pairs.")
-        limit = self.limit("pairs", self._with_before(subsets.pairs(self.study.n)))
-        return indices.pair_heatmap(self.study, normalized=False, limit=limit, before=self._comparable)
+        limit = self._limit(subsets.pairs(self.study.n), self._comparable)
+        return indices.pair_heatmap(self.study, normalized=self._normalized, limit=limit, before=self._comparable)
+
+    def every_subset(self) -> Figure:
+        figure = indices.subset_heatmap(self.study, normalized=self._normalized, limit=self._limit(self.study.listed))
+        if indices.needs_numbers(self.study):
+            names = [f"{i} = {style.text(name, 20)}" for i, name in enumerate(self.study.names, start=1)]
+            lines = ("; ".join(names[start : start + 4]) for start in range(0, len(names), 4))
+            figure["layout"]["xaxis"]["title"]["text"] = "<br>".join(lines)
+        return figure
+
+    def game(self) -> Figure:
+        if not self.study.capacity:
+            raise InputError("This function has no capacity, and so no Shapley or Banzhaf index.")
+        return indices.game_bars(self.study)
 
     def surface(self) -> Figure:
         return single_surface(chosen_slice(self.study, self.scenario.view))
 
+    def fitted_surface(self) -> Figure:
+        return slice_figure(chosen_slice(self.study, self.scenario.view), contours=self.scenario.view.contours)
+
+    def r_squared(self) -> Figure:
+        return comparison.r_squared_curves({"R²": self._varying}, marked=chosen_k(self.scenario.view, self.study))
+
     def result(self) -> Figure:
-        return result_histogram(self.study, self.scenario.view.threshold, self.before)
+        figure = result_histogram(self.study, self.scenario.view.threshold, self._in_the_same_unit)
+        shares = np.array([share for trace in figure["data"] for share in trace["y"]], dtype=float)
+        figure["layout"]["yaxis"]["range"] = [0, style.steady_limit(shares)]
+        return figure
 
     def blind_spots(self) -> Figure:
-        return blind_spot_bars(self.study)
+        return blind_spot_bars(self._varying)
 
     def unseen(self) -> Figure:
         return held_out_chart(self.study)
 
+    def compare_bars(self) -> Figure:
+        return self._side_by_side(comparison.comparison_bars)
+
+    def compare_heatmap(self) -> Figure:
+        return self._side_by_side(comparison.comparison_heatmap)
+
+    def compare_r_squared(self) -> Figure:
+        return comparison.r_squared_curves(self._with_pins)
+
+    def against_n(self) -> Figure:
+        return comparison.importance_against_n(*classic_importance())
+
     def scores(self) -> Figure:
-        own = self._ranking(self.study)
-        if self._comparable:
-            return ranking.slope_chart(own, self._ranking(self._comparable).scores, "before", "now")
-        return ranking.score_bars(own)
+        if self._comparable and not self._comparable.parts.runs:
+            return ranking.slope_chart(self.ranking, self._ranking(self._comparable).scores, "before", "now")
+        return ranking.score_bars(self.ranking)
+
+    def slopes(self) -> Figure:
+        if (title := self.scenario.view.against) in pin_titles(self.scenario):
+            return ranking.slope_chart(self.ranking, self._ranking(self.pins[title]).scores, title)
+        return ranking.slope_chart(self.ranking, linear_scores(self.study, self.ranking), "best linear fit f₁")
 
     def waterfall(self) -> Figure:
-        own = self._ranking(self.study)
-        rows = [own.table.rows[label] for label in self.scenario.view.explained if label in own.table.rows]
-        return ranking.waterfall_chart(waterfall(self.study, own, *(rows or [0])))
+        return ranking.waterfall_chart(waterfall(self.study, self.ranking, *self.explained))
+
+    def fitted(self) -> Figure:
+        if (observed := self.ranking.observed) is None:
+            raise InputError("This chart needs a table with a column of overall scores.")
+        return ranking.fit_scatter(self.ranking, observed)
+
+    @cached_property
+    def ranking(self) -> Ranking:
+        return self._ranking(self.study)
+
+    @property
+    def explained(self) -> list[int]:
+        """The rows that the waterfall is of."""
+        rows = self.ranking.table.rows
+        return [rows[label] for label in self.scenario.view.explained if label in rows] or [0]
+
+    @property
+    def pins(self) -> dict[str, RecipeStudy]:
+        return dict(zip(pin_titles(self.scenario), map(self.studies.of, self.scenario.pins), strict=True))
+
+    @property
+    def _with_pins(self) -> dict[str, Study]:
+        return marked({self.scenario.function.title or "This function": self.study} | self.pins)
+
+    @property
+    def _normalized(self) -> bool:
+        return self.scenario.view.normalized and not self.study.is_constant
+
+    @property
+    def _varying(self) -> RecipeStudy:
+        if self.study.is_constant:
+            raise InputError("A constant function has no variation to explain.")
+        return self.study
+
+    @property
+    def _in_the_same_unit(self) -> RecipeStudy | None:
+        return self.before if self.before and self.before.parts.naming.unit == self.study.parts.naming.unit else None
 
     @property
     def _comparable(self) -> RecipeStudy | None:
-        return self.before if self.before and self.before.names == self.study.names else None
+        return self._in_the_same_unit if self.before and self.before.names == self.study.names else None
 
-    def _with_before(self, masks: Masks) -> Floats:
-        return np.concatenate([study.read(masks).values for study in (self.study, self._comparable) if study])
+    def _limit(self, masks: Masks, other: Study | None = None) -> float:
+        readings = [study.read(masks, normalized=self._normalized) for study in (self.study, other) if study]
+        return style.steady_limit(np.concatenate([own.values for own in readings]))
+
+    def _side_by_side(self, plot: Callable[[Comparison, float], Figure]) -> Figure:
+        compared = compare(self._with_pins)
+        figure = plot(compared, min(1.0, style.steady_limit(np.concatenate([r.drawn for r in compared.r.values()]))))
+        if compared.left_out:
+            figure["layout"]["title"]["text"] += f" (the {len(compared.subsets)} largest)"
+        return figure
 
     def _ranking(self, study: RecipeStudy) -> Ranking:
+        if study.parts.runs:
+            raise InputError(NO_SCORES)
         if self.scenario.table is None or unmatched(study.names, self.scenario.table):
             raise InputError("This chart needs a table with a column for each input. Open one on the Data page.")
         return Ranking(study.function, self.scenario.table, study.parts.inputs)
@@ -80,17 +170,28 @@ class Subject:
 CHARTS: dict[str, tuple[str, Callable[[Subject], Figure]]] = {
     "importance": ("How much each input counts", Subject.importance),
     "pairs": ("How pairs work together", Subject.pairs),
+    "subsets": ("Every subset", Subject.every_subset),
     "result": ("Where the result falls", Subject.result),
-    "surface": ("The result as a surface", Subject.surface),
-    "scores": ("The ranking", Subject.scores),
-    "waterfall": ("Why one alternative scores as it does", Subject.waterfall),
+    "game": ("I beside Shapley and Banzhaf", Subject.game),
     "blind_spots": ("What the trends miss", Subject.blind_spots),
     "unseen": ("How well the fit predicts unseen runs", Subject.unseen),
+    "surface": ("The result as a surface", Subject.surface),
+    "fitted_surface": ("The surface beside its best fit", Subject.fitted_surface),
+    "r_squared": ("How much the fit explains", Subject.r_squared),
+    "compare_bars": ("The functions side by side", Subject.compare_bars),
+    "compare_heatmap": ("The functions side by side, as a heatmap", Subject.compare_heatmap),
+    "compare_r_squared": ("How much each function's fit explains", Subject.compare_r_squared),
+    "against_n": ("Importance against the number of inputs", Subject.against_n),
+    "scores": ("The ranking", Subject.scores),
+    "slopes": ("How the order differs", Subject.slopes),
+    "waterfall": ("Why one alternative scores as it does", Subject.waterfall),
+    "fitted": ("The function against the data", Subject.fitted),
 }
 
 
 def charts_for(study: RecipeStudy) -> list[str]:
-    return [key for key in CHARTS if key not in (("scores", "waterfall") if study.parts.runs else ("unseen",))]
+    unfit = {"unseen": not study.parts.runs, "game": not study.capacity}
+    return [key for key in CHARTS if not unfit.get(key, study.parts.runs and shows_table([key]))]
 
 
 def for_projector(figure: Figure, height: int) -> Figure:
@@ -108,9 +209,10 @@ def for_projector(figure: Figure, height: int) -> Figure:
         layout["title"]["text"].removesuffix(" (I)").replace(" (I, in ", " (in ").replace(" (I; ", " (")
     )
     layout["margin"]["t"] += 10
-    if "colorbar" in layout.get("coloraxis", {}):  # the cells carry their numbers, and need the room more
+    if any("texttemplate" in own for own in figure["data"]) and "coloraxis" in layout:  # the cells need the room more
         layout["coloraxis"]["showscale"] = False
-        layout["xaxis"]["title"] = {"text": "+ complementary, − redundant", "font": {"size": 18}}
+        if "redundant" in layout["coloraxis"]["colorbar"].get("title", {}).get("text", ""):
+            layout["xaxis"]["title"] = {"text": "+ complementary, − redundant", "font": {"size": 18}}
     traces = [enlarged(trace) for trace in figure["data"]]
     for trace in traces:
         if "name" in trace:

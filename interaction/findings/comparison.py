@@ -1,12 +1,19 @@
 """Several functions' normalized indices, lined up by their variables' names."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from interaction.findings.numbers import Readings
 from interaction.findings.study import Study
+from interaction.maths.analysis import analyze
+from interaction.maths.arrays import Floats
+from interaction.maths.functions.base import Function
+from interaction.maths.functions.owa import Maximum, Minimum
+from interaction.maths.functions.powers import GeometricMean
+from interaction.maths.functions.weighted_mean import WeightedMean
 from interaction.maths.sets import subsets
 from interaction.maths.variables import mask_of
 
@@ -36,6 +43,19 @@ def compare(studies: Mapping[str, Study], most: int = 15) -> Comparison:
 
 def marked(studies: Mapping[str, Study]) -> dict[str, Study]:
     return {study.titled(title): study for title, study in studies.items()}
+
+
+@cache
+def classic_importance() -> tuple[Floats, dict[str, Floats]]:
+    """Each n up to 20, and r(f,{i}) of the classic symmetric means there."""
+    means: dict[str, Callable[[int], Function]] = {
+        "Arithmetic mean": lambda n: WeightedMean([1] * n),
+        "Geometric mean": lambda n: GeometricMean([1] * n),
+        "Minimum": Minimum,
+        "Maximum": Maximum,
+    }
+    r = {name: np.array([analyze(f(n)).normalized("x1") for n in range(1, 21)]) for name, f in means.items()}
+    return np.arange(1.0, 21), r
 
 
 def _read(study: Study, rows: list[tuple[str, ...]]) -> Readings:

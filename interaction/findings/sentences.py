@@ -45,6 +45,11 @@ def findings(study: Study, table: Table | None = None) -> list[str]:
     return [sentence for sentence in sentences if sentence]
 
 
+def main_findings(study: Study) -> dict[str, str]:
+    """By topic, those of `findings` that qualify no other. The study must be neither in doubt nor constant."""
+    return {"importance": _importance(study), "pairs": _pairs(study), "explained": _explained(study)}
+
+
 def _despite_doubt(study: Study) -> list[str]:
     """Runs that leave some indices open may still tell the others, if their fit predicts well."""
     runs, left_open = study.parts.runs, untold(study)

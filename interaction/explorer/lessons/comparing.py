@@ -1,33 +1,17 @@
 """Lessons on comparing functions, and on the limits of the index."""
 
-from collections.abc import Callable
-from functools import cache
-
 import numpy as np
 
 import interaction as ix
 from interaction.explorer.lessons.lesson import Knob, Lesson, Picture, formula_recipe, shown
 from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.findings.comparison import classic_importance
 from interaction.findings.numbers import percent
-from interaction.maths.arrays import Floats
 from interaction.plots import sketches
 from interaction.plots.comparison import importance_against_n
 from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.sketches import STEPS
-
-
-@cache
-def classic_importance() -> tuple[Floats, dict[str, Floats]]:
-    """Each n up to 20, and r(f,{i}) of the classic symmetric means there."""
-    means: dict[str, Callable[[int], ix.Function]] = {
-        "Arithmetic mean": lambda n: ix.WeightedMean([1] * n),
-        "Geometric mean": lambda n: ix.GeometricMean([1] * n),
-        "Minimum": ix.Minimum,
-        "Maximum": ix.Maximum,
-    }
-    r = {name: np.array([ix.analyze(f(n)).normalized("x1") for n in range(1, 21)]) for name, f in means.items()}
-    return np.arange(1.0, 21), r
 
 
 def _normalizing(scale: float) -> Picture:

@@ -17,6 +17,12 @@ Position = Annotated[int, Meta(ge=0, le=limits.VARIABLES)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Editor = Literal["coalitions", "two_additive", "lambda", "vote", "values", "mobius"]
 TABLE_EDITORS: tuple[Editor, ...] = ("values", "mobius")
+CHART_KEYS = (
+    "importance", "pairs", "subsets", "result", "game", "blind_spots", "unseen", "surface", "fitted_surface",
+    "r_squared", "compare_bars", "compare_heatmap", "compare_r_squared", "against_n", "scores", "slopes", "waterfall",
+    "fitted",
+)  # fmt: skip
+SENTENCE_CHARACTERS = 500
 
 
 class Recipe(Value, frozen=True):
@@ -65,10 +71,24 @@ class View(Value, frozen=True):
     lesson: Position = 1  # 0 is the glossary
     knobs: Annotated[tuple[tuple[Title, float], ...], Meta(max_length=100)] = ()  # the lessons' sliders
     presenting: bool = False
-    stage_sliders: tuple[str, ...] | None = None  # None shows the first few
+    step: Annotated[int, Meta(ge=0, lt=limits.STEPS)] = 0  # the one being presented
+    moves: Annotated[tuple[tuple[str, float], ...], Meta(max_length=100)] = ()  # of its sliders, the latest last
+    compared: bool | None = None  # whether its change is shown; None leaves that to the step
+    editing: Annotated[int, Meta(ge=0, le=limits.STEPS)] = 0  # the step that is open in the explorer, from 1
+    stage_sliders: tuple[str, ...] | None = None  # without a story; None shows the first two
     stage_charts: tuple[str, ...] = ("importance", "pairs")
     threshold: Annotated[float, Meta(ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)] | None = None
     beside_uniform: bool = False
+
+
+class Step(Value, frozen=True):
+    scenario: "Scenario"  # with no story of its own
+    title: Title = ""  # if empty, the finding, which then follows the numbers
+    sentence: Annotated[str, Meta(max_length=SENTENCE_CHARACTERS)] = ""
+    charts: tuple[str, ...] = ("importance", "pairs")
+    sliders: Annotated[tuple[str, ...], Meta(max_length=limits.STEP_SLIDERS)] = ()
+    compared: bool = False  # it shows its change from the previous step
+    in_full: bool = False  # it tells every finding, R² among them
 
 
 class Scenario(Value, frozen=True):
@@ -80,6 +100,7 @@ class Scenario(Value, frozen=True):
     claims: Annotated[tuple[Claim, ...], Meta(max_length=limits.STATEMENTS)] = ()
     view: View = View()
     notice: str = ""  # what opening it changed; never saved
+    story: Annotated[tuple[Step, ...], Meta(max_length=limits.STEPS)] = ()
 
     def viewing(self, **changes: object) -> "Scenario":
         return self.but(view=self.view.but(**changes))

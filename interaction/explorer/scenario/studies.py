@@ -4,12 +4,14 @@ from collections.abc import Callable
 from copy import copy
 
 import numpy as np
+from cachetools import LRUCache
 
 from interaction.explorer.scenario.distributions import input_units, shaped_inputs, shapes_in_use
 from interaction.explorer.scenario.families import build, runs_of
-from interaction.explorer.scenario.model import Recipe
+from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.runs import Runs
 from interaction.findings.study import LISTED_AT_MOST, Study
+from interaction.maths import limits
 from interaction.maths.analysis import Analysis, analyze, parts_of
 from interaction.maths.naming import Naming
 from interaction.maths.runs.analysis import analyze_runs
@@ -48,3 +50,18 @@ def _fit(runs: Runs, recipe: Recipe) -> Analysis:
     if key not in runs.fits:
         runs.fits[key] = analyze_runs(runs.frame, np.array(runs.results), inputs=shaped_inputs(recipe))
     return runs.fits[key]
+
+
+class Studies:
+    """The latest studies, so that the steps of a story need not be analysed again."""
+
+    def __init__(self) -> None:
+        self._kept = LRUCache[tuple[Recipe, int, int], RecipeStudy](limits.STEPS + limits.PINS + 4)
+
+    def of(self, recipe: Recipe, order: int = 0, refinement: int = 0) -> RecipeStudy:
+        if (key := (recipe, order, refinement)) not in self._kept:
+            self._kept[key] = RecipeStudy(*key)
+        return self._kept[key]
+
+    def shown(self, scenario: Scenario) -> RecipeStudy:
+        return self.of(scenario.function, scenario.view.order, scenario.view.refinement)

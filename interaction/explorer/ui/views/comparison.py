@@ -8,7 +8,6 @@ from html import escape
 import numpy as np
 import streamlit as st
 
-from interaction.explorer.lessons.comparing import classic_importance
 from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.families import FAMILIES
@@ -17,7 +16,7 @@ from interaction.explorer.scenario.shape_edits import borrowed, shape_of
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
-from interaction.findings.comparison import Comparison, compare, marked
+from interaction.findings.comparison import Comparison, classic_importance, compare, marked
 from interaction.findings.sentences import warnings
 from interaction.findings.study import Study
 from interaction.findings.words import quoted

@@ -1,0 +1,1 @@
+"""Stories: ordered steps, which Present plays and the exports carry away."""

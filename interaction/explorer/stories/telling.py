@@ -1,0 +1,140 @@
+"""The computed words of a step: its title, its findings, its change and its notes."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from interaction.explorer.charts import CHARTS, Subject
+from interaction.explorer.scenario.families import describe, family_of, formula_of
+from interaction.explorer.scenario.model import Recipe
+from interaction.explorer.scenario.steps import shows_pins, shows_table
+from interaction.findings.changes import changes
+from interaction.findings.explanation import ignored_remark
+from interaction.findings.numbers import number
+from interaction.findings.result import overview, threshold_sentence
+from interaction.findings.sentences import accuracy, findings, main_findings, warnings
+from interaction.findings.verdicts import scale_remark
+from interaction.findings.words import quoted
+from interaction.maths.errors import InputError
+from interaction.maths.inputs import Uniform
+
+_FIRST_CLAUSE = re.compile(r"(?:“[^”]*”|[^“])*?(?=[:;.] |\.?$)")
+_TOPICS = {
+    "importance": ("importance",),
+    "pairs": ("pairs",),
+    "subsets": ("importance", "pairs"),
+    "game": ("importance", "pairs"),
+    "surface": ("pairs",),
+    "fitted_surface": ("pairs",),
+    "r_squared": ("explained",),
+    "blind_spots": ("explained",),
+}
+
+
+def function_name(recipe: Recipe) -> str:
+    return f"{recipe.title} · {describe(recipe)}" if recipe.title else describe(recipe)
+
+
+def headline(subject: Subject, charts: Sequence[str]) -> str:
+    """The start of the first chart's finding."""
+    if subject.study.doubt:
+        return "These numbers are in doubt"
+    if not (told := _told(subject, charts[:1])):
+        return CHARTS[charts[0]][0] if charts else subject.scenario.function.heading
+    clause = _FIRST_CLAUSE.match(told[0])
+    return clause[0] if clause else told[0]
+
+
+def for_a_room(subject: Subject, charts: Sequence[str], *, in_full: bool) -> list[str]:
+    """What the charts show, then every finding that qualifies it. Only known findings are ever left out."""
+    study = subject.study
+    optional = [] if in_full or study.doubt or study.is_constant else main_findings(study).values()
+    lines = _told(subject, charts) + [own for own in findings(study, subject.scenario.table) if own not in optional]
+    with suppress(InputError):  # the chart's place gives the reason
+        lines += warnings(subject.pins) if shows_pins(subject.scenario, charts) else []
+    with suppress(InputError):
+        lines += [ignored_remark(study, subject.ranking)] if shows_table(charts) else []
+    return list(dict.fromkeys(filter(None, lines)))
+
+
+def change(subject: Subject) -> list[str]:
+    if subject.before is None:
+        return ["What came before cannot be analysed, so no change can be shown."]
+    if subject.before.parts.naming.unit != subject.study.parts.naming.unit:
+        return ["The result has another unit than before, so the two cannot be compared."]
+    try:
+        return changes(subject.before, subject.study, subject.scenario.table, subject.scenario.view.threshold)
+    except InputError as error:
+        return [f"The change cannot be shown. {error}"]
+
+
+def notes(subject: Subject, charts: Sequence[str]) -> dict[str, str]:
+    study, recipe, table = subject.study, subject.scenario.function, subject.scenario.table
+    family = family_of(recipe)
+    method = f"{describe(recipe)}. {family.about} " + (f"{formula_of(recipe).text}. " if family.is_formula else "")
+    method += (
+        "The numbers are Marichal and Mathonet's interaction index: the slopes and twists of the best "
+        "least-squares fit to the function."
+    )
+    even = [i for i, own in enumerate(study.parts.inputs) if isinstance(own, Uniform)]
+    spread = "evenly spread over their ranges. Real data may be neither."
+    if len(even) < study.n:
+        spread = "each follows the distribution given for it."
+        spread += f" Evenly spread: {study.quoted(even)}." if even else ""
+    data = [f"A table of {study.parts.runs.runs:,} runs."] if study.parts.runs else []
+    if table and shows_table(charts):
+        data += [f"A table of {len(table.labels):,} alternatives.", table.source]
+        with suppress(InputError):
+            capped = subject.ranking.capped
+            data += [f"{capped:,} scores past the end of their scale were capped." * bool(capped)]
+            data += ["" if subject.ranking.is_formula else scale_remark(table)]
+    written = {
+        "Method": method,
+        "Accuracy": accuracy(study),
+        "Assumptions": f"The inputs are taken as independent, and {spread}",
+        "Data": " ".join(filter(None, data)),
+    }
+    return {heading: text for heading, text in written.items() if text}
+
+
+def _told(subject: Subject, charts: Sequence[str]) -> list[str]:
+    study, lines = subject.study, []
+    if study.doubt or study.is_constant:
+        return []
+    main = main_findings(study)
+    for key in charts:
+        with suppress(InputError):
+            lines += _OWN[key](subject) if key in _OWN else [main[topic] for topic in _TOPICS.get(key, ())]
+    return [line for line in lines if line]
+
+
+def _result(subject: Subject) -> list[str]:
+    threshold = subject.scenario.view.threshold
+    return [*([] if threshold is None else [threshold_sentence(subject.study, threshold)]), overview(subject.study)]
+
+
+def _leader(subject: Subject) -> list[str]:
+    ranking = subject.ranking
+    first = np.flatnonzero(ranking.ranks == 1).tolist()
+    who, score = quoted(ranking.table.labels[row] for row in first), number(ranking.scores[first[0]], digits=4)
+    verb = "comes first" if len(first) == 1 else "share first place"
+    return [f"{who} {verb} of {len(ranking.scores):,}, with a score of {score}."]
+
+
+def _standing(subject: Subject) -> list[str]:
+    ranking = subject.ranking
+    places = [
+        f"“{ranking.table.labels[row]}” scores {number(ranking.scores[row], digits=4)} (rank {ranking.ranks[row]:,})"
+        for row in subject.explained
+    ]
+    return [f"{' and '.join(places)}."]
+
+
+_OWN: dict[str, Callable[[Subject], list[str]]] = {
+    "result": _result,
+    "scores": _leader,
+    "slopes": _leader,
+    "waterfall": _standing,
+}
