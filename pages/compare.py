@@ -2,11 +2,14 @@
 
 from interaction.explorer.ui import navigation, widgets
 from interaction.explorer.ui.session import Session
-from interaction.explorer.ui.views import comparison, summary
+from interaction.explorer.ui.views import comparison, storyboard, summary
 
 
 def body(session: Session) -> None:
-    summary.title(session, "Pin up to six functions, then change the current one or choose another, and compare.")
+    charts = storyboard.charts_of_tab(session, "compare_tab", list(comparison.VIEWS))
+    summary.title(
+        session, "Pin up to six functions, then change the current one or choose another, and compare.", charts
+    )
     comparison.pinning(session)
     widgets.tabs(session, "compare_tab", comparison.VIEWS)
     comparison.pins(session)

@@ -3,7 +3,7 @@
 from interaction.explorer.ui import navigation, sharing, widgets
 from interaction.explorer.ui.data import capacity_import, fitting, ranking, saving, table_import
 from interaction.explorer.ui.session import Session
-from interaction.explorer.ui.views import summary
+from interaction.explorer.ui.views import storyboard, summary
 
 TABS = {
     "Open a table": table_import.draw,
@@ -18,7 +18,9 @@ TABS = {
 
 def body(session: Session) -> None:
     summary.title(
-        session, "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives."
+        session,
+        "Open your own scores or capacity, fit a capacity to them, then rank and explain the alternatives.",
+        storyboard.charts_of_tab(session, "data_tab", list(TABS)),
     )
     widgets.tabs(session, "data_tab", TABS)
     sharing.table_notice(session)

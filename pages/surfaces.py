@@ -9,7 +9,9 @@ from interaction.explorer.ui.views import summary, surfaces
 
 def body(session: Session) -> None:
     summary.title(
-        session, "The indices are the slopes and twists of the best fit to the function. Raise k to add twists."
+        session,
+        "The indices are the slopes and twists of the best fit to the function. Raise k to add twists.",
+        ["fitted_surface"],
     )
     surfaces.axis_choices(session)
     with prose.faults_as_notes():

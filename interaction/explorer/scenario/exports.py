@@ -4,7 +4,8 @@ from interaction.decisions.scores import Table
 from interaction.explorer.scenario.edits import essentials
 from interaction.explorer.scenario.families import family_of, formula_of, variables_of
 from interaction.explorer.scenario.gallery import holds_private_data, is_example_table
-from interaction.explorer.scenario.model import Recipe, Scenario, View
+from interaction.explorer.scenario.model import Recipe, Scenario, Step, View
+from interaction.explorer.scenario.steps import pin_titles, recipes_in, scenarios_in, shows_pins, shows_table, steps_of
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.maths.errors import InputError
 
@@ -35,16 +36,57 @@ def for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -
     view, function = scenario.view, _shown(scenario.function)
     shared = Scenario(function, scenario.about, view=View(**{name: getattr(view, name) for name in _LAYOUT + _STAGE}))
     if view.stage_sliders:
-        named = {slider.key for slider in formula_of(function).sliders()}
-        keys = tuple(key for key in view.stage_sliders if key in named or not key.startswith("parameter:"))
-        shared = shared.viewing(stage_sliders=keys or None)
+        shared = shared.viewing(stage_sliders=_shown_sliders(function, view.stage_sliders) or None)
     if pins:
         shared = shared.but(pins=tuple(map(_shown, scenario.pins)), before=scenario.before and _shown(scenario.before))
     if table and scenario.table:
         explained = tuple(label for label in view.explained if label in scenario.table.rows)
         shared = shared.but(table=_shown_table(scenario.table), claims=scenario.claims)
         shared = shared.viewing(explained=explained, data_tab=view.data_tab, fit_k=view.fit_k)
-    return shared
+    return shared.but(story=tuple(_shown_step(step) for step in scenario.story))
+
+
+def for_an_audience(scenario: Scenario, *, table: bool = False) -> Scenario:
+    """What Present shows, from its first step, and nothing of what else is open in the explorer."""
+    if not table and audience_needs_data(scenario):
+        raise InputError("There is no link, since what is shown comes from your data and a link would hold that data.")
+    steps = tuple(_shown_step(step) for step in steps_of(scenario))
+    first = steps[0].scenario.viewing(presenting=True)
+    if scenario.story:
+        return Scenario(first.function, view=first.view, story=steps)
+    return first.viewing(stage_charts=steps[0].charts, stage_sliders=steps[0].sliders)
+
+
+def audience_needs_data(scenario: Scenario) -> bool:
+    return any(map(_step_needs_data, steps_of(scenario)))
+
+
+def _in_sight(step: Step) -> Scenario:
+    """The step's scenario, less the table, statements and other functions that its charts do not show."""
+    scenario, pins = step.scenario, dict(zip(pin_titles(step.scenario), step.scenario.pins, strict=True))
+    if not shows_pins(scenario, [key for key in step.charts if key != "slopes"]):
+        pins = {title: pin for title, pin in pins.items() if "slopes" in step.charts and title == scenario.view.against}
+    table = scenario.table if shows_table(step.charts) else None
+    kept = scenario.but(pins=tuple(pins.values()), before=scenario.before if step.compared else None)
+    against = dict(zip(pins, pin_titles(kept), strict=True)).get(scenario.view.against, "")
+    return kept.but(table=table, claims=()).viewing(against=against)
+
+
+def _step_needs_data(step: Step) -> bool:
+    scenario = _in_sight(step)
+    return needs_data(scenario, pins=True) or bool(scenario.table and not is_example_table(scenario.table))
+
+
+def _shown_step(step: Step) -> Step:
+    """Whether its data may go has been settled by now."""
+    scenario = _in_sight(step)
+    shared = for_others(scenario, pins=True, table=True).but(about="").viewing(against=scenario.view.against)
+    return step.but(scenario=shared, sliders=_shown_sliders(shared.function, step.sliders))
+
+
+def _shown_sliders(function: Recipe, keys: tuple[str, ...]) -> tuple[str, ...]:
+    named = {slider.key for slider in formula_of(function).sliders()}
+    return tuple(key for key in keys if key in named or not key.startswith("parameter:"))
 
 
 def link_for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -> Link:
@@ -55,11 +97,12 @@ def link_for_others(scenario: Scenario, *, pins: bool = False, table: bool = Fal
 
 
 def needs_data(scenario: Scenario, *, pins: bool) -> bool:
-    return any(map(holds_private_data, _recipes(scenario) if pins else [scenario.function]))
+    recipes = recipes_in(scenario) if pins else [scenario.function]
+    return any(map(holds_private_data, recipes)) or any(map(_step_needs_data, scenario.story))
 
 
 def _recipes(scenario: Scenario) -> list[Recipe]:
-    return [own for own in (scenario.function, scenario.before, *scenario.pins) if own]
+    return [recipe for own in scenarios_in(scenario) for recipe in recipes_in(own)]
 
 
 def contents(scenario: Scenario) -> str:
@@ -68,12 +111,14 @@ def contents(scenario: Scenario) -> str:
     parts = ["the function with its names" + (" and description" if scenario.about else "")]
     if pins:
         parts.append(_counted(pins, "pinned function"))
+    if scenario.story:
+        parts.append(f"a story of {_counted(len(scenario.story), 'step')}")
     if observed := {own.name for recipe in _recipes(scenario) for own in recipe.shapes if own.kind == "observed"}:
         parts.append(f"the observed values of {_counted(len(observed), 'input')}")
     if runs := {recipe.runs for recipe in _recipes(scenario) if recipe.runs}:
         parts.append(f"the inputs and results of {_counted(sum(len(own.results) for own in runs), 'run')}")
-    if scenario.table:
-        parts.append(f"the table's names and scores ({_counted(len(scenario.table.labels), 'row')})")
+    if tables := {own.table.labels for own in scenarios_in(scenario) if own.table}:
+        parts.append(f"the table's names and scores ({_counted(sum(map(len, tables)), 'row')})")
     if scenario.claims:
         parts.append(_counted(len(scenario.claims), "statement"))
     return ", ".join(parts)

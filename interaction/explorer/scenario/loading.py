@@ -48,7 +48,9 @@ def is_part_of(query: dict[str, str], scenario: Scenario) -> bool:
     if "without" not in query or query["without"] != query_of(storage.to_link(scenario).query).get("without"):
         return False
     try:
-        return query["without"] == "all" or from_query(query) == storage.without_tables(scenario).but(notice="")
+        part = storage.without_story(scenario) if "story" in query["without"] else scenario
+        part = storage.without_tables(part) if "table" in query["without"] else part
+        return query["without"] == "all" or from_query(query) == part.but(notice="")
     except InputError:
         return False
 

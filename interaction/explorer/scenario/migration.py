@@ -7,6 +7,7 @@ import numpy as np
 
 from interaction.explorer.scenario.formula_text import Symbol
 from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.explorer.scenario.steps import function_sliders
 from interaction.maths.errors import InputError
 from interaction.maths.formula.evaluation import evaluate
 from interaction.maths.formula.names import TRUTHS, pi_is_variable
@@ -16,6 +17,7 @@ from interaction.maths.formula.tokens import tokenize
 from interaction.maths.formula.tree import Node, variable
 
 _SAMPLE = 4096
+_STAGE_SLIDERS = 6
 _IN_BINARY = {
     "<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal, "==": np.equal, "!=": np.not_equal,
     "floor": np.floor, "ceil": np.ceil,
@@ -46,6 +48,16 @@ def from_version_1(scenario: Scenario) -> Scenario:
     changes = [f"In {' and '.join(where)}, {remark}" for remark, where in places.items()]
     opening = "This scenario was saved by an earlier version, which read formulas differently."
     return scenario.but(notice=" ".join([opening, *changes])) if changes else scenario
+
+
+def with_released_stage(scenario: Scenario) -> Scenario:
+    """A presentation with no choice of sliders showed the first six. The scenario must have been checked."""
+    view = scenario.view
+    if not view.presenting or view.stage_sliders == ():
+        return scenario
+    offered = [own.key for own in function_sliders(scenario)]
+    is_chosen = any(key in offered for key in view.stage_sliders or ())
+    return scenario if is_chosen else scenario.viewing(stage_sliders=tuple(offered[:_STAGE_SLIDERS]) or None)
 
 
 def _reread(text: str, symbols: list[Symbol] | None) -> tuple[str, list[str]]:

@@ -71,14 +71,14 @@ class View(Value, frozen=True):
     lesson: Position = 1  # 0 is the glossary
     knobs: Annotated[tuple[tuple[Title, float], ...], Meta(max_length=100)] = ()  # the lessons' sliders
     presenting: bool = False
-    step: Annotated[int, Meta(ge=0, lt=limits.STEPS)] = 0  # the one being presented
-    moves: Annotated[tuple[tuple[str, float], ...], Meta(max_length=100)] = ()  # of its sliders, the latest last
-    compared: bool | None = None  # whether its change is shown; None leaves that to the step
-    editing: Annotated[int, Meta(ge=0, le=limits.STEPS)] = 0  # the step that is open in the explorer, from 1
     stage_sliders: tuple[str, ...] | None = None  # without a story; None shows the first two
     stage_charts: tuple[str, ...] = ("importance", "pairs")
     threshold: Annotated[float, Meta(ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)] | None = None
     beside_uniform: bool = False
+    step: Annotated[int, Meta(ge=0, lt=limits.STEPS)] = 0  # the one being presented
+    moves: Annotated[tuple[tuple[str, float], ...], Meta(max_length=100)] = ()  # of its sliders, the latest last
+    compared: bool | None = None  # whether its change is shown; None leaves that to the step
+    editing: Annotated[int, Meta(ge=0, le=limits.STEPS)] = 0  # the step that is open in the explorer, from 1
 
 
 class Step(Value, frozen=True):

@@ -6,17 +6,19 @@ import re
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import msgspec
 
+from interaction.explorer.scenario import pooling
 from interaction.explorer.scenario.capacity_editors import capacity_of
-from interaction.explorer.scenario.capacity_forms import Coalitions
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
 from interaction.explorer.scenario.families import build, runs_of
-from interaction.explorer.scenario.migration import from_version_1
+from interaction.explorer.scenario.migration import from_version_1, with_released_stage
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shape_edits import following
 from interaction.explorer.scenario.shapes import Shape
+from interaction.explorer.scenario.steps import check_story, long_lists, recipes_in, scenarios_in
 from interaction.files.decoding import decode
 from interaction.files.source import Source
 from interaction.maths import limits
@@ -45,8 +47,8 @@ class Link:
 
 
 def to_json(scenario: Scenario) -> bytes:
-    scenario = _packed(scenario)
-    indented = msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "scenario": scenario}))
+    written = _written(_packed(scenario))
+    indented = msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "scenario": written}))
     return _NUMBER_LIST.sub(lambda match: re.sub(rb"\s", b"", match[0]).replace(b",", b", "), indented) + b"\n"
 
 
@@ -65,10 +67,20 @@ def from_json(content: bytes) -> Scenario:
 def to_link(scenario: Scenario) -> Link:
     if token := _token(scenario):
         return Link(f"s={token}")
-    if (smaller := without_tables(scenario)) != scenario and (token := _token(smaller)):
+    if scenario.story and (token := _token(without_story(scenario))):
+        shortfall = "The story is too large for a link, so the address holds everything but the story."
+        return Link(f"s={token}&without=story", shortfall)
+    if scenario.story and (token := _token(without_tables(without_story(scenario)))):
+        shortfall = "The table and the story are too large for a link, so the address holds everything else."
+        return Link(f"s={token}&without=table-story", shortfall)
+    if not scenario.story and (smaller := without_tables(scenario)) != scenario and (token := _token(smaller)):
         shortfall = "The table is too large for a link, so the address holds everything but the table."
         return Link(f"s={token}&without=table", shortfall)
     return Link("without=all", "This scenario is too large for a link, so the address does not hold it.")
+
+
+def without_story(scenario: Scenario) -> Scenario:
+    return scenario.but(story=()).viewing(presenting=False, step=0, moves=(), compared=None, editing=0)
 
 
 def without_tables(scenario: Scenario) -> Scenario:
@@ -98,20 +110,50 @@ def from_link(token: str) -> Scenario:
 
 def _token(scenario: Scenario) -> str | None:
     scenario = _packed(scenario)
-    table, recipes = scenario.table, (scenario.function, scenario.before, *scenario.pins)
-    numbers = sum(len(r.capacity.values) for r in recipes if r and isinstance(r.capacity, Coalitions))
-    numbers += sum(len(shape.numbers) for r in recipes if r for shape in r.shapes)
-    numbers += sum(r.runs.size for r in recipes if r and r.runs)
-    if numbers + (len(table.labels) * (len(table.criteria) + 1) if table else 0) > _MOST_NUMBERS_IN_A_LINK:
+    lists = long_lists(scenarios_in(scenario))
+    if max(map(len, lists), default=0) > _MOST_NUMBERS_IN_A_LINK:
         return None
-    content = msgspec.json.encode(scenario)
+    if sum(map(len, set(lists) if scenario.story else lists)) > _MOST_NUMBERS_IN_A_LINK:
+        return None
+    content = msgspec.json.encode(_written(scenario))
     token = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}"
     return token if len(token) <= limits.LINK_CHARACTERS and len(content) < _UNPACKED_LINK_BYTES else None
 
 
 def _packed(scenario: Scenario) -> Scenario:
     """Observed values that the table holds are not written twice."""
-    return _with_shapes(scenario.but(notice=""), lambda own, read: own.but(numbers=()) if own == read else own)
+    scenario = scenario.but(notice="", story=tuple(own.but(scenario=_packed(own.scenario)) for own in scenario.story))
+    return _with_shapes(scenario, lambda own, read: own.but(numbers=()) if own == read else own)
+
+
+def _written(scenario: Scenario) -> object:
+    return pooling.pooled(msgspec.to_builtins(scenario)) if scenario.story else scenario
+
+
+def _read(content: bytes) -> Scenario:
+    if b'"story"' in content and isinstance(parts := msgspec.json.decode(content), dict) and pooling.KEY in parts:
+        return msgspec.convert(pooling.unpooled(parts), Scenario)
+    return msgspec.json.decode(content, type=Scenario)
+
+
+def _opened(scenario: Scenario, seen: dict[Any, Any]) -> Scenario:
+    """Equal tables and runs become one object, so that steps share their memory and their fits."""
+
+    def shared(recipe: Recipe) -> Recipe:
+        return recipe.but(runs=seen.setdefault(recipe.runs, recipe.runs)) if recipe.runs else recipe
+
+    if table := scenario.table:
+        scenario = scenario.but(table=(table := seen.setdefault(table, table)))
+        table.check()  # before its columns are read
+    scenario = scenario.but(function=shared(scenario.function), pins=tuple(map(shared, scenario.pins)), notice="")
+    story = []
+    for number, step in enumerate(scenario.story, start=1):
+        try:
+            story.append(step.but(scenario=_opened(step.scenario, seen)))
+        except InputError as error:
+            raise InputError(f"In step {number}: {error}") from None
+    check_scenario(scenario := _unpacked(scenario.but(story=tuple(story))))
+    return scenario
 
 
 def _unpacked(scenario: Scenario) -> Scenario:
@@ -140,12 +182,13 @@ def _check_version(version: int, what: str) -> None:
 def _scenario(version: int, content: bytes, what: str) -> Scenario:
     _check_version(version, what)
     try:
-        scenario = msgspec.json.decode(content, type=Scenario).but(notice="")
+        scenario = _read(content).but(notice="")
+        check_story(scenario.story)
         if version == 1:
             scenario = from_version_1(scenario)
-        if scenario.table:
-            scenario.table.check()  # before its columns are read
-        check_scenario(scenario := _unpacked(scenario))
+        scenario = _opened(scenario, {}).but(notice=scenario.notice)
+        if version == 1:
+            scenario = with_released_stage(scenario)
     except (msgspec.DecodeError, InputError, UnicodeError, RecursionError) as error:
         raise InputError(f"The {what} cannot be opened. {str(error)[:400].partition(chr(10))[0]}") from None
     return scenario
@@ -153,7 +196,7 @@ def _scenario(version: int, content: bytes, what: str) -> Scenario:
 
 def check_scenario(scenario: Scenario) -> None:
     """For one from outside, including the settings that its current family does not read."""
-    for recipe in filter(None, (scenario.function, scenario.before, *scenario.pins)):
+    for recipe in recipes_in(scenario):
         _check_recipe(recipe)
     if scenario.table:
         scenario.table.check()

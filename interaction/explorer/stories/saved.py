@@ -43,6 +43,9 @@ class SavedStep:
             offered |= {own.key: own for own in view_sliders(self.studies.shown(scenario), scenario, self.step.charts)}
         return [offered[key] for key in dict.fromkeys(self.step.sliders) if key in offered]
 
+    def check(self, scenario: Scenario) -> None:
+        self.studies.shown(scenario)
+
     def figures(self, scenario: Scenario) -> dict[str, Figure]:
         return self._drawn(self._subject(scenario))[0]
 

@@ -42,6 +42,9 @@ class Playable(Protocol):
 
     def sliders(self, scenario: Scenario) -> list[Slider[Scenario]]: ...
 
+    def check(self, scenario: Scenario) -> None:
+        """Raises InputError if there is no scene for it."""
+
     def figures(self, scenario: Scenario) -> Mapping[str, Figure]:
         """Those that can be drawn."""
 

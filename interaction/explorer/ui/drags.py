@@ -43,7 +43,7 @@ def answer(screen: Screen, move: Move) -> bytes | None:
             update = screen.shortcut(session)
         except InputError:
             return None  # the page knows where to say what went wrong
-        if not screen.needs_drawing:
+        if update.is_whole and not screen.needs_drawing:
             screen.shown = session.scenario
         # A slider in one panel can move those in another.
         panels = {key: components.panel_data(session, key, offered) for key, offered in screen.panels.items()}

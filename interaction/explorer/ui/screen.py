@@ -20,6 +20,7 @@ class Update:
 
     charts: dict[str, Figure] = field(default_factory=dict)
     markup: dict[str, str] = field(default_factory=dict)
+    is_whole: bool = True  # or else the page must be run as well
 
 
 Shortcut = Callable[[Session], Update]

@@ -9,9 +9,11 @@ from typing import Any
 from cachetools import LRUCache
 
 from interaction.explorer.scenario import edits, gallery, shape_edits
-from interaction.explorer.scenario.model import Recipe, Scenario, View
-from interaction.explorer.scenario.storage import Link, to_link
-from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.explorer.scenario.model import Recipe, Scenario, Step, View
+from interaction.explorer.scenario.steps import steps_of
+from interaction.explorer.scenario.storage import Link, to_link, without_story
+from interaction.explorer.scenario.studies import RecipeStudy, Studies
+from interaction.explorer.stories.story import Story
 from interaction.explorer.ui.shelf import Shelf, same_work
 from interaction.maths import limits
 from interaction.maths.arrays import Floats
@@ -22,7 +24,7 @@ from interaction.plots.style import steady_limit
 Edit = Callable[[Scenario], Scenario]
 Progress = Callable[[float], None]
 _UNDO_STEPS = 50
-_KEPT_BY_UNDO = set(View.__struct_fields__) - {"editor", "order", "refinement"}  # those three go with the function
+_KEPT_BY_UNDO = set(View.__struct_fields__) - {"editor", "order", "refinement", "editing"}  # those go with the function
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class Session:
     lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
     catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
     shelf: Shelf = field(default_factory=Shelf)
+    studies: Studies = field(default_factory=Studies)  # those of the story
+    _story: tuple[tuple[Step, ...], Story] | None = None
     _lesson: Scenario | None = None  # the last one opened in the explorer
     _set_by_hand: tuple[str, ...] = ()  # the sliders moved since any other edit, the latest first
     _rebuilds: int = 0  # changes to the function from outside the fragments
@@ -68,6 +72,18 @@ class Session:
     @property
     def pinned(self) -> dict[str, RecipeStudy]:
         return {f"{i}. {pin.title}": self.study_of(pin) for i, pin in enumerate(self.scenario.pins, start=1)}
+
+    @property
+    def story(self) -> Story:
+        """Kept while its steps stay the same, since it has measured their scales."""
+        steps = steps_of(self.scenario)
+        if self._story is None or self._story[0] != steps:
+            self._story = (steps, Story.of(self.scenario, self.studies))
+        return self._story[1]
+
+    @property
+    def moved_by_hand(self) -> tuple[str, ...]:
+        return self._set_by_hand
 
     @property
     def link(self) -> Link:
@@ -113,14 +129,15 @@ class Session:
         if changed.function == start.function:
             return shape_edits.settled(start, changed)
         self._set_by_hand = ()
-        if self._is_example(self.origin) and changed.function.family != start.function.family:
+        if self._is_example(self.origin.but(story=())) and changed.function.family != start.function.family:
             changed = gallery.with_example_resumed(start, changed, self.origin)
         changed = shape_edits.settled(start, changed)
         return gallery.without_leftovers(changed, self._lesson.function if self._lesson else None)
 
     @staticmethod
     def _is_example(scenario: Scenario) -> bool:
-        return any(same_work(scenario, own) for own in (gallery.BLANK, *gallery.examples().values()))
+        examples = (gallery.BLANK, *gallery.examples().values())
+        return any(same_work(scenario, own if scenario.story else own.but(story=())) for own in examples)
 
     def _edit(self, where: str, change: Edit, gesture: str) -> bool:
         start = self.start_of(gesture)
@@ -192,9 +209,15 @@ class Session:
         self.edit("view", lambda scenario: scenario.viewing(**view))
 
     def open(self, where: str, load: Callable[[], Scenario]) -> bool:
-        """Replace the whole scenario, as one step that Undo takes back. The user's work goes on the shelf."""
+        """Replace the whole scenario, as one step that Undo takes back. The user's work goes on the shelf.
 
-        notice = ""
+        A story that is being built stays, unless what is opened is a file or a link, or brings its own.
+        """
+
+        notice, story = "", self.scenario.story
+        is_kept = where not in ("address", "scenario") and all(
+            story != own.story for own in gallery.examples().values()
+        )
 
         def checked(_: Scenario) -> Scenario:
             nonlocal notice
@@ -204,6 +227,8 @@ class Session:
             notice = scenario.notice
             for recipe in filter(None, (scenario.before, *scenario.pins)):
                 self.study_of(recipe)
+            if story and is_kept and not scenario.story:
+                scenario = scenario.but(story=story)
             return scenario.but(notice="") if notice else scenario
 
         with self.lock:
@@ -211,7 +236,8 @@ class Session:
             replaced = self.scenario
             if opened := self._edit(where, checked, ""):
                 if where != "address":
-                    self.set_aside(replaced)
+                    # Going back to it later must not bring back an older draft of the same story.
+                    self.set_aside(without_story(replaced) if story and self.scenario.story == story else replaced)
                 self.origin = self.scenario
                 self._go_to(self.scenario)
                 if notice:
@@ -240,7 +266,8 @@ class Session:
             self.shelf.put(scenario)
 
     def reset(self) -> None:
-        self.open("reset", lambda: self.origin.but(pins=self.scenario.pins))
+        now = self.scenario
+        self.open("reset", lambda: self.origin.but(pins=now.pins, story=now.story).viewing(editing=now.view.editing))
 
     def undo(self) -> None:
         with self.lock:

@@ -7,18 +7,24 @@ from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.ui import launcher, prose, widgets
 from interaction.explorer.ui.session import Note, Session
 
+_LACKS = {
+    "table": "The table was too large for the link. Open it again on the Data page.",
+    "story": "The story was too large for the link. Open its saved file on the Share page.",
+}
+
 
 def address_notices(session: Session) -> None:
     """They share one place, which is always taken, so that the page under them is not rebuilt when one appears."""
     with st.empty():
         _open_address(session)
         note = session.notes.get("address")
-        if note or session.link.shortfall:
+        shortfall = "" if session.scenario.view.presenting else session.link.shortfall  # not in front of a room
+        if note or shortfall:
             with st.container(horizontal=True, vertical_alignment="center"):
                 if note:
                     prose.note(note.text, is_error=note.is_error)
-                if session.link.shortfall:
-                    prose.note(f"{session.link.shortfall} Save it as a file, or a reload will lose it.")
+                if shortfall:
+                    prose.note(f"{shortfall} Save it as a file, or a reload will lose it.")
                     save_button(session, "save-too-large")
 
 
@@ -45,9 +51,8 @@ def _open_query(session: Session, query: dict[str, str], where: str) -> None:
     if not session.open(where, lambda: loading.from_query(query)):
         instead = "What you see is an example." if where == "address" else "Your work is unchanged."
         session.notes[where] = Note(f"{session.notes[where].text} {instead}", is_error=True)
-    elif query.get("without") == "table":
+    elif lack := " ".join(text for part, text in _LACKS.items() if part in query.get("without", "")):
         earlier = session.notes.get(where, Note("")).text
-        lack = "The table was too large for the link. Open it again on the Data page."
         session.notes[where] = Note(f"{earlier} {lack}".strip())
 
 
@@ -68,10 +73,12 @@ def table_notice(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         prose.caption(
             "This table is too large for the address bar, which holds only what you have said about its rows."
-            if session.link.shortfall
+            if session.link.shortfall and not session.link.query.endswith("without=story")
             else "The address bar holds this table, and so does the browser's history. Share makes a link without it."
         )
         widgets.edit_button(session, "view", "Remove the table", remove)
+        if any(step.scenario.table for step in session.scenario.story):
+            prose.caption("The steps of your story keep their own tables until you remove them.")
 
 
 def app_address() -> str:

@@ -41,11 +41,11 @@ def choice(label: str, options: Mapping[T, str], value: T, changed: Callable[[T]
 
 
 def several(
-    label: str, options: Mapping[T, str], values: Sequence[T], changed: Callable[[tuple[T, ...]], object]
+    label: str, options: Mapping[T, str], values: Sequence[T], changed: Callable[[tuple[T, ...]], object], key: str = ""
 ) -> None:
     keys, texts = {text: key for key, text in options.items()}, [options[value] for value in values]
     extra = {"options": list(keys), "default": texts}
-    bound(st.multiselect, label, texts, lambda new: changed(tuple(keys[text] for text in new)), label, **extra)
+    bound(st.multiselect, key or label, texts, lambda new: changed(tuple(keys[text] for text in new)), label, **extra)
 
 
 def switch(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:

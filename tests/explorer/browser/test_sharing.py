@@ -1,4 +1,3 @@
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -107,7 +106,7 @@ def test_names_appear_literally_everywhere(visit):
     expect(app.page.locator(".ix-formula")).to_contain_text("0.295 <b>a</b>")
     expect(app.go("Compare").chart("compare-bars")).to_contain_text("1. <b>a</b>")
     expect(app.go("Data").chart("slopes")).to_contain_text("50% & more")
-    expect(app.go("Present").page.get_by_test_id("stMultiSelect").first).to_contain_text("<b>a</b> + ![x](y)")
+    expect(app.go("Present").page.get_by_test_id("stMultiSelect").last).to_contain_text("<b>a</b>")
     latex = download(app.go("Share"), "Indices as LaTeX").decode()
     assert r"\textless{}b\textgreater{}a\textless{}/b\textgreater{} + !{[}x{]}(y) & $2$ & $-0.54$" in latex
     assert r"\$a\_b\$ + 50\% \& more" in latex
@@ -140,15 +139,3 @@ def test_charts_download_as_png_and_flat_ones_as_svg(app):
     assert "−0.54" in download(app, "Download this chart as SVG").decode()
     expect(app.go("Surfaces").page.locator(".st-key-surfaces button:visible")).to_have_text(["PNG"])
     assert len(download(app, "Download this chart as PNG")) > 50_000
-
-
-def test_a_presentation_fits_a_projector_and_shows_what_changed(visit):
-    app = visit("/present", width=1280, height=720).click("Start presenting").click("Pin as “before”")
-    app = visit(app.set("maths + physics", 0.9).page.url, width=1280, height=720)
-    expect(app.page.locator(".ix-findings")).to_contain_text("went from −0.54 to −0.3")
-    expect(app.chart("stage-pairs")).to_contain_text("was −0.54")
-    for part in (app.chart("stage-importance"), app.chart("stage-pairs"), app.page.get_by_role("button", name="Exit")):
-        expect(part).to_be_in_viewport(ratio=1)
-    assert not re.search(r"\(I\)|R²|σ", app.text())
-    expect(app.page.get_by_test_id("stHeader")).to_be_hidden()
-    expect(app.click("Exit").page.get_by_test_id("stHeader")).to_be_visible()

@@ -124,8 +124,10 @@ def test_undo_redo_and_reset(app):
 def test_undo_and_redo_stay_on_the_tab_and_in_the_presentation(app):
     app.drag("coalition:1", 0.2).drag("coalition:2", 0.3).click("Undo").look(explore_tab="Table")
     assert app.click("Redo").session.scenario.view.explore_tab == "Table"
-    app.go("present").click("Start presenting").click("Undo").click("Undo")
-    assert app.recipe == examples()["students"].function
+    app.go("present").click("Start presenting")
+    app.session.undo()
+    app.session.undo()
+    assert app.run().recipe == examples()["students"].function
     assert app.click("Exit").session.scenario.view.explore_tab == "Table"
 
 

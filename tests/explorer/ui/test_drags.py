@@ -15,7 +15,6 @@ VIEWS = [
     ("surfaces", {}),
     *(("compare", {"compare_tab": tab}) for tab in ("Bars", "Heatmap", "Fit against k")),
     ("data", {"data_tab": "Rank"}),
-    ("present", {"presenting": True}),
 ]
 
 
@@ -37,7 +36,7 @@ def test_estimated_results_and_lessons_are_answered_directly_too():
         assert app.look(lesson=number).go("learn").drag(lesson.knobs[0].key, lesson.knobs[0].low).answer["settled"]
 
 
-@pytest.mark.parametrize(("page", "view"), VIEWS[:-1])
+@pytest.mark.parametrize(("page", "view"), VIEWS)
 def test_a_drag_to_a_constant_and_back_is_left_to_the_page(page, view):
     app = Harness().set("toggle", "Allow non-monotone games", True)
     for mask in range(7):

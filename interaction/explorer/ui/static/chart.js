@@ -53,9 +53,9 @@ class Chart {
     }
     this.drawnAt = this.took = 0;
     this.observer = new ResizeObserver(([entry]) => {
-      const width = Math.floor(entry.contentRect.width);
-      if (width && width !== this.width) {
-        this.width = width;
+      const [width, height] = [entry.contentRect.width, entry.contentRect.height].map(Math.floor);
+      if (width && (width !== this.width || height !== this.height)) {
+        Object.assign(this, { width, height });
         this.request();
       }
     });
@@ -101,6 +101,7 @@ class Chart {
   figure(dark) {
     const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
     figure.layout.width = this.width;
+    figure.layout.height = this.height; // the figure's own, except on the stage
     figure.layout.uirevision = this.data.name;
     if (PHONE.matches) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
     const camera = cameras.get(this.data.name);
@@ -134,7 +135,7 @@ class Chart {
   show(data, trigger) {
     Object.assign(this, { data, trigger });
     this.dark = isDark(this.plot);
-    this.plot.style.height = `${data.figure.layout.height}px`;
+    this.plot.style.height = `var(--ix-chart-height, ${data.figure.layout.height}px)`;
     this.plot.style.minWidth = `${data.least_width}px`;
     this.plot.setAttribute("aria-label", data.summary);
     this.plot.classList.toggle("ix-clickable", data.clickable);

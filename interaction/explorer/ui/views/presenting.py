@@ -1,109 +1,127 @@
-"""Presentation mode, and the choice of what it shows."""
+"""The stage, on which a story is played."""
 
+from collections.abc import Callable
 from functools import partial
+from html import escape
 
 import streamlit as st
 
-from interaction.explorer.charts import CHARTS, Subject, charts_for, for_projector
-from interaction.explorer.scenario import edits
-from interaction.explorer.scenario.model import TABLE_EDITORS, Scenario
-from interaction.explorer.scenario.sliders import Slider
-from interaction.explorer.ui import components, prose, screen, widgets
+from interaction.explorer.charts import CHARTS, for_projector
+from interaction.explorer.scenario import exports
+from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.stories import playing, qr
+from interaction.explorer.stories.scene import Scene
+from interaction.explorer.ui import components, prose, screen, sharing, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
-from interaction.findings.changes import changes
-from interaction.findings.runs import prediction
-from interaction.findings.sentences import findings
-from interaction.plots.style import Figure
 
-_SLIDERS_AT_FIRST = 6
+_keys = components.declare("stage")
+_HEIGHT = 470  # until the browser has measured the screen
+_WIDE = ("fitted_surface", "subsets")
 
 
-def setup(session: Session) -> None:
-    scenario = session.scenario
-    labels = {slider.key: f"{slider.label} ({slider.group})" for slider in _offered(scenario)}
-    chosen = [slider.key for slider in _chosen(scenario)]
-    widgets.text_box(session, "title", "Title", scenario.function.title, edits.retitled)
-    if not session.study.parts.runs or labels:
-        widgets.several("Sliders to show", labels, chosen, lambda keys: session.look(stage_sliders=keys))
-    titles = {key: title for key, (title, _) in CHARTS.items() if key in charts_for(session.study)}
-    widgets.several("Charts to show", titles, _chart_keys(session), lambda keys: session.look(stage_charts=keys))
-    st.button("Start presenting", on_click=partial(session.look, presenting=True), type="primary")
-    prose.caption(
-        "Two charts and six sliders fill a projector's screen. The link then opens straight into the presentation."
-    )
+def start(session: Session, i: int = 0) -> None:
+    st.session_state["stage-code"] = False
+    _go(session, i)
+
+
+def keyboard(session: Session) -> None:
+    """Keys and the full screen. It is on the page before a presentation too, to catch the click that starts one."""
+
+    def pressed() -> None:
+        if (wanted := st.session_state["stage-keys"].get("go")) and wanted.get("leave"):
+            session.edit("view", playing.stopped)
+        elif wanted and session.scenario.view.presenting:
+            _go(session, int(wanted["step"]))
+
+    step = playing.position(session.story, session.scenario)
+    data = {"presenting": session.scenario.view.presenting, "step": step, "steps": len(session.story)}
+    _keys(key="stage-keys", data=components.packed(data), on_go_change=pressed)
 
 
 def stage(session: Session) -> None:
     with st.container(key="stage"):
-        prose.heading(session.scenario.function.heading)
+        with st.container(key="scene"), prose.faults_as_notes():
+            _scene(session)
+        _buttons(session)
+    screen.offer(lambda session: _update(playing.scene(session.story, session.scenario)))
+
+
+def _scene(session: Session) -> None:
+    scene = playing.scene(session.story, session.scenario)
+    update = _update(scene)
+    prose.relayed("step", update.markup["step"], "div", "heading")
+    words, charts = st.columns([3, 8], gap="medium")
+    with words:
+        components.sliders(session, "stage-sliders", partial(playing.sliders, session.story))
+        prose.relayed("findings", update.markup["findings"], "ul")
+    with charts:
+        if st.session_state.get("stage-code"):
+            _code(session)
+        else:
+            _charts(list(scene.figures), update)
+    # A drag cannot bring a chart back, or take one away, without a run of the page.
+    screen.current().shows_fault |= bool(scene.missing)
+
+
+def _update(scene: Scene) -> Update:
+    heading = f"<span>{escape(scene.function)}</span><h1>{escape(scene.title)}</h1><p>{escape(scene.sentence)}</p>"
+    lines = prose.list_items([*scene.findings, *dict.fromkeys(scene.missing.values())])
+    lines += "".join(f'<li class="ix-change">{escape(line)}</li>' for line in scene.change)
+    charts = {f"stage-{key}": for_projector(figure, _HEIGHT) for key, figure in scene.figures.items()}
+    return Update(charts, {"step": heading, "findings": lines}, is_whole=not scene.missing)
+
+
+def _charts(keys: list[str], update: Update) -> None:
+    rows: list[list[str]] = []
+    for key in keys:
+        if rows and len(rows[-1]) == 1 and key not in _WIDE and rows[-1][0] not in _WIDE:
+            rows[-1].append(key)
+        else:
+            rows.append([key])
+    with st.container(key="stage-charts"):
+        for row in rows:
+            for key, column in zip(row, st.columns(len(row)), strict=True):
+                with column:
+                    summary = CHARTS[key][0] if key in CHARTS else key
+                    components.chart(update.charts[f"stage-{key}"], f"stage-{key}", summary)
+
+
+def _code(session: Session) -> None:
+    picture, words = st.columns([2, 1], gap="medium")
+    with words:
+        with_data = exports.audience_needs_data(session.scenario) and st.checkbox("Include my data")
         with prose.faults_as_notes():
-            prose.sentences(_sentences(session))
-        controls, charts = st.columns([3, 8], gap="medium")
-        with charts:
-            _charts(session)
-        with controls:
-            components.sliders(session, "stage-sliders", _chosen)
-            _buttons(session)
-    screen.offer(_after_a_drag)
-
-
-def _after_a_drag(session: Session) -> Update:
-    charts = {f"stage-{key}": _figure(session, key) for key in _chart_keys(session)}
-    return Update(charts, {"findings": prose.list_items(_sentences(session))})
-
-
-def _sentences(session: Session) -> list[str]:
-    before, table = session.before, session.scenario.table
-    return (
-        [
-            *filter(None, [prediction(session.study)]),
-            *changes(before, session.study, table, session.scenario.view.threshold),
-        ]
-        if before
-        else findings(session.study, table)
-    )
-
-
-def _chart_keys(session: Session) -> list[str]:
-    return [key for key in dict.fromkeys(session.scenario.view.stage_charts) if key in charts_for(session.study)]
-
-
-def _figure(session: Session, key: str) -> Figure:
-    return for_projector(CHARTS[key][1](Subject(session.scenario, session.study, session.before, session.limit)), 470)
-
-
-def _charts(session: Session) -> None:
-    keys = _chart_keys(session)
-    for start in range(0, len(keys), 2):
-        row = keys[start : start + 2]
-        for key, column in zip(row, st.columns(len(row)), strict=True):
-            with column, prose.faults_as_notes():
-                components.chart(_figure(session, key), f"stage-{key}", CHARTS[key][0])
+            code = qr.code_for(session.scenario, f"{sharing.app_address()}present", with_data=with_data)
+            picture.html(f'<img class="ix-code" src="{code.image}" alt="A QR code of the link to this presentation">')
+            for warning in code.warnings:
+                prose.note(warning, is_error=True)
+            prose.caption(code.holds)
 
 
 def _buttons(session: Session) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
-        if session.scenario.before:
-            widgets.edit_button(session, "view", "Unpin", lambda scenario: scenario.but(before=None))
-        else:
-            widgets.edit_button(
-                session, "view", "Pin as “before”", lambda s: s.but(before=edits.essentials(s.function))
-            )
-        st.button("Undo", on_click=session.undo, disabled=not session.can_undo)
-        st.button("Exit", on_click=partial(session.look, presenting=False))
+    story, i = session.story, playing.position(session.story, session.scenario)
+
+    def step(by: int) -> Callable[[], None]:
+        return lambda: _go(session, playing.position(session.story, session.scenario) + by)
+
+    def compare(on: bool) -> None:
+        session.look(compared=on)
+
+    with st.container(horizontal=True, vertical_alignment="center", key="stage-buttons"):
+        if len(story) > 1:
+            st.button("Back", on_click=step(-1), disabled=i == 0)
+            st.html(f'<span role="status">{i + 1} of {len(story)}</span>', width="content")
+            st.button("Next", on_click=step(1), disabled=i + 1 == len(story))
+        st.space("stretch")
+        widgets.bound(st.toggle, "compared", playing.is_compared(story, session.scenario), compare, "Show the change")
+        st.toggle("QR code", key="stage-code")
+        st.button("Full screen", key="full-screen")  # stage.js does the work, which a browser allows only in a click
+        widgets.edit_button(session, "view", "Exit", playing.stopped)
 
 
-def _offered(scenario: Scenario) -> list[Slider[Scenario]]:
-    """A table has no place on a projector, so its capacity is offered as sliders."""
-    editor = scenario.view.editor
-    tabled = scenario.viewing(editor="coalitions") if editor in TABLE_EDITORS else scenario
-    return [
-        slider.then(lambda s: s.viewing(editor=editor)) for slider in edits.sliders(edits.with_fitting_editor(tabled))
-    ]
+def _go(session: Session, i: int) -> None:
+    def change(scenario: Scenario) -> Scenario:
+        return playing.at(session.story, scenario, i)
 
-
-def _chosen(scenario: Scenario) -> list[Slider[Scenario]]:
-    offered, keys = _offered(scenario), scenario.view.stage_sliders
-    chosen = [slider for slider in offered if keys and slider.key in keys]
-    return chosen if chosen or keys == () else offered[:_SLIDERS_AT_FIRST]
+    session.edit("view", change)

@@ -1,11 +1,14 @@
 """The top and bottom of a page: which function this is, what its numbers say, and how exact they are."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from interaction.explorer.scenario.families import describe, family_of, formula_of
 from interaction.explorer.scenario.studies import EFFORTS
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.views import storyboard
 from interaction.findings.runs import prediction
 from interaction.findings.sentences import accuracy, findings, warning
 from interaction.maths.errors import InputError
@@ -14,12 +17,16 @@ from interaction.maths.formula.tree import variable
 from interaction.maths.functions.base import result_of
 
 
-def title(session: Session, about: str = "") -> None:
+def title(session: Session, about: str = "", charts: Sequence[str] = ()) -> None:
+    """`charts` are those that a step would take from this view."""
     recipe = session.scenario.function
     predicts = prediction(session.study)
     advice = "" if session.study.parts.runs else "Change the function in the sidebar and watch the charts follow."
     about = about or session.scenario.about or advice
-    prose.heading(recipe.heading, describe(recipe), about)
+    with st.container(horizontal=True, key="title-row"):
+        prose.heading(recipe.heading, describe(recipe), about)
+        storyboard.adder(session, charts)
+    prose.note_beside(session, "story")
     is_formula, doubt = family_of(recipe).is_formula, warning(session.study)
     with st.container(gap="xsmall", key="typeset") if is_formula or doubt or predicts else st.empty():
         if is_formula:
