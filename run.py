@@ -1,6 +1,7 @@
 """Start the app, or run the tests, in a virtual environment that this script makes and keeps up to date.
 
 python run.py [scenario.json] [Streamlit flags]
+python run.py export scenario.json story.html (or story.pptx)
 python run.py test [pytest arguments]
 python run.py lint
 """
@@ -16,6 +17,11 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 CHECKS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
+# These predate the checks of JavaScript. Every other file has them.
+UNCHECKED_SCRIPTS = {
+    ROOT / "interaction/explorer/ui/static" / f"{name}.js"
+    for name in ("cells", "channel", "chart", "grid", "latest", "relay", "sliders", "typing")
+}
 
 
 def install(extra: str = "") -> None:
@@ -35,6 +41,13 @@ def call(tool: str, *arguments: str) -> None:
         sys.exit(status)
 
 
+def script_checks() -> "list[list[str]]":
+    folders = [path for path in ROOT.iterdir() if path.is_dir() and not path.name.startswith(".")]
+    found = {*ROOT.glob("*.js"), *(path for folder in folders for path in folder.rglob("*.js"))}
+    scripts = sorted(map(str, found - UNCHECKED_SCRIPTS))
+    return [["deno", check, "--quiet", "--config", ".ci/deno.jsonc", *scripts] for check in ("lint", "check")]
+
+
 def main(arguments: "list[str]") -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is run before anything has checked the version
         sys.exit(f"Interaction Explorer needs Python 3.11 or later; this is {sys.version.split()[0]}.")
@@ -43,7 +56,8 @@ def main(arguments: "list[str]") -> None:
         call("python", "-m", "pytest", *arguments[1:])
     elif arguments == ["lint"]:
         install("lint")
-        for check in CHECKS:
+        os.environ["DENO_NO_UPDATE_CHECK"] = "1"
+        for check in (*CHECKS, *script_checks()):
             call(*check)
     else:
         install()

@@ -3,8 +3,6 @@ from dataclasses import replace
 import pytest
 
 import interaction as ix
-from interaction.explorer.charts import Subject
-from interaction.explorer.report import html_report
 from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.formula_text import STARTER, Symbol
 from interaction.explorer.scenario.gallery import examples
@@ -190,11 +188,8 @@ def test_a_doubt_goes_with_its_reason_wherever_the_numbers_go():
         changes(sound, doubtful, None)[0],
         changes(doubtful, sound, None)[0],
         index_table(doubtful).to_csv(),
-        html_report(Subject(STUDENTS, doubtful), {}, "", ""),
-        html_report(Subject(STUDENTS, sound), {"pin": doubtful}, "", ""),
     ]
     assert all(UNRESOLVED in text and "in doubt" in text.lower() for text in texts)
-    assert "in doubt" not in html_report(Subject(STUDENTS, sound), {"pin": sound}, "", "").lower()
 
 
 @pytest.mark.parametrize("width", [1e-3, 1e-4, 1e-5, 1e-7])

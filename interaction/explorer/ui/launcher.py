@@ -8,10 +8,10 @@ from streamlit.web import cli
 from interaction.explorer.scenario.loading import read_scenario, shown_study
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.studies import RecipeStudy
-from interaction.explorer.ui import APP_FOLDER
+from interaction.explorer.ui import APP_FOLDER, export_command
 from interaction.maths.errors import InputError
 
-_USAGE = "Usage: interaction-explorer [SCENARIO.json] [Streamlit's flags]"
+_USAGE = f"Usage: interaction-explorer [SCENARIO.json] [Streamlit's flags]\n       {export_command.USAGE}"
 
 first_scenario: Scenario | None = None
 """What a tab without a link of its own opens on, if the command named a file."""
@@ -20,6 +20,9 @@ first_scenario: Scenario | None = None
 def main() -> None:
     """Run the app from any folder, on a saved scenario if one is named. Every flag goes to `streamlit run`."""
     global first_scenario
+    if sys.argv[1:2] == ["export"]:
+        export_command.main(sys.argv[2:])
+        return
     arguments = [str(APP_FOLDER / "app.py"), *sys.argv[1:]]
     if "--help" in arguments:
         print(f"{_USAGE}\n\nThe flags are those of `streamlit run`:\n")

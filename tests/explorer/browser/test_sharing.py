@@ -1,4 +1,3 @@
-
 import pytest
 from playwright.sync_api import expect
 
@@ -111,26 +110,6 @@ def test_names_appear_literally_everywhere(visit):
     assert r"\textless{}b\textgreater{}a\textless{}/b\textgreater{} + !{[}x{]}(y) & $2$ & $-0.54$" in latex
     assert r"\$a\_b\$ + 50\% \& more" in latex
     assert not [url for url in app.requests if url.endswith("/y")]
-
-
-def test_the_report_works_with_the_network_off(visit, browser, tmp_path):
-    app = visit(f"/share?{awkward_link()}")
-    (tmp_path / "report.html").write_bytes(download(app, "Download the report"))
-    context = browser.new_context(offline=True)
-    page, problems = context.new_page(), []
-    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or problems.append(request.url))
-    page.on("pageerror", problems.append)
-    page.goto((tmp_path / "report.html").as_uri())
-    expect(page.locator("h1")).to_have_text("</script><i>t</i>")
-    expect(page.locator("figure.js-plotly-plot")).to_have_count(7)
-    expect(page.locator("figure").nth(1)).to_contain_text("−0.54")
-    for name in AWKWARD:
-        expect(page.locator("figure").first).to_contain_text(name)
-        expect(page.locator("table")).to_contain_text(name)
-    assert not problems
-    back = page.get_by_role("link").get_attribute("href")
-    context.close()
-    assert visit(back).value("<b>a</b>") == 0.45
 
 
 def test_charts_download_as_png_and_flat_ones_as_svg(app):

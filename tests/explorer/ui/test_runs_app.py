@@ -8,8 +8,7 @@ import pytest
 from scipy import stats
 
 import interaction as ix
-from interaction.explorer.charts import CHARTS, Subject
-from interaction.explorer.report import html_report
+from interaction.explorer.charts import CHARTS
 from interaction.explorer.scenario import edits, fits, storage, studies
 from interaction.explorer.scenario.gallery import BLANK
 from interaction.explorer.scenario.model import Recipe, Scenario
@@ -18,10 +17,13 @@ from interaction.explorer.scenario.shape_edits import first_shape, with_shape
 from interaction.explorer.scenario.shapes import KINDS, Shape
 from interaction.explorer.scenario.snippet import RUNS_FILE, python_snippet, runs_table
 from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.explorer.stories.story import Story
+from interaction.explorer.takeaway.page import to_html
 from interaction.explorer.ui.session import Session
 from interaction.explorer.ui.views import comparison, indices
 from interaction.files.export import to_csv
 from tests import designs_of_runs
+from tests.explorer.takeaway.reading import frames_of
 from tests.explorer.ui.harness import Harness
 
 SALIB = Path(__file__).parents[2] / "files" / "salib"
@@ -91,12 +93,11 @@ def test_every_page_shows_runs_and_how_well_they_are_predicted(design):
     assert "A fit to the" in app.go("share").text()
     assert "A fit to the" in app.go("present").look(presenting=True, stage_charts=tuple(CHARTS)).text()
     assert "stage-unseen" in app.figures()
-    session = app.session
-    report = html_report(Subject(session.scenario, session.study, session.before), session.pinned, "http://a/", "")
-    assert ("<td>cannot tell</td>" in report) == (design != "random")
-    assert "as in the table" in report
-    assert "evenly spread" not in report
-    assert "NaN" not in report
+    exported = str(frames_of(to_html(Story.of(app.session.scenario))))
+    assert ("'cannot tell', 'cannot tell'" in exported) == (design != "random")
+    assert "as in the table" in exported
+    assert "evenly spread" not in exported
+    assert "NaN" not in exported
 
 
 def test_shapes_apply_and_the_table_is_the_default():

@@ -8,8 +8,6 @@ import pytest
 
 from interaction.decisions.ranking import Ranking
 from interaction.decisions.scores import Claim, Column, Table
-from interaction.explorer.charts import Subject
-from interaction.explorer.report import html_report
 from interaction.explorer.scenario import edits, exports, storage
 from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.capacity_forms import Coalitions, TwoAdditive, Vote
@@ -29,14 +27,13 @@ def opened(scenario):
     return Harness(s=storage.to_link(scenario).query[2:])
 
 
-def test_a_report_of_another_function_holds_nothing_of_the_table():
+def test_a_link_to_another_function_holds_nothing_of_the_table():
     formula = FormulaText("price * sold", (Symbol("price"), Symbol("sold"), Symbol("SECRET", 1, 2, absent=True)))
     recipe = Recipe("formula", ("SECRET1", "SECRET2"), weights=(1, 2), formula=formula)
     view = View(explained=MARKS.labels, against="SECRET", stage_sliders=("parameter:SECRET",))
     scenario = Scenario(recipe, table=MARKS, claims=(Claim("beats", MARKS.labels),), view=view)
-    report = html_report(Subject(scenario, Session(scenario, scenario).study), {}, "http://localhost/", "")
-    linked = storage.from_link(re.search(r"\?s=([\w.-]+)", report)[1])
-    assert "SECRET" not in report + storage.to_json(linked).decode()
+    linked = storage.from_link(exports.link_for_others(scenario, pins=True).query[2:])
+    assert "SECRET" not in storage.to_json(linked).decode()
     assert (linked.function.formula.text, linked.function.weights) == ("price * sold", ())
 
 

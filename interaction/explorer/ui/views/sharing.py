@@ -1,19 +1,20 @@
 """The parts of the Share page."""
 
-from functools import cache
+from functools import partial
 from urllib.parse import urlsplit
 
 import streamlit as st
 
-from interaction.explorer.charts import Subject
-from interaction.explorer.report import html_report
 from interaction.explorer.scenario import exports, storage
 from interaction.explorer.scenario.families import runs_of
 from interaction.explorer.scenario.snippet import RUNS_FILE, python_snippet, runs_table
-from interaction.explorer.ui import components, prose, sharing, widgets
+from interaction.explorer.takeaway import WRITERS, story_for_others
+from interaction.explorer.ui import prose, sharing, widgets
 from interaction.explorer.ui.session import Note, Session
 from interaction.files.export import to_csv, to_latex
 from interaction.findings.tables import index_table
+
+_FILES = {".html": "the web page", ".pptx": "the slides"}
 
 
 def link_and_file(session: Session) -> None:
@@ -45,22 +46,29 @@ def link_and_file(session: Session) -> None:
     )
 
 
-def report(session: Session) -> None:
-    st.header("Put it in a report", anchor=False)
-    scenario, study, address = session.scenario, session.study, sharing.app_address()
+def take_away(session: Session) -> None:
+    st.header("Take it away", anchor=False)
+    scenario, study = session.scenario, session.study
+    # Making a file can take many seconds, which a download button would spend in silence.
+    made = {suffix: own for suffix, own in st.session_state.get("made", {}).items() if own[0] == scenario}
+    st.session_state["made"] = made
+    row = st.container(horizontal=True)
+    places = {suffix: row.empty() for suffix in _FILES}
     with prose.faults_as_notes():
-        subject, pins = Subject(scenario, study, session.before), session.pinned
-        with st.container(horizontal=True):
-            widgets.download(
-                "Download the report",
-                lambda: html_report(subject, pins, address, _plotly_js()),
-                "report.html",
-                type="primary",
-            )
+        with row:
             widgets.download("Indices as LaTeX", lambda: to_latex(index_table(study)), "indices.tex")
+        asked = [own for own, name in _FILES.items() if own not in made and places[own].button(f"Make {name}")]
+        for suffix in asked:
+            with widgets.progress_bar(f"Making {_FILES[suffix]}. Any other action stops this.") as progress:
+                made[suffix] = scenario, WRITERS[suffix](story_for_others(scenario), progress)
+    for suffix, (_, content) in made.items():
+        with places[suffix]:
+            widgets.download(f"Download {_FILES[suffix]}", partial(bytes, content), f"story{suffix}", type="primary")
+    steps = len(scenario.story)
+    held = f"your story's {steps} step{'s' * (steps > 1)}" if steps else "this function as one step"
     prose.caption(
-        "The report is one file that works offline and prints well. If the function ranks your table, its charts name "
-        "alternatives; its link never holds the table. Point at any chart in the app for its PNG or SVG."
+        f"Both hold {held}, with the function's settings, and of your data only what the charts show. The web page's "
+        "sliders work offline, on a phone too. The slides are for PowerPoint, with charts that you can edit."
     )
 
 
@@ -92,8 +100,3 @@ def snippet(session: Session) -> None:
     widgets.download("Download the code", lambda: code, "reproduce.py")
     if runs := runs_of(recipe := session.scenario.function):
         widgets.download("Download the runs", lambda: to_csv(runs_table(runs, recipe.result)), RUNS_FILE)
-
-
-@cache
-def _plotly_js() -> str:
-    return components.PLOTLY_JS.read_text(encoding="utf-8")
