@@ -116,6 +116,10 @@ class Subject:
     def ranking(self) -> Ranking:
         return self._ranking(self.study)
 
+    @cached_property
+    def comparison(self) -> Comparison:
+        return compare(self._with_pins)
+
     @property
     def explained(self) -> list[int]:
         """The rows that the waterfall is of."""
@@ -153,7 +157,7 @@ class Subject:
         return style.steady_limit(np.concatenate([own.values for own in readings]))
 
     def _side_by_side(self, plot: Callable[[Comparison, float], Figure]) -> Figure:
-        compared = compare(self._with_pins)
+        compared = self.comparison
         figure = plot(compared, min(1.0, style.steady_limit(np.concatenate([r.drawn for r in compared.r.values()]))))
         if compared.left_out:
             figure["layout"]["title"]["text"] += f" (the {len(compared.subsets)} largest)"
@@ -198,7 +202,7 @@ def for_projector(figure: Figure, height: int) -> Figure:
     """Larger type, and no symbols in the title or the legend."""
 
     def enlarged(part: Any, key: str = "") -> Any:
-        if not isinstance(part, dict):
+        if not isinstance(part, dict) or key.startswith("scene"):  # which would cut larger labels off
             return part
         if key.endswith("font") and "size" in part:
             return part | {"size": round(part["size"] * _ENLARGEMENT)}

@@ -57,11 +57,12 @@ class SavedStep:
         figures, missing = self._drawn(subject)
         findings = telling.for_a_room(subject, step.charts, in_full=step.in_full)
         change = telling.change(subject) if previous else []
+        title = step.title or telling.headline(subject, step.charts)
         return Scene(
-            step.title or telling.headline(subject, step.charts),
+            title,
             telling.function_name(scenario.function),
             step.sentence,
-            tuple(findings),
+            tuple(own for own in findings if own != f"{title}."),
             tuple(own for own in change if own not in findings),
             figures,
             missing,

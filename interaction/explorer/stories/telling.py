@@ -9,12 +9,13 @@ import numpy as np
 from interaction.explorer.charts import CHARTS, Subject
 from interaction.explorer.scenario.families import describe, family_of, formula_of
 from interaction.explorer.scenario.model import Recipe
+from interaction.explorer.scenario.slicing import chosen_axes
 from interaction.explorer.scenario.steps import shows_pins, shows_table
 from interaction.findings.changes import changes
 from interaction.findings.explanation import ignored_remark
 from interaction.findings.numbers import number
 from interaction.findings.result import overview, threshold_sentence
-from interaction.findings.sentences import accuracy, findings, main_findings, warnings
+from interaction.findings.sentences import accuracy, findings, is_clear, main_findings, warnings
 from interaction.findings.verdicts import scale_remark
 from interaction.findings.words import quoted
 from interaction.maths.errors import InputError
@@ -26,8 +27,6 @@ _TOPICS = {
     "pairs": ("pairs",),
     "subsets": ("importance", "pairs"),
     "game": ("importance", "pairs"),
-    "surface": ("pairs",),
-    "fitted_surface": ("pairs",),
     "r_squared": ("explained",),
     "blind_spots": ("explained",),
 }
@@ -132,8 +131,39 @@ def _standing(subject: Subject) -> list[str]:
     return [f"{' and '.join(places)}."]
 
 
+def _drawn_pair(subject: Subject) -> list[str]:
+    study = subject.study
+    if study.n == 1:
+        return [main_findings(study)["importance"]]
+    axes = sorted(chosen_axes(subject.scenario.view, study.n))
+    reading = study.read(np.array([sum(1 << i for i in axes)]))
+    if not is_clear(reading)[0] and (reading.errors[0] or reading.untold[0]):
+        return [f"The interaction of {study.quoted(axes)} cannot be told from zero."]
+    size = study.amount(reading.values[0], reading.errors[0], signed=True)
+    return [f"The interaction of {study.quoted(axes)} is {size}."]
+
+
+def _widest_gap(subject: Subject) -> list[str]:
+    if not subject.pins or warnings(subject.pins):
+        return []
+    titles, readings = zip(*subject.comparison.r.items(), strict=True)
+    values, errors = np.array([own.drawn for own in readings]), np.array([own.errors for own in readings])
+    gaps = values[:, None] - values[None]
+    clear = np.where(gaps > 2 * (errors[:, None] + errors[None]) + 1e-9, gaps, 0).round(12)
+    if not clear.any():
+        return ["No index drawn differs measurably between the functions."]
+    high, low, row = np.unravel_index(clear.argmax(), clear.shape)
+    digits = next(d for d in range(3, 18) if len({number(values[i, row], digits=d) for i in (low, high)}) == 2)
+    ends = (f"{readings[i].texts(digits)[row]} for “{titles[i]}”" for i in (low, high))
+    return [f"The functions differ on “{' + '.join(subject.comparison.subsets[row])}”: r is {' and '.join(ends)}."]
+
+
 _OWN: dict[str, Callable[[Subject], list[str]]] = {
     "result": _result,
+    "surface": _drawn_pair,
+    "fitted_surface": _drawn_pair,
+    "compare_bars": _widest_gap,
+    "compare_heatmap": _widest_gap,
     "scores": _leader,
     "slopes": _leader,
     "waterfall": _standing,

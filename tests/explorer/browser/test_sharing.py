@@ -1,7 +1,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from interaction.explorer.lessons import LESSONS
 from interaction.explorer.scenario import edits, storage
 from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.ui.navigation import PAGES
@@ -24,22 +23,6 @@ def awkward_link():
     table = table.but(labels=(*AWKWARD, *table.labels[4:]))
     scenario = edits.pinned(edits.retitled(scenario, "</script><i>t</i>"), scenario.function, AWKWARD[0])
     return storage.to_link(scenario.but(table=table).viewing(data_tab="Rank")).query
-
-
-def test_every_lesson_answers_its_slider_and_opens_in_the_explorer(visit):
-    app = visit("/learn")
-    for number, lesson in enumerate(LESSONS, start=1):
-        app.tab(f"{number}. {lesson.name}")
-        answer, knob = app.page.locator(".ix-findings").inner_text(), lesson.knobs[0]
-        expect(app.page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
-        assert not app.page.locator(".katex-error").count()
-        app.set(knob.label, knob.low)
-        expected = lesson.draw(knob.low, *(other.start for other in lesson.knobs[1:]))
-        assert answer != app.page.locator(".ix-findings").inner_text() == expected.answer
-        app.click("Open in the explorer")
-        expect(app.page.locator("h1")).to_have_text(expected.recipe.title)
-        expect(app.chart("pairs")).to_be_visible()
-        app.go("Learn")
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -109,6 +109,15 @@ def test_the_title_is_the_finding_whatever_the_names():
     assert ranked.title.startswith("“Student I” comes first of 12")
 
 
+def test_a_surface_and_a_comparison_tell_what_they_draw():
+    other_pair = Step(STUDENTS.viewing(axes=(2, 0)), charts=("surface",))
+    assert Story.of(told(other_pair)).scene(0).title == "The interaction of “maths” and “literature” is +0.12"
+    product = Recipe("product", ("a", "b"), "product")
+    pinned = Scenario(Recipe("arithmetic", ("a", "b"), "mean"), pins=(product,))
+    (finding,) = Story.of(told(Step(pinned, charts=("compare_bars",)))).scene(0).findings
+    assert finding == f"The functions differ on “a + b”: r is 0 for “mean” and +{7**-0.5:.3f} for “1. product”."
+
+
 def test_shared_tables_and_runs_are_stored_once():
     one = Scenario(private_runs(), table=private_table(500))
     story = one.but(story=tuple(Step(edits.retitled(one, f"Take {i}")) for i in range(10)))

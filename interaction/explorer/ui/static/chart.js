@@ -34,6 +34,12 @@ function recoloured(value, inColour = false) {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, recoloured(item, key.includes("color"))]));
 }
 
+function rescaleType(part, factor, key = "") {
+  if (key.endsWith("font") && part.size) part.size = Math.round(part.size * factor);
+  if (key === "margin") part.t = Math.round(part.t * factor);
+  for (const [name, item] of Object.entries(part)) if (item && typeof item === "object") rescaleType(item, factor, name);
+}
+
 function isDark(element) {
   const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g).map(Number);
   return red + green + blue > 384;
@@ -55,7 +61,8 @@ class Chart {
     this.observer = new ResizeObserver(([entry]) => {
       const [width, height] = [entry.contentRect.width, entry.contentRect.height].map(Math.floor);
       if (width && (width !== this.width || height !== this.height)) {
-        Object.assign(this, { width, height });
+        const type = Number(getComputedStyle(this.plot).getPropertyValue("--ix-chart-type")) || 1;
+        Object.assign(this, { width, height, type });
         this.request();
       }
     });
@@ -101,7 +108,10 @@ class Chart {
   figure(dark) {
     const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
     figure.layout.width = this.width;
-    figure.layout.height = this.height; // the figure's own, except on the stage
+    // The height is the figure's own, except on the stage. A surface much taller than wide would lose its sides.
+    const scenes = scenesOf(figure.layout).length;
+    figure.layout.height = scenes ? Math.min(this.height, Math.max(400, this.width / scenes + 72)) : this.height;
+    if (this.type !== 1) rescaleType(figure, this.type);
     figure.layout.uirevision = this.data.name;
     if (PHONE.matches) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
     const camera = cameras.get(this.data.name);

@@ -68,6 +68,7 @@ function measure() {
   const charts = document.querySelector(".st-key-stage-charts");
   const bar = document.querySelector(".st-key-stage-buttons");
   if (!(charts instanceof HTMLElement) || !(bar instanceof HTMLElement)) return;
+  bar.style.background = getComputedStyle(document.querySelector(".stApp") ?? bar).backgroundColor;
   const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0;
   const room = innerHeight - charts.getBoundingClientRect().top - scrolled - bar.offsetHeight;
   const height = Math.max(LEAST_HEIGHT, Math.floor(room / (charts.childElementCount || 1)) - 18);

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 from html import escape
+from typing import Any
 
 import streamlit as st
 
@@ -17,8 +18,9 @@ from interaction.explorer.ui.session import Session
 from interaction.explorer.ui.views import presenting
 from interaction.maths import limits
 from interaction.maths.errors import InputError
+from interaction.maths.summary import counted
 
-_CHARTS_OF_TABS = {
+_CHARTS_OF_TABS: dict[str, dict[str, tuple[str, ...]]] = {
     "explore_tab": {
         "Pairs": ("pairs", "importance"),
         "Every subset": ("subsets",),
@@ -51,20 +53,18 @@ def charts_of_tab(session: Session, setting: str, tabs: Sequence[str]) -> tuple[
 
 
 def adder(session: Session, charts: Sequence[str]) -> None:
-    def add() -> None:
-        if session.edit("story", lambda s: editing.added(s, charts, session.studies, session.moved_by_hand)):
-            st.session_state["story-news"] = f"Added as step {len(session.scenario.story)}. It is on the Present page."
+    def add(scenario: Scenario) -> Scenario:
+        return editing.added(scenario, charts, session.studies, session.moved_by_hand)
 
-    def put_back() -> None:
-        if session.edit("story", partial(editing.put_back, studies=session.studies)):
-            st.session_state["story-news"] = "The step now shows this function."
-
-    if news := st.session_state.pop("story-news", ""):
-        st.toast(news)
-    if 0 < (number := session.scenario.view.editing) <= len(session.scenario.story):
-        st.button(f"Put back as step {number}", on_click=put_back, type="primary")
-    if charts:
-        st.button("Add this as a step", on_click=add, type="tertiary", key="add-step")
+    count, number = len(session.scenario.story), session.scenario.view.editing
+    with st.container(key="adder", width="content", gap=None, horizontal_alignment="right"):
+        if 0 < number <= count:
+            put_back = partial(editing.put_back, studies=session.studies)
+            widgets.edit_button(session, "story", f"Put back as step {number}", put_back, type="primary")
+        if charts:
+            widgets.edit_button(session, "story", "Add this as a step", add, type="tertiary", key="add-step")
+        if charts and count:
+            st.html(f'<p class="ix-caption" role="status">{counted(count, "step")} on Present</p>', width="content")
 
 
 def draw(session: Session) -> None:
@@ -98,9 +98,8 @@ def _row(session: Session, i: int, step: Step, *, is_open: bool) -> None:
     def swap(first: int, to: int) -> None:
         session.edit("steps", lambda s: editing.swapped(s, first).viewing(step=to))
 
-    def button(label: str, **options: object) -> None:
-        extra = {"key": f"{label.lower()}-{i + 1}", "type": "tertiary"} | options
-        st.button(label, **extra)  # type: ignore[arg-type]
+    def button(label: str, **options: Any) -> None:
+        st.button(label, key=f"{label.lower()}-{i + 1}", type="tertiary", **options)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         name = function_name(step.scenario.function)
