@@ -85,9 +85,7 @@ class User:
 
     @property
     def panel(self):
-        return next(
-            (key for key in ("function-sliders", "lesson-sliders", "stage-sliders") if key in self.elements), None
-        )
+        return next((key for key in ("function-sliders", "stage-sliders") if key in self.elements), None)
 
     async def drag(self, rng):
         """Move one of the page's sliders to a new value."""

@@ -79,7 +79,7 @@ async def main(address, bare_address, only):
         for name, example in examples().items()
         if not only or name in only
     }
-    lessons = {i: ("learn", examples()["students"].viewing(lesson=i)) for i in range(1, len(LESSONS) + 1)}
+    lessons = {i: ("learn", examples()["students"].viewing(lesson=i)) for i in LESSONS}
     async with User(bare_address) as bare:
         await survey("a slider or a retyped formula", edit, scenes | {"lessons": lessons}, address, bare)
         for row in scenes.values():

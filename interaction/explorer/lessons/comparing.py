@@ -38,9 +38,11 @@ def _normalizing(scale: float) -> Picture:
 NORMALIZING = Lesson(
     "Comparing",
     "Can indices of different functions be compared?",
+    "Here f is c times the smallest of three inputs. Changing c is like marking out of 100 instead of 20. Watch which "
+    "bars move.",
     "Not as they are. Mark out of 100 instead of 20 and every I grows fivefold, and larger subsets get larger numbers "
     "anyway. Dividing both effects out leaves r, a correlation. Its squares add up to R², which cannot pass 1, so n "
-    "inputs that play the same part each have at most 1/√n. Here f is c times the minimum of three.",
+    "inputs that play the same part each have at most 1/√n.",
     r"r(f,S) = \frac{I(f,S)}{12^{|S|/2}\,\sigma} \qquad R^2_k = \sum_{1 \le |S| \le k} r(f,S)^2",
     ("I(f,S)", "σ", "r(f,S)", "fₖ", "R²ₖ", "n"),
     (Knob("scale", "Scale c", 1, 0.1, 3, 0.05),),
@@ -65,6 +67,7 @@ def _blind_spot(depth: float) -> Picture:
 BLIND_SPOT = Lesson(
     "Blind spots",
     "Does an index of zero mean no effect?",
+    "Here f rises steadily along x1, and is a bowl along x2. Deepen the bowl, and watch the index of x2.",
     "No. The index is a slope, and the best line through a bowl is flat however deep the bowl is. So look at R² with "
     "every subset included: what it leaves out is what no index sees. The total Sobol index then tells which inputs "
     "that part belongs to. Remember too that every index takes the inputs as independent.",

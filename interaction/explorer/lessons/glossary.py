@@ -1,6 +1,30 @@
-"""What each symbol means."""
+"""What each word and symbol means."""
 
-GLOSSARY = {
+WORDS = {
+    "interaction": "what one input brings depends on another. A weighted average has none",
+    "complementary": "two inputs whose index is positive: raising one tends to do more when the other is high",
+    "redundant": "two inputs whose index is negative: raising one tends to do less when the other is high",
+    "capacity": "a weight for every group of inputs, and not only for each alone: 0 for none, 1 for all, and never "
+    "less for a group than for a part of it. Without those rules it is called a game",
+    "Choquet integral": "an average that uses a capacity. Start at 0 and climb through the scores from the lowest up; "
+    "each rise counts by the weight of the group of inputs that reach that high",
+    "Sugeno integral": "a score from a capacity that only compares and never adds: the highest level such that the "
+    "inputs that reach it have, as a group, at least that weight. It suits grades such as poor, fair and good",
+    "multilinear extension": "the smooth way to make a function of a capacity: the average weight of a random group, "
+    "which each input joins independently, with its score as the chance",
+    "Shapley value": "what an input adds to the group before it, averaged over every order in which the inputs could "
+    "join. For a capacity these add up to 1, so they can be read as shares",
+    "Banzhaf index": "what an input adds to a group of the others, averaged over all such groups alike. These need not "
+    "add up to 1. In a vote, it is the chance of deciding the outcome if the others toss coins",
+    "Möbius coefficient": "what a group is worth beyond all that its smaller parts bring. For a pair in a capacity, "
+    "its weight less the weights of its two members",
+    "dual": "the same rule with good and bad exchanged, in the inputs and in the result. The dual of “all must be "
+    "good” (the minimum) is “one is enough” (the maximum)",
+    "t-norm": "a way to say “and” for scores from 0 to 1, such as the minimum or the product. Order and grouping do "
+    "not matter, a higher score never lowers it, and a score of 1 changes nothing. Its dual, a t-conorm, says “or”",
+}
+
+SYMBOLS = {
     "f": "the function: it turns the inputs into one result",
     "xᵢ": "input number i, rescaled to run from 0 to 1",
     "n": "the number of inputs",
@@ -20,3 +44,5 @@ GLOSSARY = {
     "φᵢ": "a transform of input i alone, such as a power",
     "Tᵢ": "the total Sobol index: the share of the variation that involves input i in any way",
 }
+
+GLOSSARY = WORDS | SYMBOLS

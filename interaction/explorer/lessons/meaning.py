@@ -35,13 +35,9 @@ def _slope(height: float, slope: float, twist: float) -> Picture:
     curves = {
         "f, averaged over x₂": f(across).mean(axis=0),
         "your line": height + slope * centred,
-        "best line": best.mean + best.index("x1") * centred,
     }
     if excess < 0.02 * least:
-        verdict = (
-            f"Close enough. The best height is {shown(best.mean)}, the best slope {shown(best.index('x1'))} "
-            f"and the best twist {shown(best.index(*_PAIR))}: these are the indices."
-        )
+        verdict = "✓ Close enough: you have found the indices."
     else:
         verdict = "Can you get there? No choice goes lower."
     return Picture(
@@ -57,9 +53,10 @@ def _slope(height: float, slope: float, twist: float) -> Picture:
 SLOPE = Lesson(
     "A slope",
     "How much does an input count?",
-    "Lay a straight line through the function as closely as you can. Its slope is that input's index. With two inputs "
-    "the line becomes a plane, and a plane can also be twisted, so that one slope depends on the other input. The "
-    "best twist is the pair's index. Here f is the smaller of two numbers.",
+    "Here f is the smaller of two numbers. Lay a plane through it as closely as you can: raise it, tilt it, and twist "
+    "it, so that one slope depends on the other input. Make the error as small as it will go.",
+    "As much as the slope of the closest plane. That slope is the input's index, here 0.5 for each. The best twist is "
+    "the pair's index, here 1.2, and the best height is the mean of f, here 1/3.",
     r"\begin{aligned} f \approx{} & I(f,\emptyset) + \textstyle\sum_i I(f,\{i\})\,(x_i - \tfrac12) \\"
     r"& + I(f,\{1,2\})\,(x_1 - \tfrac12)(x_2 - \tfrac12) \end{aligned}",
     ("f", "xᵢ", "I(f,S)"),
@@ -69,6 +66,7 @@ SLOPE = Lesson(
         Knob("twist", "Twist", 0, -2, 3, 0.05),
     ),
     _slope,
+    parts=({"height": 1 / 3, "twist": 1.2}, {"height": 1 / 3, "slope": 0.5}),
 )
 
 
@@ -98,9 +96,11 @@ def _complements(lean: float) -> Picture:
 COMPLEMENTS = Lesson(
     "Pairs",
     "When do two inputs help each other?",
-    "Under the minimum, a good score is wasted unless the other is good too: the two are complementary. Under the "
-    "maximum, one good score is enough and a second adds little: they are redundant. The mean lies halfway, and "
-    "neither input affects what the other brings. Slide from the maximum at −1 to the minimum at +1.",
+    "Slide from the larger of two scores, at −1, to the smaller, at +1. Watch what raising x₁ brings when x₂ is high, "
+    "and when it is low.",
+    "When a good score is wasted unless the other is good too, as under the minimum: the two are complementary. Under "
+    "the maximum, one good score is enough and a second adds little: they are redundant. The mean lies halfway, and "
+    "neither input affects what the other brings.",
     r"I(\min,\{1,2\}) = -I(\max,\{1,2\}) > 0 = I(\text{mean},\{1,2\})",
     ("xᵢ", "I(f,S)"),
     (Knob("lean", "Maximum ↔ minimum", 0.8, -1, 1, 0.05),),
@@ -136,13 +136,15 @@ def _games(worth: float) -> Picture:
 GAMES = Lesson(
     "Games",
     "What does this have to do with Banzhaf and Shapley?",
+    "Three players, a, b and c, form teams, and each team has a worth. Banzhaf and Shapley each say what a player "
+    "brings, and so does I, once the game is filled in to a function. Change what a and b are worth together.",
     "A game gives a worth only to the corners of the cube. Fit slopes and twists to the corners alone and you get "
     "Banzhaf's index. Fill the cube in smoothly, by the multilinear extension, and I is Banzhaf's index again. The "
     "Choquet integral fills it in with creases instead. Its index then averages along the diagonal as Shapley's does, "
-    "but gives the middle more weight.",
+    "but gives the middle more weight. For a, all four meet when a + b is worth 0.9.",
     r"\begin{aligned} \text{Banzhaf} &= D_{1/2}(S) \qquad \text{Shapley} = \textstyle\int_0^1 D_u(S)\,du \\"
     r"I(\text{Choquet},S) &= \textstyle\int_0^1 (6u(1-u))^{|S|}\, D_u(S)\,du \end{aligned}",
-    ("S, T", "I(f,S)", "Dᵤ(S)"),
+    ("I(f,S)", "multilinear extension", "Choquet integral", "Dᵤ(S)"),
     (Knob("worth", "Worth of a + b", 0.3, 0.1, 1),),
     _games,
 )
@@ -181,10 +183,11 @@ def _four_readings(doublings: float) -> Picture:
 FOUR_READINGS = Lesson(
     "Four readings",
     "Why is this the right number?",
+    "Four different ways to measure how two inputs work together are each estimated here from random draws. Draw "
+    "more, and see where they go.",
     "Four different ideas lead to it. It is the projection of f on a twist. It is the average derivative, if points "
     "near the middle count more (Beta(2,2) weights). It is the average f-volume of a random box, over the boxes' "
-    "average size. And it is the average difference quotient, if large boxes are drawn more often. Draw more, and "
-    "watch them agree.",
+    "average size. And it is the average difference quotient, if large boxes are drawn more often.",
     r"\begin{aligned} I(f,S) &= 12^{|S|}\,E\big[f \textstyle\prod_{i \in S}(x_i - \tfrac12)\big]"
     r" = E_{\text{Beta}}[\partial_S f] \\"
     r"&= \frac{E[\Delta_S f]}{E[\text{size}]} = E_{\text{by size}}\Big[\frac{\Delta_S f}{\text{size}}\Big]"

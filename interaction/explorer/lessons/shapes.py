@@ -36,10 +36,11 @@ def _bottleneck(mean: float, std: float) -> Picture:
 SHAPES = Lesson(
     "Shapes",
     "Does it matter how the inputs are spread?",
-    "Yes. The minimum treats its two inputs alike, yet an input counts only as far as it varies, and only where it is "
-    "the lower one. Here x1 is spread evenly and x2 stays near a typical value. Make x2 low and wide, and it takes "
-    "over, though f has not changed. So an index describes a function together with its inputs. Give yours their "
-    "shapes at the foot of the sidebar.",
+    "Here f is the smaller of two inputs, and treats them alike. x1 is spread evenly, and x2 stays near a typical "
+    "value. Can you make x2 count for more than x1?",
+    "Yes. An input counts only as far as it varies, and here only where it is the lower one. Make x2 low and wide, "
+    "and it takes over, though f has not changed. So an index describes a function together with its inputs. In the "
+    "explorer, give yours their shapes at the foot of the sidebar.",
     r"f = \min(x_1, x_2) \qquad r(f,\{i\}) = \operatorname{corr}(f, x_i)",
     ("f", "r(f,S)"),
     (Knob("typical", "Typical value of x2", 0.7, 0.2, 0.8), Knob("spread", "Its standard deviation", 0.1, 0.05, 0.15)),

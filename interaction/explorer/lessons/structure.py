@@ -40,6 +40,8 @@ def _zeros(pair: float, triple: float) -> Picture:
 ZEROS = Lesson(
     "Zeros and signs",
     "Which indices can be told without computing?",
+    "Here f = c·x1·x2 + x3² + d·x1·x2·x3, and there is a fourth input, x4. Guess which cells will stay at zero and "
+    "which will change sign, then move c and d.",
     "An input that f ignores is ineffective, and puts a zero on every subset that holds it. If f is a sum of two parts "
     "with no input in common, each part's inputs form a dummy subset, and no index spans the two. If no term has more "
     "than k inputs, f is k-additive and larger subsets get 0. And if every box in S has an f-volume of at least 0, f "
@@ -86,10 +88,12 @@ def _duality(worth: float) -> Picture:
 DUALITY = Lesson(
     "Duality",
     "What if good and bad change places?",
-    "Turn every input upside down, and the result too: that is the dual. It makes “all must be good” into “one is "
-    "enough”, and the minimum into the maximum. Subsets of odd size keep their index, and those of even size change "
-    "its sign. So f splits into a self-dual part, which holds the odd sizes, and an anti-self-dual part, which holds "
-    "the even ones.",
+    "Turn every input upside down, and the result too: that is the dual. Compare the indices of f with those of its "
+    "dual as you change what a pair is worth.",
+    "The dual makes “all must be good” into “one is enough”, and the minimum into the maximum. Subsets of odd size "
+    "keep their index, and those of even size change its sign. So f splits into a self-dual part, which holds the odd "
+    "sizes, and an anti-self-dual part, which holds the even ones. This f is its own dual when each pair is worth "
+    "0.9.",
     r"\begin{aligned} f^d(x) &= 1 - f(1 - x) \qquad f = \tfrac{f + f^d}{2} + \tfrac{f - f^d}{2} \\"
     r"I(f^d,S) &= (-1)^{|S|+1}\, I(f,S) \quad \text{for } S \ne \emptyset \end{aligned}",
     ("fᵈ", "S, T", "I(f,S)"),
@@ -139,6 +143,8 @@ def _products(weight: float, product: float) -> Picture:
 PRODUCTS = Lesson(
     "Products",
     "Why are products so easy?",
+    "Each input is bent by a power, and f mixes the product of the two with their sum. Change the powers and the "
+    "share of the product, a({1,2}). How little must you know of the two curves to get every index?",
     "In a product of one-input factors, each factor brings just two numbers: its mean and its best slope. A subset's "
     "index is the slopes of its members times the means of the rest. A geometric mean is such a product, of rising "
     "factors, so all its pairs are complementary. A sum of such products is a pseudo-multilinear polynomial, and its "

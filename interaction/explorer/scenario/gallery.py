@@ -16,6 +16,16 @@ BLANK = Scenario(Recipe("arithmetic", ("x1", "x2")))
 
 @cache
 def examples() -> dict[str, Scenario]:
+    """Without their stories, so that Present and Share show what the user makes of them."""
+    return {key: own.but(story=()) for key, own in _files().items()}
+
+
+def example_stories() -> dict[str, Scenario]:
+    return {key: own for key, own in _files().items() if own.story}
+
+
+@cache
+def _files() -> dict[str, Scenario]:
     """By file name without its leading number, which only sets the order."""
     paths = sorted(Path(__file__).with_name("examples").glob("*.json"))
     return {path.stem.partition("_")[2]: from_json(path.read_bytes()) for path in paths}

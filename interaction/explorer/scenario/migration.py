@@ -18,6 +18,7 @@ from interaction.maths.formula.tree import Node, variable
 
 _SAMPLE = 4096
 _STAGE_SLIDERS = 6
+_LESSONS = 9  # a view that named none of them meant the first
 _IN_BINARY = {
     "<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal, "==": np.equal, "!=": np.not_equal,
     "floor": np.floor, "ceil": np.ceil,
@@ -40,7 +41,9 @@ def from_version_1(scenario: Scenario) -> Scenario:
         transforms = [reread(text, None, f"transform {i}") for i, text in enumerate(recipe.transforms, start=1)]
         return recipe.but(transforms=tuple(transforms))
 
+    lesson = scenario.view.lesson
     scenario = scenario.but(
+        view=scenario.view.but(lesson=1 if lesson is None else min(lesson, _LESSONS)),
         function=migrated(scenario.function, ""),
         before=scenario.before and migrated(scenario.before, " of the “before” function"),
         pins=tuple(migrated(pin, f" of the pin “{pin.title}”") for pin in scenario.pins),

@@ -68,7 +68,7 @@ class View(Value, frozen=True):
     k: Position = 1
     held: tuple[Share, ...] = ()  # where the other variables stand, as fractions of their ranges
     contours: bool = False
-    lesson: Position = 1  # 0 is the glossary
+    lesson: Position | None = None  # its lasting number; 0 is the glossary, and None the start of the course
     knobs: Annotated[tuple[tuple[Title, float], ...], Meta(max_length=100)] = ()  # the lessons' sliders
     presenting: bool = False
     stage_sliders: tuple[str, ...] | None = None  # without a story; None shows the first two

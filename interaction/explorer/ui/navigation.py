@@ -52,7 +52,7 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
     current.begin_drawing()
     session = current.session
     sharing.address_notices(session)
-    presenting = title == PAGES["present"][0] and session.scenario.view.presenting
+    presenting = title in (PAGES["present"][0], PAGES["learn"][0]) and session.scenario.view.presenting
     slider_slot = sidebar.draw(session) if with_sidebar and not presenting else None
     drawn = session.frame
 

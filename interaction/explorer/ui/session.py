@@ -136,8 +136,8 @@ class Session:
 
     @staticmethod
     def _is_example(scenario: Scenario) -> bool:
-        examples = (gallery.BLANK, *gallery.examples().values())
-        return any(same_work(scenario, own if scenario.story else own.but(story=())) for own in examples)
+        examples = (gallery.BLANK, *gallery.examples().values(), *gallery.example_stories().values())
+        return any(same_work(scenario, own) for own in examples)
 
     def _edit(self, where: str, change: Edit, gesture: str) -> bool:
         start = self.start_of(gesture)
@@ -216,7 +216,7 @@ class Session:
 
         notice, story = "", self.scenario.story
         is_kept = where not in ("address", "scenario") and all(
-            story != own.story for own in gallery.examples().values()
+            story != own.story for own in gallery.example_stories().values()
         )
 
         def checked(_: Scenario) -> Scenario:

@@ -70,7 +70,9 @@ def test_what_version_1_left_out_keeps_its_meaning():
         None,
         ("importance", "pairs"),
     )
-    assert msgspec.structs.astuple(View())[: len(defaults)] == defaults
+    bare = b'{"function": {"family": "minimum", "names": ["a"]}}'
+    view = storage.from_json(b'{"format": "interaction-explorer", "version": 1, "scenario": %b}' % bare).view
+    assert msgspec.structs.astuple(view)[: len(defaults)] == defaults
 
 
 @pytest.mark.parametrize("example", examples())

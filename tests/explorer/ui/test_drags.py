@@ -32,7 +32,7 @@ def test_a_direct_answer_is_all_that_a_run_would_change(page, view):
 def test_estimated_results_and_lessons_are_answered_directly_too():
     app = Harness().set("selectbox", "Function", "Weighted power mean").drag("p", 3).drag("p", -2)
     assert app.answer["settled"] and "Estimated" in app.answer["markup"]["accuracy"]
-    for number, lesson in enumerate(LESSONS, start=1):
+    for number, lesson in LESSONS.items():
         assert app.look(lesson=number).go("learn").drag(lesson.knobs[0].key, lesson.knobs[0].low).answer["settled"]
 
 

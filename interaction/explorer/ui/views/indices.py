@@ -174,7 +174,7 @@ def _missed(study: Study) -> str:
 def facts(session: Session) -> None:
     prose.relayed("properties", _property_rows(session), "table")
     prose.caption(
-        "What is found numerically held on some 250 boxes and along fine lines, which is no proof. Lessons 5 and 6 on "
+        "What is found numerically held on some 250 boxes and along fine lines, which is no proof. Lessons 6 and 7 on "
         "the Learn page explain each property."
     )
     screen.offer(lambda session: Update(markup=explanations(session) | {"properties": _property_rows(session)}))

@@ -1,60 +1,94 @@
-"""The parts of the Learn page."""
+"""The parts of the Learn page, which plays the course as Present plays a story."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import partial
 from html import escape
 
 import streamlit as st
 
-from interaction.explorer.lessons import LESSONS
-from interaction.explorer.lessons.glossary import GLOSSARY
-from interaction.explorer.lessons.lesson import Lesson, Picture
-from interaction.explorer.ui import components, navigation, prose, screen, widgets
-from interaction.explorer.ui.screen import Update
+from interaction.explorer import lessons
+from interaction.explorer.lessons import HANDOUT, LESSONS
+from interaction.explorer.lessons.glossary import SYMBOLS, WORDS
+from interaction.explorer.stories import playing
+from interaction.explorer.takeaway import WRITERS
+from interaction.explorer.ui import navigation, prose, screen, widgets
 from interaction.explorer.ui.session import Session
-from interaction.plots.style import Figure
+from interaction.explorer.ui.views import presenting
+
+_NUMBERS = list(LESSONS)
+_FILES = {".html": "the web page", ".pptx": "the slides"}
+_PARTS = {"Words": WORDS, "Symbols": SYMBOLS}
+_handouts: dict[str, bytes] = {}  # slow to make, and the same for everyone
 
 
-def chooser(session: Session) -> Lesson | None:
-    """None for the glossary."""
-    options = {i: f"{i}\\. {lesson.name}" for i, lesson in enumerate(LESSONS, start=1)} | {0: "Glossary"}
-    chosen = min(session.scenario.view.lesson, len(LESSONS))
-    widgets.switch("Lesson", options, chosen, lambda i: session.look(lesson=i), wrap=True)
-    return LESSONS[chosen - 1] if chosen else None
+def keyboard(session: Session) -> None:
+    presenting.keys(session, lessons.position(session.scenario), len(LESSONS), partial(_go, session))
 
 
-def show(session: Session, lesson: Lesson) -> None:
-    picture = lesson.picture(session.scenario)
-    prose.heading(lesson.question)
-    words, pictures = st.columns([4, 7], gap="large")
-    with pictures:
-        for (key, figure), column in zip(
-            _charts(lesson, picture).items(), st.columns(len(picture.figures)), strict=True
-        ):
-            with column:
-                components.chart(figure, key, f"A picture for the lesson “{lesson.name}”, summed up under it.")
-        prose.sentences([picture.answer])
-    with words:
-        st.html(f"<p>{escape(lesson.text)}</p>")
-        components.sliders(session, "lesson-sliders", lesson.sliders)
-        st.container(key="typeset").latex(lesson.formula)
-        glossary(lesson.symbols)
-    with pictures:
-        if st.button("Open in the explorer", type="primary", help="Your own work stays under “Earlier work” there."):
-            session.open_lesson(picture.recipe)
-            st.switch_page(navigation.page_path("explore"))
-    screen.offer(partial(_after_a_drag, lesson))
+def chooser(session: Session) -> None:
+    firsts: dict[str, int] = {}
+    for number, lesson in LESSONS.items():
+        firsts.setdefault(lesson.name, number)
+    options = {number: f"{i}\\. {name}" for i, (name, number) in enumerate(firsts.items(), start=1)} | {0: "Glossary"}
+    name = LESSONS[_NUMBERS[lessons.position(session.scenario)]].name
+    chosen = 0 if session.scenario.view.lesson == 0 else firsts[name]
+    widgets.switch("Lesson", options, chosen, lambda number: session.look(lesson=number), wrap=True)
 
 
-def _charts(lesson: Lesson, picture: Picture) -> dict[str, Figure]:
-    return {f"lesson-{lesson.knobs[0].key}-{i}": figure for i, figure in enumerate(picture.figures)}
+def show(session: Session) -> None:
+    i, on_stage = lessons.position(session.scenario), session.scenario.view.presenting
+    lesson, scene = LESSONS[_NUMBERS[i]], lessons.scene(session.scenario)
+    with st.container(key="stage" if on_stage else "lesson"):
+        with st.container(key="scene"):
+            words = presenting.draw_scene(session, scene, lesson.sliders, large=on_stage)
+        if scene.notes and not on_stage:
+            with words:
+                _definitions(scene.notes)
+        bar = "stage-buttons" if on_stage else "lesson-buttons"
+        with st.container(horizontal=True, vertical_alignment="center", key=bar):
+            st.button("Back", on_click=partial(_go, session, i - 1), disabled=i == 0)
+            st.button("Next", on_click=partial(_go, session, i + 1), disabled=i + 1 == len(LESSONS), type="primary")
+            st.space("stretch")
+            if on_stage:
+                st.button("Full screen", key="full-screen")
+                widgets.edit_button(session, "view", "Exit", playing.stopped)
+            else:
+                if st.button("Open in the explorer", help="Your own work stays under “Earlier work” there."):
+                    session.open_lesson(lesson.picture(session.scenario).recipe)
+                    st.switch_page(navigation.page_path("explore"))
+                st.button("Present", on_click=partial(session.look, presenting=True), key="start")
+                with st.popover("Hand out"):
+                    _hand_out()
+    screen.offer(lambda session: presenting.update_of(lessons.scene(session.scenario), large=on_stage))
 
 
-def _after_a_drag(lesson: Lesson, session: Session) -> Update:
-    picture = lesson.picture(session.scenario)
-    return Update(_charts(lesson, picture), {"findings": prose.list_items([picture.answer])})
+def glossary() -> None:
+    prose.heading("Glossary")
+    for column, (heading, entries) in zip(st.columns([3, 2], gap="large"), _PARTS.items(), strict=True):
+        with column:
+            st.header(heading, anchor=False)
+            _definitions(entries)
 
 
-def glossary(symbols: Iterable[str] = GLOSSARY) -> None:
-    entries = "".join(f"<dt>{escape(symbol)}</dt><dd>{escape(GLOSSARY[symbol])}</dd>" for symbol in symbols)
-    st.html(f'<dl class="ix-glossary">{entries}</dl>')
+def _go(session: Session, i: int) -> None:
+    session.look(lesson=_NUMBERS[min(max(i, 0), len(_NUMBERS) - 1)])
+
+
+def _hand_out() -> None:
+    prose.caption(
+        "The whole course in one file. The web page's sliders work offline, on a phone too. "
+        "The slides have the answers in their notes."
+    )
+    for suffix, name in _FILES.items():
+        place = st.empty()
+        if suffix not in _handouts and place.button(f"Make {name}"):
+            with widgets.progress_bar(f"Making {name}. Any other action stops this.") as progress:
+                _handouts[suffix] = WRITERS[suffix](HANDOUT, progress)
+        if suffix in _handouts:
+            with place:
+                widgets.download(f"Download {name}", partial(bytes, _handouts[suffix]), f"course{suffix}")
+
+
+def _definitions(entries: Mapping[str, str]) -> None:
+    listed = "".join(f"<dt>{escape(term)}</dt><dd>{escape(meaning)}</dd>" for term, meaning in entries.items())
+    st.html(f'<dl class="ix-glossary">{listed}</dl>')

@@ -5,9 +5,11 @@ from functools import partial
 from html import escape
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from interaction.explorer.charts import CHARTS, for_projector
 from interaction.explorer.scenario import exports
+from interaction.explorer.scenario.edits import Sliders
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.stories import playing, qr
 from interaction.explorer.stories.scene import Scene
@@ -26,49 +28,61 @@ def start(session: Session, i: int = 0) -> None:
 
 
 def keyboard(session: Session) -> None:
+    keys(session, playing.position(session.story, session.scenario), len(session.story), partial(_go, session))
+
+
+def keys(session: Session, step: int, steps: int, go: Callable[[int], None]) -> None:
     """Keys and the full screen. It is on the page before a presentation too, to catch the click that starts one."""
 
     def pressed() -> None:
         if (wanted := st.session_state["stage-keys"].get("go")) and wanted.get("leave"):
             session.edit("view", playing.stopped)
         elif wanted and session.scenario.view.presenting:
-            _go(session, int(wanted["step"]))
+            go(int(wanted["step"]))
 
-    step = playing.position(session.story, session.scenario)
-    data = {"presenting": session.scenario.view.presenting, "step": step, "steps": len(session.story)}
+    data = {"presenting": session.scenario.view.presenting, "step": step, "steps": steps}
     _keys(key="stage-keys", data=components.packed(data), on_go_change=pressed)
 
 
 def stage(session: Session) -> None:
     with st.container(key="stage"):
         with st.container(key="scene"), prose.faults_as_notes():
-            _scene(session)
+            scene, offered = playing.scene(session.story, session.scenario), partial(playing.sliders, session.story)
+            draw_scene(session, scene, offered, as_code=bool(st.session_state.get("stage-code")))
         _buttons(session)
-    screen.offer(lambda session: _update(playing.scene(session.story, session.scenario)))
+    screen.offer(lambda session: update_of(playing.scene(session.story, session.scenario)))
 
 
-def _scene(session: Session) -> None:
-    scene = playing.scene(session.story, session.scenario)
-    update = _update(scene)
+def draw_scene(
+    session: Session, scene: Scene, offered: Sliders, *, large: bool = True, as_code: bool = False
+) -> DeltaGenerator:
+    """Returns the column of words."""
+    update = update_of(scene, large=large)
     prose.relayed("step", update.markup["step"], "div", "heading")
     words, charts = st.columns([3, 8], gap="medium")
     with words:
-        components.sliders(session, "stage-sliders", partial(playing.sliders, session.story))
+        components.sliders(session, "stage-sliders", offered)
         prose.relayed("findings", update.markup["findings"], "ul")
     with charts:
-        if st.session_state.get("stage-code"):
+        if as_code:
             _code(session)
         else:
             _charts(list(scene.figures), update)
+        if scene.answer:
+            with st.container(key="answer"), st.expander("Show the answer", key=f"answer-{scene.title}"):
+                st.html(f"<p>{escape(scene.answer)}</p>")
+                if scene.formula:
+                    st.container(key="typeset").latex(scene.formula)
     # A drag cannot bring a chart back, or take one away, without a run of the page.
     screen.current().shows_fault |= bool(scene.missing)
+    return words
 
 
-def _update(scene: Scene) -> Update:
+def update_of(scene: Scene, *, large: bool = True) -> Update:
     heading = f"<span>{escape(scene.function)}</span><h1>{escape(scene.title)}</h1><p>{escape(scene.sentence)}</p>"
     lines = prose.list_items([*scene.findings, *dict.fromkeys(scene.missing.values())])
     lines += "".join(f'<li class="ix-change">{escape(line)}</li>' for line in scene.change)
-    charts = {f"stage-{key}": for_projector(figure, _HEIGHT) for key, figure in scene.figures.items()}
+    charts = {f"stage-{key}": for_projector(own, _HEIGHT) if large else own for key, own in scene.figures.items()}
     return Update(charts, {"step": heading, "findings": lines}, is_whole=not scene.missing)
 
 
@@ -83,7 +97,7 @@ def _charts(keys: list[str], update: Update) -> None:
         for row in rows:
             for key, column in zip(row, st.columns(len(row)), strict=True):
                 with column:
-                    summary = CHARTS[key][0] if key in CHARTS else key
+                    summary = CHARTS[key][0] if key in CHARTS else "A picture of what the sliders give"
                     components.chart(update.charts[f"stage-{key}"], f"stage-{key}", summary)
 
 
