@@ -2,11 +2,12 @@
 
 from interaction.explorer.ui import navigation, widgets
 from interaction.explorer.ui.session import Session
-from interaction.explorer.ui.views import comparison, summary
+from interaction.explorer.ui.views import comparison, storyboard, summary
 
 
 def body(session: Session) -> None:
-    summary.title(session, "Classic means stand beside your function until you pin up to six of your own.")
+    charts = storyboard.charts_of_tab(session, "compare_tab", list(comparison.VIEWS))
+    summary.title(session, "Classic means stand beside your function until you pin up to six of your own.", charts)
     comparison.pinning(session)
     widgets.tabs(session, "compare_tab", comparison.VIEWS)
     comparison.pins(session)

@@ -11,12 +11,12 @@ from interaction.maths.sets import subsets
 _MANY_PAIRS = 10
 
 
-def fit_findings(study: Study, ranges: Ranges, pair: Pair = ()) -> list[str]:
+def fit_findings(study: Study, ranges: Ranges, pair: Pair = ()) -> dict[str, str]:
     assumed = "With k = 1, pairs are 0 by assumption: this fit cannot find an interaction." * (ranges.k == 1 < study.n)
     chosen = chosen_sentence(study, pair) if pair else ""
     if not ranges.ends or study.n == 1:
-        return [chosen or assumed * bool(study.vanishes(subsets.pairs(study.n)).all())]
-    return [_importance(study, ranges), chosen or assumed or _pairs(study, ranges)]
+        return {"pairs": chosen or assumed * bool(study.vanishes(subsets.pairs(study.n)).all())}
+    return {"importance": _importance(study, ranges), "pairs": chosen or assumed or _pairs(study, ranges)}
 
 
 def _importance(study: Study, ranges: Ranges) -> str:

@@ -42,11 +42,18 @@ def _findings(study: Study, table: Table | None, pair: Pair) -> list[str]:
             return [f"In every run {study.result} is {value}, so no input shows any effect."]
         return [f"At the points tried {study.result} is {value}, and varies by no more than rounding."]
     if study.ranges:
-        return [*fit_findings(study, study.ranges, pair), direction_remark(study, table)]
+        return [*main_findings(study, pair).values(), direction_remark(study, table)]
     # A result that has a name is a quantity that its owner wants to know; a score from 0 to 1 is not.
     sentences = [prediction(study), overview(study) if study.parts.naming.result else "", untold(study)]
-    sentences += [_importance(study), _pairs(study, pair), _explained(study)]
+    sentences += main_findings(study, pair).values()
     return [*sentences, *blind_spots(study)[:1], direction_remark(study, table), study.dependence]
+
+
+def main_findings(study: Study, pair: Pair = ()) -> dict[str, str]:
+    """By topic, those of `findings` that qualify no other. The study must be neither in doubt nor constant."""
+    if study.ranges:
+        return fit_findings(study, study.ranges, pair)
+    return {"importance": _importance(study), "pairs": _pairs(study, pair), "explained": _explained(study)}
 
 
 def _despite_doubt(study: Study, pair: Pair) -> list[str]:

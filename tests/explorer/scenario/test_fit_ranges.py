@@ -2,11 +2,11 @@ import json
 
 import numpy as np
 import pytest
+from interaction.explorer.report import html_report
 
 import interaction as ix
 from interaction.decisions.scores import Claim, Column, Table
 from interaction.explorer.charts import Subject
-from interaction.explorer.report import html_report
 from interaction.explorer.scenario import edits, exports, fits, storage
 from interaction.explorer.scenario.capacity_editors import converted
 from interaction.explorer.scenario.contests import TooSlow, contest_of

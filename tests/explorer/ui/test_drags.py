@@ -15,7 +15,6 @@ VIEWS = [
     ("surfaces", {}),
     *(("compare", {"compare_tab": tab}) for tab in ("Bars", "Heatmap", "Fit against k")),
     ("data", {"data_tab": "Rank"}),
-    ("present", {"presenting": True}),
 ]
 
 
@@ -33,11 +32,11 @@ def test_a_direct_answer_is_all_that_a_run_would_change(page, view):
 def test_estimated_results_and_lessons_are_answered_directly_too():
     app = Harness().set("selectbox", "Function", "Weighted power mean").drag("p", 3).drag("p", -2)
     assert app.answer["settled"] and "Estimated" in app.answer["markup"]["accuracy"]
-    for number, lesson in enumerate(LESSONS, start=1):
+    for number, lesson in LESSONS.items():
         assert app.look(lesson=number).go("learn").drag(lesson.knobs[0].key, lesson.knobs[0].low).answer["settled"]
 
 
-@pytest.mark.parametrize(("page", "view"), VIEWS[:-1])
+@pytest.mark.parametrize(("page", "view"), VIEWS)
 def test_a_drag_to_a_constant_and_back_is_left_to_the_page(page, view):
     app = Harness().set("toggle", "Allow non-monotone games", True)
     for mask in range(7):

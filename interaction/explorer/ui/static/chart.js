@@ -34,6 +34,12 @@ function recoloured(value, inColour = false) {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, recoloured(item, key.includes("color"))]));
 }
 
+function rescaleType(part, factor, key = "") {
+  if (key.endsWith("font") && part.size) part.size = Math.round(part.size * factor);
+  if (key === "margin") part.t = Math.round(part.t * factor);
+  for (const [name, item] of Object.entries(part)) if (item && typeof item === "object") rescaleType(item, factor, name);
+}
+
 function isDark(element) {
   const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g).map(Number);
   return red + green + blue > 384;
@@ -53,9 +59,10 @@ class Chart {
     }
     this.drawnAt = this.took = 0;
     this.observer = new ResizeObserver(([entry]) => {
-      const width = Math.floor(entry.contentRect.width);
-      if (width && width !== this.width) {
-        this.width = width;
+      const [width, height] = [entry.contentRect.width, entry.contentRect.height].map(Math.floor);
+      if (width && (width !== this.width || height !== this.height)) {
+        const type = Number(getComputedStyle(this.plot).getPropertyValue("--ix-chart-type")) || 1;
+        Object.assign(this, { width, height, type });
         this.request();
       }
     });
@@ -101,6 +108,10 @@ class Chart {
   figure(dark) {
     const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
     figure.layout.width = this.width;
+    // The height is the figure's own, except on the stage. A surface much taller than wide would lose its sides.
+    const scenes = scenesOf(figure.layout).length;
+    figure.layout.height = scenes ? Math.min(this.height, Math.max(400, this.width / scenes + 72)) : this.height;
+    if (this.type !== 1) rescaleType(figure, this.type);
     figure.layout.uirevision = this.data.name;
     if (PHONE.matches) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
     const camera = cameras.get(this.data.name);
@@ -134,7 +145,7 @@ class Chart {
   show(data, trigger) {
     Object.assign(this, { data, trigger });
     this.dark = isDark(this.plot);
-    this.plot.style.height = `${data.figure.layout.height}px`;
+    this.plot.style.height = `var(--ix-chart-height, ${data.figure.layout.height}px)`;
     this.plot.style.minWidth = `${data.least_width}px`;
     this.plot.setAttribute("aria-label", data.summary);
     this.plot.classList.toggle("ix-clickable", data.clickable);
