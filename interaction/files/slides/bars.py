@@ -1,6 +1,5 @@
 """Bars, histograms and waterfalls as PowerPoint's bar charts."""
 
-import textwrap
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -67,7 +66,8 @@ def add_bars(slide: Any, box: Box, figure: Figure, bars: list[Trace], captions: 
 
     heights = [np.nan_to_num([own.values for own in layer]) for layer in layers]
     stacks = [side.sum(0) for own in heights for side in (own.clip(min=0), own.clip(max=0))]
-    span = native.span_of({"rangemode": "tozero"} | value_axis, stacks if stacked else heights)
+    whiskers = [own.values + own.errors * [[-1], [1]] for own in series if own.errors is not None]
+    span = native.span_of({"rangemode": "tozero"} | value_axis, [*(stacks if stacked else heights), *whiskers])
     room = _room(box, layout, [own.name for own in series if own.listed])
     if flat:
         room = room.inset(right=native.tick_width(value_axis, span) / 2 + 6, bottom=24)
@@ -112,11 +112,11 @@ def _room(box: Box, layout: dict[str, Any], legend: list[str]) -> Box:
 
 
 def _labels_beside(names: list[str], room: Box) -> _Labels:
-    names, width = [name.replace("\n", " ") for name in names], 0.48 * room.width
-    size = drawing.size_to_fit(names, width, room.height / len(names), TYPE + 1)
-    names = [
-        name and textwrap.fill(name, max(int(len(name) * width / drawing.width_of(name, size)), 1)) for name in names
-    ]
+    width, row = 0.48 * room.width, room.height / len(names)
+    if drawing.size_to_fit(names, width, row, TYPE) < TYPE:
+        names = [name.replace("\n", " ") for name in names]
+    size = drawing.size_to_fit(names, width, row, TYPE + 1)
+    names = ["\n".join(drawing.wrapped(name, width, size)) for name in names]
     return _Labels(names, size, 0, room.inset(left=max(drawing.width_of(name, size) for name in names)))
 
 

@@ -23,7 +23,7 @@ def add_contours(slide: Any, box: Box, figure: Figure, surfaces: list[Trace]) ->
     layout = figure["layout"]
     headings = [drawing.unmarked(own["text"]) for own in layout.get("annotations", [])]
     if len(headings) != len(surfaces):
-        headings = [drawing.unmarked(trace.get("name")) for trace in surfaces]
+        headings = ["The mesh" if "opacity" in trace else "The surface" * (len(surfaces) > 1) for trace in surfaces]
     for panel, trace, heading in zip(box.columns([1] * len(surfaces), 10), surfaces, headings, strict=True):
         if heading:
             drawing.add_text(slide, panel._replace(height=18), heading, _TYPE, align="center", bold=True)
@@ -42,7 +42,7 @@ def _add_panel(slide: Any, box: Box, trace: Trace, layout: dict[str, Any], heigh
         high = max(-low, high, scale["cmax"] / 10)
         low = -high
     step = traces.round_step(high - low, _BANDS)
-    levels = step * np.arange(floor(low / step + 1e-9), ceil(high / step - 1e-9) + 1)
+    levels = np.array([i * step for i in range(floor(low / step + 1e-9), ceil(high / step - 1e-9) + 1)])
     fractions = ((levels[:-1] + step / 2 - low) / (high - low)).tolist()
     colours = drawing.on_scale(scale["colorscale"], fractions)
     if len(set(colours)) == 1:  # a mesh of one colour shows its heights only in three dimensions

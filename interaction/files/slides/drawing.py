@@ -72,12 +72,16 @@ def _breadth(letter: str) -> float:
     return 1.7 if letter in "mwMW+−±%…" else 1.1 if letter.islower() else 1.2
 
 
-def height_of(text: str, width: float, size: float) -> float:
-    lines = 0
+def wrapped(text: str, width: float, size: float) -> list[str]:
+    lines = []
     for line in text.split("\n"):
         letters = int(len(line) * width / width_of(line, size)) if line else 1
-        lines += len(textwrap.wrap(line, max(letters, 1))) or 1
-    return lines * size * LINE
+        lines += textwrap.wrap(line, max(letters, 1)) or [""]
+    return lines
+
+
+def height_of(text: str, width: float, size: float) -> float:
+    return len(wrapped(text, width, size)) * size * LINE
 
 
 def size_to_fit(texts: Sequence[str], width: float, height: float, largest: int, smallest: int = 7) -> int:

@@ -135,7 +135,7 @@ class Step {
     find("h1", section).textContent = frame.title;
     find(".refusal", section).textContent = frame.refusal;
     find(".answer p", section).textContent = frame.answer;
-    find(".answer", section).hidden = !frame.answer;
+    find(".answer", section).hidden = !frame.answer && !section.querySelector(".formula");
     for (const name of /** @type {const} */ (["findings", "changes", "doubts"])) {
       find(`.${name}`, section).replaceChildren(...frame[name].map((line) => make("p", joined(line))));
     }
