@@ -74,7 +74,7 @@ def _mathml(latex: str) -> str:
         return ""
     math = convert_to_element(latex.replace("{aligned}", "{align*}"), display="block")
     for element in math.iter():
-        element.text = html.unescape(element.text or "")
+        element.text = html.unescape(element.text or "").replace("\u29f5", "\N{SET MINUS}")  # few fonts have the first
         element.attrib.pop("href", None)
     return ElementTree.tostring(math, encoding="unicode", short_empty_elements=False)
 
