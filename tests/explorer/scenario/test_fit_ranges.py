@@ -2,20 +2,19 @@ import json
 
 import numpy as np
 import pytest
-from interaction.explorer.report import html_report
 
 import interaction as ix
 from interaction.decisions.scores import Claim, Column, Table
-from interaction.explorer.charts import Subject
 from interaction.explorer.scenario import edits, exports, fits, storage
 from interaction.explorer.scenario.capacity_editors import converted
 from interaction.explorer.scenario.contests import TooSlow, contest_of
 from interaction.explorer.scenario.fit_state import dated
 from interaction.explorer.scenario.fitting import answered, fitted, statements_of
 from interaction.explorer.scenario.gallery import examples
-from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.explorer.scenario.model import Recipe, Scenario, Step
 from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.explorer.stories.story import Story
 from interaction.findings.comparison import compare
 from interaction.findings.sentences import findings
 from interaction.findings.standings import verdict
@@ -79,13 +78,27 @@ def test_the_supplier_is_settled_in_a_few_questions_however_they_are_answered():
     assert len(winners(SUPPLIERS, 0)) >= 3
 
 
-def test_an_open_sign_is_open_in_sentences_tables_comparisons_and_the_report():
+def test_an_open_sign_is_open_in_sentences_tables_comparisons_and_on_the_stage():
     study, text = RecipeStudy(SUPPLIERS.function), said(SUPPLIERS)
     assert "“quality + delivery” (+0.06 to" in text and "sign of 5 of the 6 pairs open" in text
     assert "redundant" not in text and "matters most" not in text and "95%" not in text
     assert index_table(study)["remark"].tolist().count("sign open") == 5
     assert comparison_bars(compare({"fit": study}), 1)["data"][0]["y"].count(None) == 5
-    assert html_report(Subject(SUPPLIERS, study), {}, "", "").count("(sign open; allowed range") >= 5
+    scene = Story.of(SUPPLIERS).scene(0)
+    assert str(scene.figures).count("(sign open; allowed range") >= 5
+    on_stage = " ".join([scene.title, *scene.findings])
+    assert "sign of 5 of the 6 pairs open" in on_stage and "Ranges are what the statements allow" in on_stage
+
+
+@pytest.mark.parametrize("charts", [("pairs", "importance"), ("scores",), ("shares",)])
+def test_a_step_keeps_its_ranges_in_a_link_for_others(charts):
+    told = SUPPLIERS.but(story=(Step(SUPPLIERS, charts=charts),))
+    sent = through_a_link(exports.for_an_audience(told, table=True))
+    here, there = (Story.of(own).scene(0) for own in (told, sent))
+    assert list(here.figures) == list(charts)
+    assert (there.title, there.findings, there.figures) == (here.title, here.findings, here.figures)
+    assert "comes first" not in here.title or "under the one capacity shown" in here.title
+    assert bool(sent.story[0].scenario.claims) == ("shares" in charts)
 
 
 def test_ranges_travel_without_the_data_and_say_nothing_of_them():
