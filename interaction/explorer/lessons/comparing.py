@@ -26,10 +26,10 @@ def _normalizing(scale: float) -> Picture:
     fits = ", ".join(f"{percent(analysis.r_squared(k))} for k = {k}" for k in (1, 2, 3))
     return Picture(
         [
-            sketches.bars("I follows the scale; r does not", ["one input", "a pair", "all three"], series, (0, 5)),
+            sketches.bars("Two measures, I and r", ["one input", "a pair", "all three"], series, (0, 5)),
             importance_against_n(*classic_importance()),
         ],
-        f"One input has I = {shown(series['I'][0])}, but r = {shown(series['r'][0])} at every scale, under the bound "
+        f"One input has I = {shown(series['I'][0])} and r = {shown(series['r'][0])}, under the bound "
         f"1/√3 = {shown(3**-0.5)}. The squares of r add up to R²: {fits}.",
         recipe,
     )

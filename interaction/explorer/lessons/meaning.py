@@ -168,8 +168,8 @@ def _four_readings(doublings: float) -> Picture:
     count = round(2**doublings)
     counts = np.unique(np.geomspace(1, count, 100).round().astype(int))
     curves = {name: own[counts - 1] for name, own in means.items()}
-    span = {"type": "log", "range": [0, np.log10(2**_MOST_DOUBLINGS)], "dtick": 1, "exponentformat": "none"}
-    converging = sketches.lines("Four running averages", counts.astype(float), curves, "draws", (0, 2 * exact), **span)
+    across, span = "doublings of the draws", [0, _MOST_DOUBLINGS]
+    converging = sketches.lines("Four running averages", np.log2(counts), curves, across, (0, 2 * exact), range=span)
     converging["layout"]["shapes"] = [style.rule("y", exact, color=style.INK)]
     boxes = list(zip(*random_boxes((_DRAWN_BOXES, 2), np.random.default_rng(0)), strict=True))[:count]
     estimates = ", ".join(f"{name} {shown(own[count - 1])}" for name, own in means.items())

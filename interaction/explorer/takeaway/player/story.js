@@ -139,6 +139,7 @@ class Step {
     for (const name of /** @type {const} */ (["findings", "changes", "doubts"])) {
       find(`.${name}`, section).replaceChildren(...frame[name].map((line) => make("p", joined(line))));
     }
+    find(".notes", section).hidden = !frame.notes.length;
     find(".notes > div", section).replaceChildren(...frame.notes.map(noteOf));
     if (this.waiting) return;
     // A drag skips the frames that it passes while a chart is being drawn.
