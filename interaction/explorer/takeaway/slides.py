@@ -11,10 +11,15 @@ from interaction.files.slides.deck import Slide, to_pptx
 
 
 def to_slides(story: Story, progress: Callable[[float], None] = lambda _: None) -> bytes:
+    # Nothing moves on a slide, so its scales need no room for the sliders.
+    still = Story(
+        [replace(own, step=own.step.but(sliders=())) if isinstance(own, SavedStep) else own for own in story.steps]
+    )
+
     def slides() -> Iterator[Slide]:
         for i in range(len(story)):
             progress(i / len(story))
-            yield _slide(story, i)
+            yield replace(_slide(story, i), figures=[*still.scene(i).figures.values()])
 
     return to_pptx(opening(story, 0)[0].title, slides())
 
