@@ -35,7 +35,9 @@ class Subject:
 
     def importance(self) -> Figure:
         limit = self.limit("importance", self._with_before(subsets.singletons(self.study.n)))
-        return indices.importance_bars(self.study, normalized=False, limit=limit, before=self._comparable, sort=self.scenario.view.sorted_bars)
+        return indices.importance_bars(
+            self.study, normalized=False, limit=limit, before=self._comparable, sort=self.scenario.view.sorted_bars
+        )
 
     def pairs(self) -> Figure:
         if self.study.n == 1:

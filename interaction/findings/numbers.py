@@ -85,7 +85,8 @@ class Readings:
 def _outwards(low: float, high: float) -> list[str]:
     """Rounded so as to hold the whole range, with the decimals that show its width and keep each end's sign."""
     least = min(own for own in (high - low, abs(low), abs(high)) if own)
-    scale = 10 ** max(2, -floor(log10(least) + 1e-9))
+    usual = min(2, 2 - floor(log10(max(abs(low), abs(high)))))
+    scale = 10.0 ** max(usual, -floor(log10(least) + 1e-9))
     ends = floor(low * scale + 1e-6) / scale, ceil(high * scale - 1e-6) / scale
     return [number(end, digits=6, signed=True) for end in ends]
 

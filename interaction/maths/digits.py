@@ -1,9 +1,12 @@
-"""A number written with no more digits than are right."""
+"""A number as people write it, with no more digits than are right: 0.54, 13,000, 51 million."""
 
+from decimal import Decimal
 from functools import lru_cache
 from math import floor, isfinite, log10
 
 UNCLEAR = "≈0"
+_SCALES = ((12, " trillion"), (9, " billion"), (6, " million"))
+_WRITTEN_OUT = range(-6, 15)  # powers of ten; beyond them an exponent is easier to read
 
 
 @lru_cache(maxsize=4096)  # symmetric functions repeat a few values hundreds of times
@@ -15,11 +18,11 @@ def number(value: float, error: float = 0.0, digits: int = 3, *, signed: bool = 
         return "0"
     leading = floor(log10(abs(value)))
     sure = leading + 1 + floor(-log10(2 * error)) if error > 0 else 17
-    # Rounding 12,345 to 12,300 would show two wrong digits, so whole numbers keep theirs while they are sure.
-    shown = max(1, min(sure, max(digits, leading + 1 if leading < 6 else 0)))
-    value *= 1 + 1e-13  # halves round away from zero, as people expect, whichever way the last bit fell
-    text = f"{value:{'+' if signed else ''}.{shown}g}"
-    mantissa, _, exponent = text.partition("e")
-    if exponent:
-        text = f"{mantissa}e{int(exponent)}"
-    return ("~" if sure < 1 else "") + text.replace("-", "−", int(value < 0))
+    # Halves round away from zero, as people expect, whichever way the last bit fell.
+    rounded = (Decimal(f"{abs(value) * (1 + 1e-13):.{max(1, min(sure, digits)) - 1}e}")).normalize()
+    if rounded.adjusted() in _WRITTEN_OUT:
+        power, word = next((own for own in _SCALES if rounded.adjusted() >= own[0]), (0, ""))
+        text = f"{rounded.scaleb(-power):,f}{word}"
+    else:
+        text = f"{rounded:e}".replace("+", "")
+    return "~" * (sure < 1) + ("−" if value < 0 else "+" * signed) + text

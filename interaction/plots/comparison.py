@@ -14,19 +14,21 @@ from interaction.plots.style import Figure
 
 def comparison_bars(comparison: Comparison, limit: float) -> Figure:
     bars = [
-        style.series_bars(i, style.text(title, 36), np.where(r.open, np.nan, r.values), _hovers(comparison, title))
+        style.series_bars(i, style.name(title), np.where(r.open, np.nan, r.values), _hovers(comparison, title))
         | {"error_y": style.error_bars(r.errors)}
         for i, (title, r) in enumerate(comparison.r.items())
     ]
     untold = [style.bar_places(i, len(bars), r.untold) for i, r in enumerate(comparison.r.values())]
     unsigned = [style.bar_places(i, len(bars), r.open) for i, r in enumerate(comparison.r.values())]
-    negative = any((readings.values < 0).any() for readings in comparison.r.values())
+    lowest = style.lower_end(
+        np.concatenate([np.where(r.untold, 0, r.values - r.errors) for r in comparison.r.values()]).clip(-limit), limit
+    )
     return style.figure(
         "Normalized index r, subset by subset",
         bars,
         showlegend=True,
         xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
-        yaxis=style.axis(range=[-limit if negative else 0, limit]),
+        yaxis=style.axis(range=[lowest, limit]),
         annotations=style.untold_marks(np.concatenate(untold)) + style.untold_marks(np.concatenate(unsigned), OPEN),
     )
 
@@ -35,12 +37,13 @@ def comparison_heatmap(comparison: Comparison, limit: float) -> Figure:
     labels = [[text.replace("undefined", "") for text in readings.texts(2, "?")] for readings in comparison.r.values()]
     drawn = [style.plain(readings.drawn) for readings in comparison.r.values()]
     heatmap = style.heatmap(drawn, [_hovers(comparison, title) for title in comparison.r], xgap=3, ygap=3)
-    heatmap |= style.cell_labels(labels, 14 if len(comparison.subsets) <= 8 else 11) | {"hoverongaps": False}
+    signs = [style.signs(readings) for readings in comparison.r.values()]
+    heatmap |= style.cell_labels(labels, 14 if len(comparison.subsets) <= 8 else 12, [signs]) | {"hoverongaps": False}
     return style.figure(
         f"Normalized index r, subset by subset{style.untold_key(*comparison.r.values())}",
         [heatmap],
         xaxis=style.label_axis(style.subset_ticks(comparison.subsets)),
-        yaxis=style.label_axis([style.text(title, 26) for title in comparison.r], downwards=True),
+        yaxis=style.label_axis([style.name(title) for title in comparison.r], downwards=True),
         coloraxis=style.diverging(limit),
     )
 
@@ -49,7 +52,7 @@ def r_squared_curves(studies: Mapping[str, Study], *, marked: int | None = None,
     curves = [
         style.series_line(
             i,
-            style.text(title, 36),
+            style.name(title),
             np.arange(study.depth + 1.0),
             study.r_squared,
             error_y=style.error_bars(np.where(study.r_squared_errors > 1e-3, study.r_squared_errors, 0)),
@@ -89,4 +92,6 @@ def importance_against_n(sizes: Floats, means: Mapping[str, Floats]) -> Figure:
 
 def _hovers(comparison: Comparison, title: str) -> list[str]:
     rows = zip(comparison.subsets, comparison.r[title].texts_with_bounds(), strict=True)
-    return [f"{style.text(title, 60)}<br>{style.text(' + '.join(subset), 90)}<br>r = {value}" for subset, value in rows]
+    return [
+        f"{style.text(title, 60)}<br>{style.text(' + '.join(subset), 200)}<br>r = {value}" for subset, value in rows
+    ]

@@ -33,7 +33,7 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
     label = {"x": mean, "y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
     beyond = f"; {percent(own.beyond)} lies further out" if own.beyond > 1e-9 else ""
     return style.figure(
-        study.titled(f"Where {style.text(naming.result, 40) or 'the result'} falls"),
+        study.titled(f"Where {style.name(naming.result) or 'the result'} falls"),
         traces,
         barmode="overlay",
         showlegend=len(traces) > 1,
@@ -42,8 +42,6 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
             style.text(with_unit(naming.result or "result", naming.unit), 60) + beyond,
             range=style.round_range(float(ends.min()), float(ends.max())),
             zeroline=False,
-            exponentformat="none" if 1 <= np.abs(ends).max() < 1e7 else "e",
-            separatethousands=True,
         ),
         yaxis=style.axis(f"share of {outcomes_are(study)}", tickformat=".0%", rangemode="tozero"),
         shapes=[rule | {"line": {"color": style.INK, "dash": "dash", "width": 1.5}}],

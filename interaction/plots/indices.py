@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from interaction.findings.changes import differ
-from interaction.findings.numbers import OPEN, UNCLEAR, Readings, number
+from interaction.findings.numbers import OPEN, Readings, number
+from interaction.findings.pairs import pair_legend
 from interaction.findings.study import Study
 from interaction.findings.tables import game_indices
 from interaction.maths.arrays import Masks
@@ -24,39 +25,37 @@ def pair_heatmap(
     n, masks = study.n, subsets.pairs(study.n)
     readings = study.read(masks, normalized=normalized)
     symbol = style.symbol(normalized=normalized)
-    labels = readings.texts(3 if n <= 5 else 2, "?") if n <= _NUMBERS_UP_TO else _signs(readings, crowded=n > 20)
-    ranges, key = readings.range_texts(" to " if n <= 4 else " to<br>"), style.untold_key(readings)
-    if n <= 4:
-        labels = [f"{own}<br><sup>{ends}</sup>" if ends else own for own, ends in zip(labels, ranges, strict=True)]
-    elif n <= _NUMBERS_UP_TO and any(ranges):  # a small cell has room for the range alone
-        labels, key = [ends or own for own, ends in zip(labels, ranges, strict=True)], key.replace("?", "grey")
-    if before and n <= 4:
-        old = before.read(masks, normalized=normalized)
-        rows = zip(
-            labels, old.texts(untold="?"), (differ(old, readings) & ~(old.open & readings.open)).tolist(), strict=True
-        )
-        labels = [f"{now}<br><sup>was {then}</sup>" if changed else now for now, then, changed in rows]
+    key = style.untold_key(readings)
+    if 4 < n <= _NUMBERS_UP_TO and any(readings.range_texts()):
+        key = key.replace("?", "grey")
+    old = before.read(masks, normalized=normalized) if before and n <= 4 else None
+    forms = [[mark if n <= 20 or mark in "−?" else "" for mark in style.signs(readings)]]
+    if n <= _NUMBERS_UP_TO:
+        forms[:0] = [_pair_labels(n, readings, old, digits) for digits in ((3, 2) if n <= 5 else (2,))]
+    labels, *shorter = (_symmetric(n, form, "") for form in forms)
     hovers = _hovers(study, masks, readings, symbol)
     drawn, gap = _symmetric(n, style.plain(readings.drawn), None), 3 if n <= _NUMBERS_UP_TO else 1
     heatmap = style.heatmap(
         drawn, _symmetric(n, hovers, ""), xgap=gap, ygap=gap, hoverongaps=bool(readings.untold.any())
     )
-    heatmap |= style.cell_labels(_symmetric(n, labels, ""), 16 if n <= 4 else 12 if n <= 20 else 8)
+    heatmap |= style.cell_labels(labels, 16 if n <= 4 else 12 if n <= 20 else 8, shorter)
     outline = {"type": "rect", "line": {"color": style.INK, "width": 1.5}}
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
-    names = [style.text(name, 16) for name in study.names]
+    names = [style.name(name) for name in study.names]
     return style.figure(
         study.titled(f"How pairs work together ({_measure(study, symbol)}{key})"),
         [heatmap],
         _height(n),
         xaxis=style.label_axis(names),
         yaxis=style.label_axis(names, downwards=True),
-        coloraxis=style.diverging(limit, "− redundant     complementary +"),
+        coloraxis=style.diverging(limit, pair_legend(study)),
         shapes=[outline | {"x0": x - 0.49, "x1": x + 0.49, "y0": y - 0.49, "y1": y + 0.49} for x, y in cells],
     )
 
 
-def importance_bars(study: Study, *, normalized: bool, limit: float, before: Study | None = None) -> Figure:
+def importance_bars(
+    study: Study, *, normalized: bool, limit: float, before: Study | None = None, sort: bool = False
+) -> Figure:
     masks, symbol = subsets.singletons(study.n), style.symbol(normalized=normalized)
     readings = study.read(masks, normalized=normalized)
     # Labels ride on their own points past the error bars, which would strike through a bar's own label.
@@ -64,10 +63,11 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
     ends[readings.untold] = 0
     texts, ranges = readings.texts(), readings.range_texts()
     if study.ranges:
-        ends = readings.extremes[:, 1]
+        ends = np.where(readings.drawn < 0, *readings.extremes.T)
         rows_of_text = zip(ranges, texts, readings.open.tolist(), strict=True)
         texts = [spread or ("?" if is_open else own) for spread, own, is_open in rows_of_text]
-    rows, colours = list(range(study.n)), style.sign_colours(readings)
+    order = _by_size(readings) if sort else list(range(study.n))
+    rows, colours = np.argsort(order).tolist(), style.sign_colours(readings)
     bars = style.row_bars(readings.values, colours, y=rows, width=0.62 if study.n > 2 else 0.3, showlegend=False)
     bars |= {"hovertext": _hovers(study, masks, readings, symbol), "hoverinfo": "text"}
     bars["error_x"] = style.range_whiskers(readings) if any(ranges) else style.error_bars(readings.errors)
@@ -83,20 +83,19 @@ def importance_bars(study: Study, *, normalized: bool, limit: float, before: Stu
         "showlegend": False,
         "hoverinfo": "skip",
     }
-    traces, drawn = [bars, labels], readings.drawn
+    traces, drawn = [bars, labels], np.append(readings.extremes, ends)
     if before:
         old = before.read(masks, normalized=normalized).drawn
         traces.append(style.row_bars(old, style.MUTED, name="before", y=[row + 0.4 for row in rows], width=0.14))
         drawn = np.append(drawn, old)
-    lowest = -1.4 * limit if (drawn < 0).any() else min(0.0, float(np.nan_to_num(readings.values).min()))
     return style.figure(
         study.titled(f"How much each input counts ({_measure(study, symbol)}{_range_key(study, readings)})"),
         traces,
         _height(study.n),
         barmode="overlay",
         showlegend=before is not None,
-        xaxis=style.axis(range=[lowest, (1.5 if study.ranges else 1.2) * limit]),
-        yaxis=style.label_axis([style.text(name, 16) for name in study.names], downwards=True),
+        xaxis=style.axis(range=[style.lower_end(drawn, 1.2 * limit), 1.2 * limit]),
+        yaxis=style.label_axis([style.name(study.names[i]) for i in order], downwards=True),
     )
 
 
@@ -117,7 +116,7 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
             evenly = np.linspace(0, masks.size - 1, min(masks.size, _DRAWN_CELLS)).round().astype(int)
             masks = masks[np.argsort(-drawn, kind="stable")[evenly]]
         readings = study.read(masks, normalized=normalized)
-        hovers = [[hover] for hover in _hovers(study, masks, readings, symbol, 120)]
+        hovers = [[hover] for hover in _hovers(study, masks, readings, symbol)]
         column = style.heatmap(style.plain(readings.drawn[:, None]), hovers, xgap=6, ygap=0 if crowded else 2)
         column |= {"x": [size - 1.5, size - 0.5], "y": np.linspace(0, 1, masks.size + 1).tolist()}
         if not crowded:
@@ -152,7 +151,7 @@ def game_bars(study: Study, most: int = 16) -> Figure:
     series |= {name: values[masks] for name, values in game_indices(study).items()}
     unsigned = study.read(masks).open
     series = {name: np.where(unsigned, np.nan, values) for name, values in series.items()}
-    bars, names = [], [style.text(study.label(mask), 90) for mask in masks.tolist()]
+    bars, names = [], [style.text(study.label(mask), 200) for mask in masks.tolist()]
     for i, (index, values) in enumerate(series.items()):
         rows = zip(names, values.tolist(), strict=True)
         hovers = [f"{name}<br>{index}: {OPEN if np.isnan(value) else number(value, digits=5)}" for name, value in rows]
@@ -171,9 +170,10 @@ def _range_key(study: Study, readings: Readings) -> str:
     return f"; {study.ranges.noun}" if any(readings.range_texts()) else "; this fit only"
 
 
-def _hovers(study: Study, masks: Masks, readings: Readings, symbol: str, room: int = 90) -> list[str]:
+def _hovers(study: Study, masks: Masks, readings: Readings, symbol: str) -> list[str]:
     rows = zip(masks.tolist(), readings.texts_with_bounds(), strict=True)
-    return [f"{style.text(study.label(mask), room)}<br>{symbol} = {value}" for mask, value in rows]
+    unit = f" (in {style.text(study.parts.naming.unit)})" * bool(study.parts.naming.unit and symbol == "I")
+    return [f"{style.text(study.label(mask), 200)}<br>{symbol}{unit} = {value}" for mask, value in rows]
 
 
 def _cell_name(study: Study, mask: int, *, by_name: bool) -> str:
@@ -186,10 +186,22 @@ def _cell_name(study: Study, mask: int, *, by_name: bool) -> str:
     return ",".join(str(i + 1) for i in members)
 
 
-def _signs(readings: Readings, *, crowded: bool) -> list[str]:
-    cases = [readings.untold | readings.open, readings.unclear, readings.values < 0, readings.values > 0]
-    marks = np.select(cases, ["?", UNCLEAR[0], "−", "+"], "0")
-    return [mark if not crowded or mark in "−?" else "" for mark in marks.tolist()]
+def _pair_labels(n: int, readings: Readings, old: Readings | None, digits: int) -> list[str]:
+    rows = zip(readings.texts(digits, "?"), readings.range_texts(" to " if n <= 4 else " to<br>"), strict=True)
+    if n > 4:  # a small cell has room for the range alone
+        return [ends or own for own, ends in rows]
+    labels = [f"{own}<br><sup>{ends}</sup>" if ends else own for own, ends in rows]
+    if old is None:
+        return labels
+    changed = (differ(old, readings) & ~(old.open & readings.open)).tolist()
+    pairs = zip(labels, old.texts(digits, "?"), changed, strict=True)
+    return [f"{now}<br><sup>was {then}</sup>" if differs else now for now, then, differs in pairs]
+
+
+def _by_size(readings: Readings) -> list[int]:
+    """Largest first. Near ties keep their order, so that noise cannot shuffle them during a drag."""
+    sizes = np.abs(np.nan_to_num(readings.values))
+    return list(np.argsort(-(sizes / (sizes.max() or 1)).round(3), kind="stable").tolist())
 
 
 def _symmetric(n: int, pairs: list[Any], diagonal: object) -> list[list[Any]]:

@@ -1,6 +1,7 @@
 """A figure's dictionary as a Plotly object. Plotly is imported only when one is asked for."""
 
 import base64
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from interaction.plots import style
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+_LETTERS_ACROSS = 70  # in a notebook, whose width is not known
+
 
 def as_plotly(figure: style.Figure) -> "Figure":
     from plotly.graph_objects import Figure
@@ -20,11 +23,18 @@ def as_plotly(figure: style.Figure) -> "Figure":
     # A template of our own keeps Plotly's out, and gives way whole to one that the user sets. It is opaque,
     # since dark type on a clear ground would vanish in a dark notebook.
     layout = figure["layout"]
+    if names := layout.get("xaxis", {}).get("ticktext"):
+        layout["xaxis"]["ticktext"] = [_wrapped(name, max(10, _LETTERS_ACROSS // len(names))) for name in names]
     look = {key: layout.pop(key) for key in ("font", "hoverlabel")}
     for key in ("paper_bgcolor", "plot_bgcolor"):
         look[key] = "white"
         del layout[key]
     return Figure(traces, layout | {"template": {"layout": look}})
+
+
+def _wrapped(label: str, letters: int) -> str:
+    lines = (textwrap.wrap(line, letters, break_long_words=False) for line in label.split("<br>"))
+    return "<br>".join(part for line in lines for part in line)
 
 
 def _numbers(values: Any) -> Floats:

@@ -49,8 +49,8 @@ def pairs(analysis: Analysis, *, normalized: bool = False) -> "Figure":
     return as_plotly(indices.pair_heatmap(study, normalized=normalized, limit=limit))
 
 
-def importance(analysis: Analysis, *, normalized: bool = False) -> "Figure":
-    """A bar for each input's index, with any error bound: I, or r if `normalized`.
+def importance(analysis: Analysis, *, normalized: bool = False, sort: bool = False) -> "Figure":
+    """A bar for each input's index, with any error bound: I, or r if `normalized`. `sort` puts the largest first.
 
     Examples
     --------
@@ -60,7 +60,7 @@ def importance(analysis: Analysis, *, normalized: bool = False) -> "Figure":
     """
     study = _study(analysis, normalized)
     limit = style.steady_limit(study.read(masks.singletons(study.n), normalized=normalized).values)
-    return as_plotly(indices.importance_bars(study, normalized=normalized, limit=limit))
+    return as_plotly(indices.importance_bars(study, normalized=normalized, limit=limit, sort=sort))
 
 
 def subsets(analysis: Analysis, *, normalized: bool = False) -> "Figure":
@@ -76,7 +76,7 @@ def subsets(analysis: Analysis, *, normalized: bool = False) -> "Figure":
     limit = style.steady_limit(study.read(study.listed, normalized=normalized).drawn)
     figure = indices.subset_heatmap(study, normalized=normalized, limit=limit)
     if indices.needs_numbers(study) and any("text" in column for column in figure["data"]):
-        key = (f"{i} = {style.text(name, 24)}".replace(" ", "\xa0") for i, name in enumerate(study.names, start=1))
+        key = (f"{i} = {style.name(name)}".replace(" ", "\xa0") for i, name in enumerate(study.names, start=1))
         lines = textwrap.wrap(", ".join(key), 100, break_long_words=False, break_on_hyphens=False)
         figure["layout"]["xaxis"]["title"] |= {"text": "<br>".join(lines), "font": {"size": 12}}
         figure["layout"]["height"] += _LINE * len(lines)
@@ -128,7 +128,7 @@ def surface(
     held = _held(study, axes, {} if at is None else at)
     figure = slice_figure(take_slice(study, axes, min(2, study.n) if k is None else k, held), contours=contours)
     others = [
-        f"{style.text(own.name, 20)} = {number(float(np.interp(held[i], [0, 1], own.extent)), digits=6)}"
+        f"{style.name(own.name)} = {number(float(np.interp(held[i], [0, 1], own.extent)), digits=6)}"
         for i, own in sorted(enumerate(study.parts.inputs), key=lambda item: held[item[0]] == 0.5)
         if i not in axes
     ]

@@ -20,8 +20,10 @@ def score_bars(ranking: Ranking) -> Figure:
     scores = ranking.scores[rows]
     low, high = style.round_range(min(ranking.offset, float(scores.min())), max(ranking.offset, float(scores.max())))
     texts = [number(score, digits=4) for score in scores.tolist()]
-    bars = style.row_bars(scores, style.SERIES[0], text=texts, textposition="auto", textangle=0, hoverinfo="skip")
-    labels = [f"{ranking.ranks[row]}. {style.text(ranking.table.labels[row], 20)}" for row in rows]
+    bars = style.row_bars(
+        scores, style.SERIES[0], text=texts, textposition="outside", cliponaxis=False, hoverinfo="skip"
+    )
+    labels = [f"{ranking.ranks[row]}. {style.name(ranking.table.labels[row])}" for row in rows]
     total = len(ranking.scores)
     return style.figure(
         "Scores" + (f": the best {SHOWN} of {total:,}" if total > SHOWN else ""),
@@ -40,7 +42,7 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_ti
         look = {"line": {"color": style.SIGNS.get(sign, style.MUTED), "width": 1 + abs(sign)}, "hoverinfo": "skip"}
         lines[sign] = dict(look, type="scatter", mode="lines+markers+text", x=[], y=[], text=[], textposition=[])
     for here, (row, there) in enumerate(zip(rows.tolist(), places, strict=True)):
-        label, gain = style.text(ranking.table.labels[row], 15), int(other[row] - ranking.ranks[row])
+        label, gain = style.name(ranking.table.labels[row]), int(other[row] - ranking.ranks[row])
         moved = f" {'▲' if gain > 0 else '▼'}{abs(gain):,}" if gain else ""
         line = lines[int(np.sign(gain))]
         line["x"] += [0, 1, None]
@@ -50,7 +52,7 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_ti
     return style.figure(
         "How the order differs",
         list(lines.values()),
-        xaxis=style.label_axis([style.text(other_title, 20), own_title]) | {"range": [-1.3, 2.5], "tickangle": 0},
+        xaxis=style.label_axis([style.name(other_title), own_title]) | {"range": [-1.3, 2.5], "tickangle": 0},
         yaxis=style.axis(visible=False, range=[len(rows) - 0.5, -0.5]),
     )
 
@@ -83,7 +85,7 @@ def waterfall_chart(waterfall: Waterfall) -> Figure:
         "From the mean to the score" if ends else "What makes up the gap",
         [trace],
         xaxis=style.axis(range=[low - room, high + room]),
-        yaxis=style.label_axis([style.text(label, 40) for label in labels], downwards=True),
+        yaxis=style.label_axis([style.text(label, 200) for label in labels], downwards=True),
     )
 
 

@@ -18,10 +18,10 @@ def held_out_chart(study: Study) -> Figure:
     observed, held_out, naming = runs.observed[rows], runs.held_out[rows], study.parts.naming
     ends = style.round_range(min(observed.min(), held_out.min()).item(), max(observed.max(), held_out.max()).item())
     look = {"mode": "markers", "marker": {"color": style.SERIES[0], "size": 6, "opacity": 0.6}}
-    hover = "observed %{x:.5g}, predicted %{y:.5g}<extra></extra>"
+    hover = "observed %{x}, predicted %{y}<extra></extra>"
     diagonal = {"type": "line", "x0": ends[0], "y0": ends[0], "x1": ends[1], "y1": ends[1]}
     some = f" ({rows.size:,} of {runs.runs:,}, at random)" if rows.size < runs.runs else ""
-    name = style.text(with_unit(naming.result or "result", naming.unit), 50)
+    name = style.text(with_unit(naming.result or "result", naming.unit), 90)
     return style.figure(
         f"Each run, predicted without seeing it{some}",
         [style.series_line(0, "runs", observed, held_out, hovertemplate=hover, **look)],

@@ -38,6 +38,6 @@ def blind_spot_bars(study: Study) -> Figure:
         bars,
         showlegend=True,
         annotations=style.untold_marks(np.concatenate(untold)),
-        xaxis=style.label_axis([style.text(name, 16) for name in study.names]),
+        xaxis=style.label_axis([style.name(name) for name in study.names]),
         yaxis=style.axis(range=[0, 1.04], tickformat=".0%"),
     )

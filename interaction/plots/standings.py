@@ -35,7 +35,7 @@ def share_heatmap(contest: Contest, height: int = 400) -> Figure:
         [heatmap],
         height,
         xaxis=style.label_axis([f"rank {rank + 1}" for rank in range(shares.shape[1])]),
-        yaxis=style.label_axis([style.text(contest.labels[row], 18) for row in rows], downwards=True),
+        yaxis=style.label_axis([style.name(contest.labels[row]) for row in rows], downwards=True),
         coloraxis={"colorscale": [[0, style.NEUTRAL], [1, style.SERIES[0]]], "cmin": 0, "cmax": 1, "showscale": False},
     )
 
@@ -68,5 +68,7 @@ def range_bars(study: Study, limit: float, before: Study | None = None, height: 
         barmode="overlay",
         showlegend=True,
         xaxis=style.axis(range=[-limit if masks.size > study.n else 0, limit]),
-        yaxis=style.label_axis([style.text(study.label(mask), 24) for mask in masks.tolist()], downwards=True),
+        yaxis=style.label_axis(
+            [style.subset_name(subsets.members(mask, study.names)) for mask in masks.tolist()], downwards=True
+        ),
     )

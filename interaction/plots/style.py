@@ -1,4 +1,7 @@
-"""Colours, scales and layout shared by every figure. chart.js swaps the theme's colours in the dark."""
+"""Colours, scales and layout shared by every figure. chart.js swaps the theme's colours in the dark.
+
+Figures carry whole names. Only the browser knows their room, so fitting.js wraps them there.
+"""
 
 import base64
 import html
@@ -9,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from interaction.findings.numbers import OPEN, UNTOLD, Readings
+from interaction.findings.numbers import OPEN, UNCLEAR, UNTOLD, Readings
 from interaction.maths.arrays import Floats
 
 Figure = dict[str, Any]
@@ -26,21 +29,30 @@ SERIES = ["#009e73", "#cc79a7", "#8a8f9c", "#e6b800", "#56b4e9", "#d55e00", "#00
 MARKERS = ["circle", "square", "diamond", "triangle-up", "cross", "x", "star"]
 DASHES = ["solid", "dash", "dot", "dashdot", "longdash"]
 PATTERNS = ["", "/", ".", "\\", "x", "-", "+"]
+DIGITS = {"exponentformat": "none", "separatethousands": True}
+HOVERED = ",.4~r"
+_LONGEST_NAME = 60
 
 
 def text(label: str, most: int | None = None) -> str:
-    """Users' text as Plotly shows it literally. A long one loses its middle, since names often differ at the end."""
+    """Users' text as Plotly shows it literally. Past `most` it loses its middle: names often differ at the end."""
     if most is not None and len(label) > most:
         label = f"{label[: most - 1 - most // 3]}…{label[-(most // 3) :]}"
     return html.escape(label, quote=False)
 
 
+def name(label: str) -> str:
+    """Whole, unless it is longer than a chart could wrap."""
+    return text(label, _LONGEST_NAME)
+
+
+def subset_name(members: Sequence[str], between: str = " + ") -> str:
+    return between.join(map(name, members))
+
+
 def subset_ticks(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Axis labels for subsets, a member to a line, each cut to the room that so many labels leave."""
-    most = max(7, 120 // max(len(rows), 4))
-    return [
-        "<br>+ ".join([*(text(name, most) for name in members[:4]), *["…"] * (len(members) > 4)]) for members in rows
-    ]
+    """Axis labels for subsets, a member to a line."""
+    return [subset_name(members, "<br>+ ") for members in rows]
 
 
 def untold_key(*readings: Readings) -> str:
@@ -75,6 +87,12 @@ def steady_limit(values: Floats, previous: float | None = None) -> float:
     return next(step * decade for step in (1, 2, 5, 10) if step * decade >= peak * 1.2)
 
 
+def lower_end(values: Floats, limit: float) -> float:
+    """Of a scale that runs up to `limit`: a few fixed steps, so that a small negative value takes little room."""
+    depth = -float(values[np.isfinite(values)].min(initial=0))
+    return -next((limit * part for part in (0, 0.1, 0.25, 0.5) if depth <= limit * part), max(limit, depth))
+
+
 def round_range(low: float, high: float) -> list[float]:
     """The range widened to round numbers, so that small edits leave an axis where it is."""
     if high - low <= 1e-12 * max(abs(low), abs(high)):
@@ -90,7 +108,8 @@ def axis(title: str = "", **options: Any) -> dict[str, Any]:
         "zerolinecolor": MUTED,
         "automargin": True,
         "fixedrange": True,
-        "exponentformat": "e",
+        "hoverformat": HOVERED,
+        **DIGITS,
         **options,
     }
 
@@ -105,7 +124,7 @@ def label_axis(labels: Sequence[str], *, downwards: bool = False, **options: Any
 
 
 def diverging(limit: float, title: str = "") -> dict[str, Any]:
-    bar = {"thickness": 10, "outlinewidth": 0, "title": {"text": title, "side": "right"}, "exponentformat": "e"}
+    bar = {"thickness": 10, "outlinewidth": 0, "title": {"text": title, "side": "right"}, **DIGITS}
     return {"colorscale": DIVERGING, "cmin": -limit, "cmax": limit, "colorbar": bar}
 
 
@@ -140,8 +159,15 @@ def heatmap(z: list[Any], hovers: list[Any], **options: Any) -> Trace:
     return {"type": "heatmap", "z": z, "hovertext": hovers, "hoverinfo": "text", "coloraxis": "coloraxis", **options}
 
 
-def cell_labels(labels: list[Any], size: int) -> Trace:
-    return {"text": labels, "texttemplate": "%{text}", "textfont": {"size": size}}
+def cell_labels(labels: list[Any], size: int, shorter: Sequence[list[Any]] = ()) -> Trace:
+    """`shorter` has other forms of the labels, for small cells. Its last is the last resort."""
+    forms = {"meta": {"shorter": list(shorter)}} if shorter else {}
+    return {"text": labels, "texttemplate": "%{text}", "textfont": {"size": size}, **forms}
+
+
+def signs(readings: Readings) -> list[str]:
+    cases = [readings.untold | readings.open, readings.unclear, readings.values < 0, readings.values > 0]
+    return list(np.select([*cases, readings.values == 0], ["?", UNCLEAR[0], "−", "+", "0"], "").tolist())
 
 
 def row_bars(x: Floats, colour: str | list[str], **options: Any) -> Trace:

@@ -11,6 +11,7 @@ from interaction.plots import style
 from interaction.plots.style import Figure, Trace
 
 _HEIGHT = 350
+_HOVER = "at (%{x:F}, %{y:F}): %{z:F}<extra></extra>".replace("F", style.HOVERED)
 _MESH = {axis: {"show": True, "color": style.MUTED, "width": 1, "highlight": False} for axis in "xy"}
 _CAMERA = {"eye": {"x": -1.0, "y": -2.05, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.15}}
 
@@ -25,7 +26,7 @@ def single_surface(cut: Slice) -> Figure:
     title = style.text(cut.result, 60) or "The result"
     if len(cut.names) == 1:
         curve = style.series_line(0, "", cut.ticks[0], cut.f, mode="lines")
-        return style.figure(title, [curve], xaxis=style.axis(style.text(cut.names[0], 40)), yaxis=style.axis())
+        return style.figure(title, [curve], xaxis=style.axis(style.name(cut.names[0])), yaxis=style.axis())
     heights = _ranges(cut)[0]
     colours = {"colorscale": style.SEQUENTIAL, "cmin": heights[0], "cmax": heights[1], "showscale": False}
     return style.figure(title, _traces(cut, "surface")[:1], scene=_scene(cut.names, heights), coloraxis=colours)
@@ -46,7 +47,7 @@ def overlaid_surfaces(title: str, solid: Floats, mesh: Floats) -> Figure:
 def _panels(cut: Slice) -> dict[str, Floats]:
     f_k = f"f<sub>{cut.k}</sub>"
     return {
-        f"f: {style.text(cut.result, 28)}" if cut.result else "The function f": cut.f,
+        f"f: {style.name(cut.result)}" if cut.result else "The function f": cut.f,
         f"Its best fit {f_k}": cut.f_k,
         f"What is left: f − {f_k}": cut.f - cut.f_k,
     }
@@ -63,6 +64,7 @@ def _frame(cut: Slice, traces: list[Trace], gap: float, **layout: Any) -> Figure
     shared, _ = _ranges(cut)
     reach = style.steady_limit(np.append(cut.f - cut.f_k, 0.01 * (shared[1] - shared[0])))
     bar = {"orientation": "h", "thickness": 8, "outlinewidth": 0, "y": 0, "yref": "container", "yanchor": "bottom"}
+    bar |= style.DIGITS
     headings = [
         {"text": f"<b>{heading}</b>", "x": sum(_domain(i, gap)) / 2, "y": 1, "xanchor": "center", "yanchor": "bottom"}
         | {"xref": "paper", "yref": "paper", "showarrow": False, "font": {"size": 15}}
@@ -84,7 +86,7 @@ def _traces(cut: Slice, kind: str) -> list[Trace]:
     x, y = (style.plain(ticks) for ticks in cut.ticks)
     return [
         {"type": kind, "x": x, "y": y, "z": style.packed(z), "coloraxis": "coloraxis2" if i == 2 else "coloraxis"}
-        | {"hovertemplate": "at (%{x:.4g}, %{y:.4g}): %{z:.4g}<extra></extra>"}
+        | {"hovertemplate": _HOVER}
         for i, z in enumerate(_panels(cut).values())
     ]
 
@@ -92,7 +94,7 @@ def _traces(cut: Slice, kind: str) -> list[Trace]:
 def _scene(names: Sequence[str], heights: Sequence[float]) -> dict[str, Any]:
     def wall(title: str, **options: Any) -> dict[str, Any]:
         look = {"gridcolor": style.GRID, "zerolinecolor": style.MUTED, "nticks": 4, "tickfont": {"size": 11}}
-        return {"title": {"text": style.text(title, 20)}, "showspikes": False, "exponentformat": "e", **look, **options}
+        return {"title": {"text": style.name(title)}, "showspikes": False, **style.DIGITS, **look, **options}
 
     walls = {"xaxis": wall(names[0]), "yaxis": wall(names[1]), "zaxis": wall("", range=list(heights))}
     return {**walls, "aspectmode": "cube", "dragmode": "turntable", "camera": _CAMERA}
@@ -116,10 +118,11 @@ def _contours(cut: Slice) -> Figure:
         low, high = (-reach, reach) if i == 2 else shared
         size, suffix = (shared[1] - shared[0]) / (20 if i == 2 else 10), _suffix(i)
         levels = {"start": low, "end": high, "size": size, "coloring": "heatmap", "showlabels": True}
+        levels["labelformat"] = style.HOVERED
         trace |= {"xaxis": f"x{suffix}", "yaxis": "y", "autocontour": False, "contours": levels}
         trace["line"] = {"color": style.INK, "width": 0.6}
-        axes[f"xaxis{suffix}"] = style.axis(style.text(cut.names[0], 30), domain=_domain(i, gap), zeroline=False)
-    vertical = style.axis(style.text(cut.names[1], 30), zeroline=False)
+        axes[f"xaxis{suffix}"] = style.axis(style.name(cut.names[0]), domain=_domain(i, gap), zeroline=False)
+    vertical = style.axis(style.name(cut.names[1]), zeroline=False)
     return _frame(cut, traces, gap, margin={"l": 8, "r": 12, "t": 28, "b": 96}, yaxis=vertical, **axes)
 
 

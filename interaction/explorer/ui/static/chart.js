@@ -1,6 +1,7 @@
 // A Plotly chart on a lasting element, so that it neither flickers nor loses its camera.
 
 import { repaintCells, uncoverCells } from "./cells.js";
+import { fitted } from "./fitting.js";
 import { follow } from "./latest.js";
 
 const plotlyReady = new Promise((resolve, reject) => {
@@ -23,7 +24,8 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: fals
 const CATCH_UP_MS = 300;
 const YIELD_TO_CELLS = 3; // a chart rests this many times as long as it took to draw, while cells are being repainted
 const LONGEST_REST_MS = 500;
-const PHONE = matchMedia("(max-width: 640px)"); // as in app.css; there the numbers in cells would touch
+const DRAG_PAUSE_MS = 1500; // figures that follow each other sooner than this belong to one drag
+const FILE_FONT = "Arial, Helvetica, sans-serif"; // a saved picture cannot use the page's font
 let cellsRepaintedAt = -Infinity;
 const cameras = new Map();
 
@@ -40,10 +42,11 @@ function isDark(element) {
 }
 
 const scenesOf = (layout) => Object.keys(layout).filter((key) => key.startsWith("scene"));
+const frameOf = ({ data, layout }) => JSON.stringify([layout, data[0].textfont]);
 
 class Chart {
   constructor(parent) {
-    parent.insertAdjacentHTML("beforeend", '<figure class="ix-chart"><div role="img"></div><div class="ix-save"></div></figure>');
+    parent.insertAdjacentHTML("beforeend", '<figure class="ix-chart"><div role="img" style="box-sizing: content-box"></div><div class="ix-save"></div></figure>');
     [this.plot, this.buttons] = parent.lastChild.children;
     for (const format of ["png", "svg"]) {
       const button = Object.assign(document.createElement("button"), { textContent: format.toUpperCase() });
@@ -51,7 +54,7 @@ class Chart {
       button.onclick = () => this.download(format);
       this.buttons.append(button);
     }
-    this.drawnAt = this.took = 0;
+    this.drawnAt = this.took = this.shownAt = 0;
     this.observer = new ResizeObserver(([entry]) => {
       const width = Math.floor(entry.contentRect.width);
       if (width && width !== this.width) {
@@ -66,7 +69,7 @@ class Chart {
     this.stale = true;
     if (!this.width) return;
     const figure = this.figure(this.dark);
-    const repainted = this.layout === JSON.stringify(figure.layout) && repaintCells(this.plot, figure);
+    const repainted = this.layout === frameOf(figure) && repaintCells(this.plot, figure);
     const now = performance.now();
     if (repainted) cellsRepaintedAt = now;
     // Resting after a slow drawing leaves the browser time to follow the slider.
@@ -81,12 +84,13 @@ class Chart {
     if (this.drawing) return;
     this.drawing = true;
     try {
-      const Plotly = await plotlyReady;
+      const [Plotly] = await Promise.all([plotlyReady, document.fonts.ready]);
       await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
       if (!this.plot.isConnected) return;
       const start = performance.now();
       const figure = this.figure(this.dark);
-      Object.assign(this, { stale: false, layout: JSON.stringify(figure.layout) });
+      Object.assign(this, { stale: false, layout: frameOf(figure) });
+      this.plot.style.paddingBottom = `${figure.layout.height - this.askedHeight}px`;
       uncoverCells(this.plot);
       await Plotly.react(this.plot, { ...figure, config: CONFIG });
       this.drawnAt = performance.now();
@@ -98,11 +102,15 @@ class Chart {
     if (this.stale) this.request();
   }
 
-  figure(dark) {
-    const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
-    figure.layout.width = this.width;
+  get askedHeight() {
+    return this.data.figure.layout.height;
+  }
+
+  figure(dark, source = this.data.figure) {
+    const size = `${this.width} ${this.askedHeight} ${source.layout.font.family}`;
+    if (size !== this.heldFor) Object.assign(this, { held: {}, heldFor: size });
+    const figure = fitted(dark ? recoloured(source) : source, this.width, this.askedHeight, this.held);
     figure.layout.uirevision = this.data.name;
-    if (PHONE.matches) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
     const camera = cameras.get(this.data.name);
     for (const scene of camera ? scenesOf(figure.layout) : []) figure.layout[scene].camera = camera;
     return figure;
@@ -125,14 +133,18 @@ class Chart {
   }
 
   async download(format) {
-    const figure = this.figure(false);
+    const source = structuredClone(this.data.figure);
+    source.layout.font.family = FILE_FONT;
+    const figure = this.figure(false, source);
     figure.layout.paper_bgcolor = "white";
     const size = { width: this.width, height: figure.layout.height, scale: format === "png" ? 2 : 1 };
     (await plotlyReady).downloadImage(figure, { format, filename: this.data.name, ...size });
   }
 
   show(data, trigger) {
-    Object.assign(this, { data, trigger });
+    const [now, title] = [performance.now(), data.figure.layout.title.text];
+    if (now - this.shownAt > DRAG_PAUSE_MS || title !== this.data?.figure.layout.title.text) this.held = {};
+    Object.assign(this, { data, trigger, shownAt: now });
     this.dark = isDark(this.plot);
     this.plot.style.height = `${data.figure.layout.height}px`;
     this.plot.style.minWidth = `${data.least_width}px`;

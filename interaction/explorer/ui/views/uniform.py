@@ -42,8 +42,11 @@ def relabelled(figure: Figure, study: Study, texts: list[str]) -> Figure:
             labels = {"text": texts, "textposition": "outside", "constraintext": "none", "cliponaxis": False}
             return own | {"name": "with uniform inputs"} | (labels if study.n <= 8 else {})
         if own["type"] == "heatmap":
-            label = "<sup>uniform: " if study.n <= 3 else "<sub>uniform:</sub><br><sup>"  # one line would be cut off
-            return own | {"text": [[cell.replace("<sup>was ", label) for cell in row] for row in own["text"]]}
+            forms = [own["text"], *own.get("meta", {}).get("shorter", [])]
+            text, *shorter = (
+                [[cell.replace("<sup>was ", "<sup>uniform: ") for cell in row] for row in form] for form in forms
+            )
+            return own | {"text": text, "meta": {"shorter": shorter}}
         return own
 
     return figure | {"data": [trace(own) for own in figure["data"]]}
