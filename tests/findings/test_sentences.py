@@ -54,7 +54,7 @@ def test_the_opening_example():
         ("(a - 0.5)^2 + (b - 0.5)^2", ["No input has an overall trend", "matter although", "explain 0%"], ["most"]),
         ("b - 3a", ["“a” matters most", "tends to fall by 3"], ["rise"]),
         ("a - b", ["matter equally", "Raising “b” tends to lower it"], ["most"]),
-        ("a*b - 3a", ["the slope of each tends to be higher"], ["count for more"]),
+        ("a*b - 3a", ["higher “a” tends to lower the result more when “b” is low"], ["count for more"]),
         ("0.1a + 4(b - 0.5)^2", ["“a” has the strongest trend", "“b” matters although"], ["matters most"]),
         (
             "a + b > 1",
@@ -79,7 +79,7 @@ def test_a_sentence_claims_no_more_than_the_numbers_show(text, said, unsaid):
 
 def test_noise_is_drawn_apart_from_an_exact_zero_and_a_small_index():
     noisy = study("(a + b > 1) + 1e-6*c*d")
-    assert noisy.read(subsets.pairs(4)).texts() == ["≈0", "0", "0", "0", "0", "+1e-6"]
+    assert noisy.read(subsets.pairs(4)).texts() == ["≈0", "0", "0", "0", "0", "+0.000001"]
     assert "95% bound" in accuracy(noisy)
 
 
@@ -91,9 +91,12 @@ def test_noise_is_drawn_apart_from_an_exact_zero_and_a_small_index():
         (0.12345, 0.03, "0.1"),
         (0.12345, 0.09, "~0.1"),
         (-0.1125, 0, "−0.113"),
-        (12345.6, 0, "12346"),
-        (12345.6, 300, "1.2e4"),
+        (12345.6, 0, "12,300"),
+        (12345.6, 300, "12,000"),
         (3e-7, 0, "3e-7"),
+        (-5.1e7, 0, "−51 million"),
+        (999_960, 0, "1 million"),
+        (2.5e15, 0, "2.5e15"),
     ],
 )
 def test_no_more_digits_than_are_right(value, error, text):

@@ -55,7 +55,8 @@ def _more(session: Session) -> None:
 
     switched_on = ["dual"] * recipe.dual + ["non-monotone"] * (has_game and recipe.game)
     label = f"More: :orange-badge[{' and '.join(switched_on)} on]" if switched_on else "More"
-    with st.expander(label, key="more", on_change="rerun"):
+    # A new label makes a new expander, which must stay open under the hand that flipped the switch.
+    with st.expander(label, expanded=bool(st.session_state.get("more")), key="more", on_change="rerun"):
         if has_game:
             capacity.game_switch(session)
         widgets.bound(st.toggle, "dual", recipe.dual, dualize, "Show the dual, 1 − f(1 − x)")

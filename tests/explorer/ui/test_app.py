@@ -105,8 +105,8 @@ def test_a_refused_name_stays_in_its_box(app, name, message):
 
 def test_six_pins_and_no_more(app):
     app.go("compare")
-    for _ in range(7):
-        app.click("Pin the current function")
+    for i in range(7):
+        app.drag("coalition:1", i / 20).click("Pin the current function")
     assert "At most 6" in app.text()
     assert len(app.figures()["compare-bars"]["data"]) == 7
     assert len(app.click("Remove 2").session.scenario.pins) == 5

@@ -9,7 +9,7 @@ import streamlit as st
 import interaction as ix
 from interaction.explorer.lessons.glossary import GLOSSARY
 from interaction.explorer.scenario.distributions import shaped_inputs
-from interaction.explorer.scenario.slicing import chosen_axes
+from interaction.explorer.scenario.slicing import chosen_axes, outlined_pair
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
@@ -57,7 +57,7 @@ def pairs(session: Session) -> None:
 
     def select(column: int, row: int) -> None:
         if column != row:
-            session.look(axes=(column, row))
+            session.look(axes=(column, row), pair_chosen=True)
 
     left, right = st.columns([11, 9], gap="medium")
     with left:
@@ -65,12 +65,12 @@ def pairs(session: Session) -> None:
             prose.note("With one input there are no pairs. Add an input to see interactions.")
         else:
             summary = "Heatmap of pair interactions. The Table tab has its numbers."
-            components.chart(figures["pairs"], "pairs", summary, select, least_width=min(180 + 45 * n, 480))
+            components.chart(figures["pairs"], "pairs", summary, select, least_width=480 * (n > 8))
     with right:
         summary = "Bars of each input's importance. The Table tab has their numbers."
         components.chart(figures["importance"], "importance", summary)
     _footer(
-        session, "Click a cell to outline the pair that the Surfaces page draws." if n > 2 else "", with_uniform=True
+        session, "Click a cell to read about that pair, and to draw it on Surfaces." if n > 2 else "", with_uniform=True
     )
     uniform.caption(session)
     screen.offer(
@@ -83,11 +83,13 @@ def _pair_figures(session: Session) -> dict[str, Figure]:
     twin, singles = uniform.twin(session), subsets.singletons(study.n)
     if study.n > 1:
         limit = session.limit("pairs", study.read(subsets.pairs(study.n), normalized=normalized).drawn)
-        selected = chosen_axes(session.scenario.view, study.n)
+        selected = outlined_pair(study, session.scenario.view)
         figures["pairs"] = plots.pair_heatmap(study, normalized=normalized, limit=limit, selected=selected, before=twin)
     readings = [own.read(singles, normalized=normalized) for own in (study, twin) if own]
     limit = session.limit("importance", np.concatenate([own.reach for own in readings]))
-    figures["importance"] = plots.importance_bars(study, normalized=normalized, limit=limit, before=twin)
+    figures["importance"] = plots.importance_bars(
+        study, normalized=normalized, limit=limit, before=twin, sort=session.scenario.view.sorted_bars
+    )
     return (
         {key: uniform.relabelled(own, study, readings[-1].texts()) for key, own in figures.items()} if twin else figures
     )
@@ -99,7 +101,7 @@ def every_subset(session: Session) -> None:
         _subset_heatmap(session),
         "subsets",
         "Heatmap of every subset's index, by size. The Table tab has its numbers.",
-        least_width=min(200 * study.order, 800),
+        least_width=800 * (study.n > 8),
     )
     hints = [] if normalized else ["I grows with the size of a subset: use r to compare columns."]
     if plots.needs_numbers(study):
@@ -132,11 +134,10 @@ def table(session: Session) -> None:
 
 def game(session: Session) -> None:
     study, v = session.study, session.study.capacity
-    components.chart(
-        plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.", least_width=600
-    )
+    components.chart(plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.")
     if study.n > 1:
-        prose.caption(three_measures(study, chosen_axes(session.scenario.view, study.n)))
+        view = session.scenario.view
+        prose.caption(three_measures(study, outlined_pair(study, view) or chosen_axes(view, study.n)))
     prose.caption(
         "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
         + (
@@ -210,6 +211,9 @@ def _footer(session: Session, hint: str, *, with_order: bool = False, with_unifo
         if with_order:
             _order_choice(session)
         if with_uniform:
+            if session.study.n > 2:
+                on = session.scenario.view.sorted_bars
+                widgets.bound(st.toggle, "sorted", on, lambda on: session.look(sorted_bars=on), "Sort bars")
             uniform.switch(session)
         meaning = _MEANINGS[normalized] if normalized or session.study.parts.inputs.are_uniform else _SHAPED_MEANING
         prose.caption("A constant function has no r." if constant else f"{meaning} {hint}")

@@ -41,7 +41,7 @@ def surfaces(session: Session) -> None:
 
 
 def sliders(session: Session) -> None:
-    with st.container(height=150 if session.study.n > 5 else "content", border=False):
+    with st.container(height=150 if session.study.n > 5 else "content", border=False, key="slice"):
         components.sliders(session, "slice-sliders", partial(slice_sliders, session.study))
 
 
