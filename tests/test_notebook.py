@@ -240,7 +240,8 @@ def test_a_printed_interval_holds_the_computed_one():
         random.normal(size=500) * 10.0 ** random.integers(-9, 9, 500), random.random(500) ** 9, strict=True
     ):
         error = abs(value) * share
-        shown, bound = map(float, with_bound(value, error, 0).replace("−", "-").split(" ± "))
+        written = with_bound(value, error, 0).replace("−", "-").replace(",", "")
+        shown, bound = map(float, written.replace(" million", "e6").replace(" billion", "e9").split(" ± "))
         assert abs(shown - value) + error <= bound * (1 + 1e-9) <= 3 * max(error, 1e-5 * abs(value))
 
 

@@ -32,6 +32,8 @@ def pair_heatmap(
     forms = [[mark if n <= 20 or mark in "−?" else "" for mark in style.signs(readings)]]
     if n <= _NUMBERS_UP_TO:
         forms[:0] = [_pair_labels(n, readings, old, digits) for digits in ((3, 2) if n <= 5 else (2,))]
+    if 4 < n <= _NUMBERS_UP_TO and not any(readings.range_texts()):
+        forms.insert(-1, style.with_few_decimals(readings))
     labels, *shorter = (_symmetric(n, form, "") for form in forms)
     hovers = _hovers(study, masks, readings, symbol)
     drawn, gap = _symmetric(n, style.plain(readings.drawn), None), 3 if n <= _NUMBERS_UP_TO else 1
@@ -122,9 +124,13 @@ def subset_heatmap(study: Study, *, normalized: bool, limit: float) -> Figure:
         if not crowded:
             between = "<br>" if masks.size <= 10 else ":  "
             names = [_cell_name(study, mask, by_name=by_name) for mask in masks.tolist()]
-            cells = zip(names, readings.texts(untold="?"), readings.range_texts(), strict=True)
-            labels = [[f"{name}{between}{value}" + f" ({ends})" * bool(ends)] for name, value, ends in cells]
-            column |= style.cell_labels(labels, 14 if study.n <= 4 else 11)
+            ranges = [f" ({ends})" * bool(ends) for ends in readings.range_texts()]
+            forms = (readings.texts(3, "?"), readings.texts(2, "?"), style.signs(readings))
+            labels, *shorter = (
+                [[f"{name}{between}{value}{ends}"] for name, value, ends in zip(names, form, ranges, strict=True)]
+                for form in forms
+            )
+            column |= style.cell_labels(labels, 14 if study.n <= 4 else 11, shorter)
         columns.append(column)
     up_to = "" if study.order == study.n else f" of up to {study.order}"
     return style.figure(

@@ -6,6 +6,7 @@ Figures carry whole names. Only the browser knows their room, so fitting.js wrap
 import base64
 import html
 from collections.abc import Sequence
+from dataclasses import replace
 from math import ceil, floor, log10
 from typing import Any
 
@@ -108,6 +109,7 @@ def axis(title: str = "", **options: Any) -> dict[str, Any]:
         "zerolinecolor": MUTED,
         "automargin": True,
         "fixedrange": True,
+        "ticklabelstandoff": 5,
         "hoverformat": HOVERED,
         **DIGITS,
         **options,
@@ -119,7 +121,7 @@ def label_axis(labels: Sequence[str], *, downwards: bool = False, **options: Any
     ends = [len(labels) - 0.5, -0.5] if downwards else [-0.5, len(labels) - 0.5]
     ticks: dict[str, Any] = {"tickvals": list(range(len(labels))), "ticktext": list(labels), "range": ends}
     ticks["tickfont"] = {"size": 9 if len(labels) > 24 else 11 if len(labels) > 9 else 13}
-    ticks |= {"ticks": "", "ticklabelstandoff": 5, "ticklabeloverflow": "allow"}
+    ticks |= {"ticks": "", "ticklabeloverflow": "allow"}
     return axis(showgrid=False, zeroline=False, **ticks, **options)
 
 
@@ -168,6 +170,14 @@ def cell_labels(labels: list[Any], size: int, shorter: Sequence[list[Any]] = ())
 def signs(readings: Readings) -> list[str]:
     cases = [readings.untold | readings.open, readings.unclear, readings.values < 0, readings.values > 0]
     return list(np.select([*cases, readings.values == 0], ["?", UNCLEAR[0], "−", "+", "0"], "").tolist())
+
+
+def with_few_decimals(readings: Readings) -> list[str]:
+    """No more decimals than two digits of the largest need. One too small for them keeps only its sign."""
+    sizes = np.abs(np.nan_to_num(readings.values))
+    step = 10.0 ** (floor(log10(sizes.max())) - 1) if 0 < sizes.max() < 100 else 0.0
+    coarse = replace(readings, errors=np.maximum(readings.errors, 0.49 * step)).texts(2, "?")
+    return list(np.where(sizes < step, signs(readings), coarse).tolist())
 
 
 def row_bars(x: Floats, colour: str | list[str], **options: Any) -> Trace:

@@ -13,7 +13,7 @@ from interaction.plots.style import Figure, Trace
 _HEIGHT = 350
 _HOVER = "at (%{x:F}, %{y:F}): %{z:F}<extra></extra>".replace("F", style.HOVERED)
 _MESH = {axis: {"show": True, "color": style.MUTED, "width": 1, "highlight": False} for axis in "xy"}
-_CAMERA = {"eye": {"x": -1.0, "y": -2.05, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.15}}
+_CAMERA = {"eye": {"x": -1.0, "y": -2.05, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.22}}
 
 
 def slice_figure(cut: Slice, *, contours: bool) -> Figure:

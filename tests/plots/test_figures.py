@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+import interaction as ix
 from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.scenario.model import Recipe, View
 from interaction.explorer.scenario.slicing import chosen_slice
@@ -43,3 +44,16 @@ def test_comparisons_match_inputs_by_name():
     r = dict(zip(comparison.subsets, comparison.r["two"].values, strict=True))
     assert (r["maths",], r["literature",]) == pytest.approx((0.8, 0.6))
     assert np.isnan(r["physics",])
+
+
+def test_sorted_bars_keep_their_names_and_near_ties_their_order():
+    figure = ix.plots.importance(ix.analyze(ix.Formula("a - 3*b + 2*c + 1.00001*d")), sort=True)
+    names, bars = figure.layout.yaxis.ticktext, figure.data[0]
+    assert names == ("b", "c", "a", "d")
+    drawn = {names[int(row)]: value for row, value in zip(bars.y, bars.x, strict=True)}
+    assert drawn == pytest.approx({"a": 1, "b": -3, "c": 2, "d": 1.00001})
+
+
+def test_a_small_negative_index_takes_little_of_the_scale():
+    low, high = ix.plots.importance(ix.analyze(ix.Formula("3*a - 0.01*b"))).layout.xaxis.range
+    assert -high / 8 < low < -0.01

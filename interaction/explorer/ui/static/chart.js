@@ -42,6 +42,7 @@ function isDark(element) {
 }
 
 const scenesOf = (layout) => Object.keys(layout).filter((key) => key.startsWith("scene"));
+const arrangementOf = ({ data, layout }) => `${data[0].orientation} ${layout.coloraxis?.colorbar?.orientation} ${!layout.yaxis2}`;
 const frameOf = ({ data, layout }) => JSON.stringify([layout, data[0].textfont]);
 
 class Chart {
@@ -92,6 +93,11 @@ class Chart {
       Object.assign(this, { stale: false, layout: frameOf(figure) });
       this.plot.style.paddingBottom = `${figure.layout.height - this.askedHeight}px`;
       uncoverCells(this.plot);
+      // Plotly leaves parts of the old drawing behind when a chart is turned or its panels are rearranged.
+      if (this.arrangement !== arrangementOf(figure)) {
+        Plotly.purge(this.plot);
+        Object.assign(this, { arrangement: arrangementOf(figure), listening: false });
+      }
       await Plotly.react(this.plot, { ...figure, config: CONFIG });
       this.drawnAt = performance.now();
       this.took = this.drawnAt - start;

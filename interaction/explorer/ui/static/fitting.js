@@ -4,7 +4,7 @@
 /** @typedef {Record<string, any>} Part A trace, an axis or any other part of a Plotly figure. */
 /** @typedef {{data: Part[], layout: Part}} Figure */
 /** @typedef {{texts: string[], size: number, width: number, height: number, whole: boolean}} Block */
-/** @typedef {{form?: number, size?: number, top?: number, range?: number[]}} Held What earlier frames of a drag chose. */
+/** @typedef {{choice?: number, top?: number, range?: number[]}} Held What earlier frames of a drag chose. */
 
 const LINE = 1.3; // Plotly's line spacing
 const LEAST_NAME = 11;
@@ -14,14 +14,17 @@ const NARROW = 480; // below this, a colour bar goes under the chart
 const LEAST_PANEL = 200;
 const PANEL_HEIGHT = 290;
 const LEAST_PLOT = 90;
+const IS_NUMBER = /^[ (~+−]*[\d.][\d.,e-]*\D{0,4}$/; // which is never split, since its parts would read as numbers
 /** @type {[number, string, string][]} */
 const SCALES = [[1e12, " trillion", "tn"], [1e9, " billion", "bn"], [1e6, " million", "M"]];
 
 const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 /** @type {Map<string, number>} */
 const widths = new Map();
+/** @type {Map<string, Block>} */
+const blocks = new Map(); // a drag changes few labels
 let family = "";
-document.fonts.addEventListener("loadingdone", () => widths.clear());
+document.fonts.addEventListener("loadingdone", () => [widths, blocks].forEach((own) => own.clear()));
 
 /** @param {number[]} values */
 const most = (values) => values.reduce((a, b) => Math.max(a, b), 0);
@@ -42,17 +45,21 @@ function widthOf(line, size) {
 /** Labels broken into lines no wider than `room`. `whole` is false if a word had to be split.
  * @param {string[]} labels @param {number} size @param {number} room @returns {Block} */
 function wrapped(labels, size, room) {
+  const key = [family, size, room, ...labels].join("\n");
+  const known = blocks.get(key);
+  if (known) return known;
+  if (blocks.size > 1000) blocks.clear();
   let [whole, width, count] = [true, 0, 0];
   const texts = labels.map((label) => {
     const lines = linesOf(label).flatMap((given) => {
       const type = /^<su[bp]>/.test(given) ? 0.7 * size : size;
       const fits = (/** @type {string} */ text) => widthOf(text.trimEnd(), type) <= room;
       const own = [""];
-      for (const word of fits(given) ? [given] : given.split(/(?<=[^+ ] +|[_-])(?! )/)) {
+      for (const word of fits(given) ? [given] : given.split(/(?<=[^+ ] +|_)(?! )|(?<=-)(?=\p{L})|(?<=\p{Ll}{3})(?=\p{Lu})/u)) {
         if (own.at(-1) && !fits(own.at(-1) + word)) own.push("");
-        if (fits(word)) own[own.length - 1] += word;
+        whole &&= fits(word);
+        if (fits(word) || IS_NUMBER.test(word)) own[own.length - 1] += word;
         else {
-          whole = false;
           const even = widthOf(word, type) / Math.ceil(widthOf(word, type) / Math.max(room - type, type));
           for (const letter of word.match(/<[^>]*>|&[^;]+;|.\p{M}*/gu) ?? []) {
             const line = own[own.length - 1];
@@ -70,7 +77,9 @@ function wrapped(labels, size, room) {
     count = Math.max(count, label ? lines.length : 0);
     return lines.join("<br>");
   });
-  return { texts, size, width, height: count * size * LINE, whole };
+  const block = { texts, size, width, height: count * size * LINE, whole };
+  blocks.set(key, block);
+  return block;
 }
 
 /** In the largest type that keeps words whole and lines within `depth`, or else in the least.
@@ -117,7 +126,7 @@ function ticks(ends, length, size, across) {
     const count = Math.floor(high / step + 1e-9) - first + 1;
     const tickvals = Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(14)));
     const [full, apart] = [tickvals.map(tickText), (length * step) / (high - low)];
-    for (const ticktext of count <= 3 ? [full, full.map(abbreviated)] : [full]) {
+    for (const ticktext of count <= 5 ? [full, full.map(abbreviated)] : [full]) {
       const needed = across ? Math.max(wrapped(ticktext, size, Infinity).width + size, 3.5 * size) : 2.6 * size;
       if (count < 2 || (count <= 8 && apart >= needed)) return { tickvals, ticktext, tickangle: across ? 0 : undefined };
     }
@@ -187,60 +196,61 @@ function fitCells(traces, width, height, held) {
   const cells = traces.filter((trace) => trace.texttemplate && trace.text.flat().some(Boolean));
   if (!cells.length) return 0;
   const base = cells[0].textfont.size;
-  const formsOf = (/** @type {Part} */ trace) => {
+  const forms = cells.map((trace) => {
     /** @type {string[][]} */
     const given = [trace.text, ...(trace.meta?.shorter ?? [])].map((form) => form.flat());
     const last = given.length > 1 ? given.splice(-1) : [];
-    return [...given, given[given.length - 1].map(abbreviated), ...last];
-  };
-  const forms = cells.map(formsOf);
-  const brief = forms[0].length - (forms[0].length > 2 ? 2 : 1);
+    const brief = given[given.length - 1].map(abbreviated);
+    const bare = brief.map((text) => text.replace(/(?<=[+−])0\./g, "."));
+    return [...given, brief, bare, last[0] ?? bare];
+  });
+  const brief = forms[0].length - 3;
   const least = Math.min(base, forms[0][0].some((text) => text.includes("<sup>")) ? 12 : LEAST_NUMBER);
-  const attempt = (/** @type {number} */ form, /** @type {number} */ size) => {
-    const blocks = cells.map((trace, i) => {
-      const room = width / traces.length / trace.z[0].length - trace.xgap - 2;
-      return wrapped(forms[i][form], size, room);
-    });
-    const needed = most(blocks.map((block, i) => (block.height + cells[i].ygap) * cells[i].z.length));
-    return { form, size, blocks, needed, whole: blocks.every(({ whole }) => whole) };
+  const readable = Math.min(base, Math.max(least, LEAST_NAME));
+  const attempt = (/** @type {number[]} */ [form, size]) => {
+    const labels = cells.map(({ z, xgap }, i) => wrapped(forms[i][form], size, width / traces.length / z[0].length - xgap - 1));
+    const needed = most(labels.map((block, i) => (block.height + cells[i].ygap) * cells[i].z.length));
+    return { size, labels, needed, whole: labels.every(({ whole }) => whole) };
   };
-  const sizes = Array.from({ length: base - least + 1 }, (_, i) => base - i);
+  /** Choices of a form and a size, from `from` down to `to`, each with the height that it may take.
+   * @param {number} form @param {number} from @param {number} to @param {number} depth */
+  const choices = (form, from, to, depth) => Array.from({ length: from - to + 1 }, (_, i) => [form, from - i, depth]);
   const order = [
-    ...Array.from({ length: brief }, (_, form) => [form, base]),
-    ...sizes.map((size) => [brief, size]),
-  ].filter(([form, size]) => form >= (held.form ?? 0) && size <= (held.size ?? base));
-  const first = (/** @type {number[][]} */ choices, /** @type {number} */ depth) =>
-    choices.find(([form, size]) => {
-      const { whole, needed } = attempt(form, size);
-      return whole && needed <= depth;
-    });
-  const readable = order.filter(([, size]) => size >= Math.min(base, LEAST_NAME));
-  const [form, size] = first(readable, height) ?? first(order.filter(([, own]) => own <= Math.max(least, LEAST_NAME)), Infinity) ??
-    first(sizes.map((own) => [forms[0].length - 1, own]), height) ?? [forms[0].length - 1, least];
-  const { blocks, needed } = attempt(form, size);
-  Object.assign(held, { form, size });
+    ...Array.from({ length: brief }, (_, form) => [form, base, height]),
+    ...choices(brief, base, readable, height),
+    ...choices(brief, readable, Math.min(readable, Math.max(least, 10)), Infinity),
+    ...choices(brief + 1, readable, least, Infinity),
+    ...choices(brief + 2, base, least, height),
+  ];
+  const start = Math.min(held.choice ?? 0, order.length - 1);
+  const found = order.findIndex((choice, i) => i >= start && attempt(choice).whole && attempt(choice).needed <= choice[2]);
+  const { size, labels, needed } = attempt(order[held.choice = found < 0 ? order.length - 1 : found]);
   cells.forEach((trace, i) => {
     const columns = trace.z[0].length;
-    trace.text = trace.z.map((/** @type {unknown} */ _, /** @type {number} */ row) => blocks[i].texts.slice(row * columns, (row + 1) * columns));
+    trace.text = trace.z.map((/** @type {unknown} */ _, /** @type {number} */ row) => labels[i].texts.slice(row * columns, (row + 1) * columns));
     trace.textfont.size = size;
   });
   return needed;
 }
 
 /** Widens the horizontal scale until the labels beside bars and points are inside it. Gives the height they need.
- * @param {Figure} figure @param {number} width @param {Held} held */
-function fitBeside({ data, layout }, width, held) {
+ * @param {Figure} figure @param {number} width @param {number} height @param {Held} held */
+function fitBeside({ data, layout }, width, height, held) {
   const labelled = data.filter((own) => own.text?.length && (own.mode?.includes("text") || own.orientation === "h"));
   if (!labelled.length || !layout.xaxis.range) return 0;
   /** @type {{x: number, y: number, reach: number}[]} */
   const labels = [];
+  const count = Math.abs(layout.yaxis.range[1] - layout.yaxis.range[0]);
+  const tooWide = labelled.some(({ text }) => wrapped(text, layout.font.size, Infinity).width > 0.3 * width);
+  if (tooWide && layout.yaxis.ticktext) for (const trace of labelled) trace.text = trace.text.map(abbreviated);
+  const all = labelled.flatMap(({ text }) => text);
+  const { size } = shrunk(all, labelled[0].textfont?.size ?? layout.font.size, 0.36 * width, height / count);
   let tallest = 0;
   for (const trace of labelled) {
-    const size = trace.textfont?.size ?? layout.font.size;
-    const block = shrunk(trace.text, size, 0.36 * width, 2 * LINE * size, Math.min(size, LEAST_NAME));
+    const block = wrapped(trace.text, size, 0.36 * width);
     Object.assign(trace, { text: block.texts, textfont: { ...trace.textfont, size: block.size } });
     if (!trace.mode) trace.constraintext = "none";
-    tallest = Math.max(tallest, block.height);
+    tallest = Math.max(tallest, block.height + (block.height > 2 * size ? GAP : 0));
     let level = 0;
     block.texts.forEach((text, i) => {
       const x = trace.measure?.[i] === "relative" ? level + trace.x[i] : trace.x[i];
@@ -263,7 +273,7 @@ function fitBeside({ data, layout }, width, held) {
   layout.xaxis.range = held.range = [low, high];
   const rows = [...new Set(labels.map(({ y }) => y))].sort((a, b) => a - b);
   const closest = Math.min(1, ...rows.slice(1).map((y, i) => y - rows[i]));
-  return (tallest / closest) * Math.abs(layout.yaxis.range[1] - layout.yaxis.range[0]);
+  return (tallest / closest) * count;
 }
 
 /** @param {Figure} given @param {number} top The height of the title. @param {Held} held @returns {Figure} */
@@ -278,20 +288,21 @@ function fitPlane(given, top, held, mayTurn = true) {
   let [right, foot] = [12, 0];
   if (scale && width < NARROW) {
     Object.assign(scale, ticks(scaleEnds, 0.8 * width, size, true));
-    foot = 22 + LINE * size + wrapTitle(scale.title, size, width - 2 * GAP);
+    foot = 28 + LINE * size + wrapTitle(scale.title, size, width - 2 * GAP);
   } else if (scale) {
     Object.assign(scale, ticks(scaleEnds, layout.height / 2, size, false));
+    scale.ticktext = scale.ticktext?.map(abbreviated);
     right = 34 + wrapped(scale.ticktext ?? [], size, Infinity).width + wrapTitle(scale.title, size, layout.height - 120);
   }
   const legend = legendHeight(figure, width - 40);
   const roughHeight = Math.max(LEAST_PLOT, layout.height - top - foot - legend - 3 * size);
 
   const names = y.ticktext;
-  const rowRoom = (isGrid && mayTurn ? 0.26 : 0.42) * width;
+  const rowRoom = (isGrid && mayTurn ? 0.23 : 0.42) * width;
   const rowsIn = (/** @type {number} */ height) => shrunk(names, y.tickfont.size, rowRoom, height / names.length - 1);
   const sideTitle = wrapTitle(y.title, titleSize, roughHeight);
   const side = y.visible === false ? 0 : names ? rowsIn(roughHeight).width : measure(y, data, "y", roughHeight, size);
-  const left = Math.ceil(side + 12 + (sideTitle && sideTitle + 10));
+  const left = Math.ceil(side + 14 + (sideTitle && sideTitle + 10));
 
   let depth = LINE * size;
   if (x.ticktext) {
@@ -313,10 +324,10 @@ function fitPlane(given, top, held, mayTurn = true) {
 
   const across = width - left - right;
   const under = wrapTitle(x.title, titleSize, Math.min(across + 2 * Math.min(left, right), width) - 2 * GAP);
-  const axisFoot = Math.ceil(depth + 10 + (under && under + 10));
+  const axisFoot = Math.ceil(depth + 12 + (under && under + 10));
   let height = Math.max(LEAST_PLOT, layout.height - top - axisFoot - foot - legend);
   const hasNames = Boolean(x.ticktext);
-  height = Math.max(height, fitBeside(figure, across, held));
+  height = Math.max(height, fitBeside(figure, across, height, held));
   if (!hasNames) {
     measure(x, data, "x", across, size);
     dropOverhanging(x, endsOf(x, data, "x"), left, across, width, size);
@@ -367,13 +378,18 @@ function fitPanels({ data, layout }, top) {
   for (const key of flat ? [] : keys) {
     for (const letter of "xyz") {
       const wall = layout[key][`${letter}axis`];
-      const { tickvals, ticktext } = ticks(endsOf(wall, data, letter), 130, 11, false);
+      const [low, high] = endsOf(wall, data, letter);
+      const corner = letter === "z" ? 0.08 * (high - low) : 0; // where the floor's last tick stands
+      const { tickvals, ticktext } = ticks([low + corner, high], 130, 11, false);
       Object.assign(wall, { tickvals, ticktext: ticktext?.map(abbreviated) });
-      wall.title.font = { size: Math.min(size, 14) };
-      wrapTitle(wall.title, size, 150);
+      wall.title.font = { size: shrunk([wall.title.text], size, 140, LINE * size).size };
     }
   }
-  if (count === 1) return { data, layout: { ...layout, margin: { ...layout.margin, t: top } } };
+  if (count === 1) {
+    // A scene is scaled by its height, so a tall one would lose its sides.
+    const spare = Math.max(0, layout.height - top - 0.9 * width) / 2;
+    return { data, layout: { ...layout, margin: { l: 0, r: 0, t: top + spare, b: spare } } };
+  }
 
   const stacked = width < count * LEAST_PANEL;
   const titleSize = Math.round(1.2 * size);
