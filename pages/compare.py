@@ -6,7 +6,7 @@ from interaction.explorer.ui.views import comparison, summary
 
 
 def body(session: Session) -> None:
-    summary.title(session, "Classic means stand beside your function until you pin up to six of your own.")
+    summary.title(session, "Your function beside those you pin, up to six. With no pins, classic means stand in.")
     comparison.pinning(session)
     widgets.tabs(session, "compare_tab", comparison.VIEWS)
     comparison.pins(session)
