@@ -65,7 +65,7 @@ def importance_bars(
     ends[readings.untold] = 0
     texts, ranges = readings.texts(), readings.range_texts()
     if study.ranges:
-        ends = np.where(readings.drawn < 0, *readings.extremes.T)
+        ends = np.where(readings.drawn < 0, readings.extremes[:, 0], readings.extremes[:, 1])
         rows_of_text = zip(ranges, texts, readings.open.tolist(), strict=True)
         texts = [spread or ("?" if is_open else own) for spread, own, is_open in rows_of_text]
     order = _by_size(readings) if sort else list(range(study.n))

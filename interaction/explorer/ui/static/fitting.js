@@ -304,9 +304,13 @@ function fitPlane(given, top, held, mayTurn = true) {
   const side = y.visible === false ? 0 : names ? rowsIn(roughHeight).width : measure(y, data, "y", roughHeight, size);
   const left = Math.ceil(side + 14 + (sideTitle && sideTitle + 10));
 
+  if (!x.ticktext) right = Math.max(right, 20);
+  const across = width - left - right;
+  const beside = fitBeside(figure, across, roughHeight, held);
+
   let depth = LINE * size;
   if (x.ticktext) {
-    const column = (width - left - right) / Math.abs(x.range[1] - x.range[0]);
+    const column = across / Math.abs(x.range[1] - x.range[0]);
     let block = shrunk(x.ticktext, x.tickfont.size, column - GAP, layout.height / 4);
     const marksTouch = layout.annotations?.length && data[0].type === "bar" && (0.8 * column) / data.length < LINE * LEAST_NAME;
     const crowded = !block.whole || block.height > layout.height / 4;
@@ -320,15 +324,12 @@ function fitPlane(given, top, held, mayTurn = true) {
     }
     Object.assign(x, { ticktext: block.texts, tickfont: { size: block.size } });
     depth = x.tickangle ? block.width : block.height;
-  } else right = Math.max(right, 20);
+  }
 
-  const across = width - left - right;
   const under = wrapTitle(x.title, titleSize, Math.min(across + 2 * Math.min(left, right), width) - 2 * GAP);
   const axisFoot = Math.ceil(depth + 12 + (under && under + 10));
-  let height = Math.max(LEAST_PLOT, layout.height - top - axisFoot - foot - legend);
-  const hasNames = Boolean(x.ticktext);
-  height = Math.max(height, fitBeside(figure, across, height, held));
-  if (!hasNames) {
+  let height = Math.max(LEAST_PLOT, beside, layout.height - top - axisFoot - foot - legend);
+  if (!x.ticktext) {
     measure(x, data, "x", across, size);
     dropOverhanging(x, endsOf(x, data, "x"), left, across, width, size);
   }
