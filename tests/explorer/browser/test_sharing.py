@@ -107,7 +107,7 @@ def test_names_appear_literally_everywhere(visit):
     expect(app.page.locator(".ix-formula")).to_contain_text("0.295 <b>a</b>")
     assert "“1. <b>a</b>” is the same as the current function" in app.go("Compare").text()
     expect(app.set("<b>a</b>", 0.2).chart("compare-bars")).to_contain_text("1. <b>a</b>")
-    expect(app.go("Data").chart("slopes")).to_contain_text("50% & more")
+    expect(app.click("Undo").go("Data").chart("slopes")).to_contain_text("50% & more")
     expect(app.go("Present").page.get_by_test_id("stMultiSelect").first).to_contain_text("<b>a</b> + ![x](y)")
     latex = download(app.go("Share"), "Indices as LaTeX").decode()
     assert r"\textless{}b\textgreater{}a\textless{}/b\textgreater{} + !{[}x{]}(y) & $2$ & $-0.54$" in latex
