@@ -23,7 +23,8 @@ _LAYOUT = (
     "held",
     "contours",
     "threshold",
-    "beside_uniform", "sorted_bars",
+    "beside_uniform",
+    "sorted_bars",
 )
 _STAGE = ("presenting", "stage_charts")
 

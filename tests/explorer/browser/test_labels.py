@@ -38,7 +38,7 @@ def scenario_of(names):
         tuple(f"Northern Warehouse {letter}" for letter in "ABCDEFGHIJKLMN"), tuple(columns[:-1]), columns[-1]
     )
     pins = (Recipe("minimum", names, "The weakest link wins"), recipe("Last year's proposal"))
-    return Scenario(recipe("This year"), pins=pins, before=pins[1], table=table)
+    return Scenario(recipe("This year"), pins=pins, before=pins[1], table=table).viewing(editor="two_additive")
 
 
 def faults(app, where):
