@@ -86,8 +86,9 @@ def test_names_appear_literally_everywhere(visit):
     app.type("Name of input 1", AWKWARD[0]).page.keyboard.press("Escape")
     expect(app.go("Surfaces").page.get_by_role("combobox", name="Second axis")).to_have_value("![x](y)")
     expect(app.page.locator(".ix-formula")).to_contain_text("0.295 <b>a</b>")
-    expect(app.go("Compare").chart("compare-bars")).to_contain_text("1. <b>a</b>")
-    expect(app.go("Data").chart("slopes")).to_contain_text("50% & more")
+    assert "“1. <b>a</b>” is the same as the current function" in app.go("Compare").text()
+    expect(app.set("<b>a</b>", 0.2).chart("compare-bars")).to_contain_text("1. <b>a</b>")
+    expect(app.click("Undo").go("Data").chart("slopes")).to_contain_text("50% & more")
     expect(app.go("Present").page.get_by_test_id("stMultiSelect").last).to_contain_text("<b>a</b>")
     latex = download(app.go("Share"), "Indices as LaTeX").decode()
     assert r"\textless{}b\textgreater{}a\textless{}/b\textgreater{} + !{[}x{]}(y) & $2$ & $-0.54$" in latex
