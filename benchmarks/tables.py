@@ -30,7 +30,23 @@ def steps(rows):
     }
 
 
+def against_pandas():
+    frame = pd.DataFrame(np.random.default_rng(0).random((100_000, 8)).round(4), columns=NAMES)
+    frame.insert(0, "name", [f"row {i}" for i in range(len(frame))])
+    for label, marks in (("commas", {}), ("semicolons and decimal commas", {"sep": ";", "decimal": ","})):
+        csv = frame.to_csv(index=False, **marks).encode()
+        ours, theirs = best_times(
+            lambda csv=csv: ix.read_table(io.BytesIO(csv)),
+            lambda csv=csv, marks=marks: pd.read_csv(io.BytesIO(csv), **marks),
+            5,
+            5,
+        )
+        figure = f"{ours / theirs:.1f} times pandas.read_csv ({ours:.3f} s against {theirs:.3f} s)"
+        report(f"A clean CSV of 100,000 rows, {label}", figure, "5 times", ours <= 5 * theirs)
+
+
 def main():
+    against_pandas()
     small, large = steps(10_000), steps(100_000)
     for step in small:
         slow, fast = best_times(large[step], small[step], 3, 3)

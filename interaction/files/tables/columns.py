@@ -30,7 +30,7 @@ class Columns:
 def read_columns(headings: list[str], rows: list[Row], decimal: str | None, usual: str) -> Columns:
     width = len(headings)
     columns = list(zip(*(row.cells + [""] * (width - len(row.cells)) for row in rows), strict=True))
-    numeric = [j for j, column in enumerate(columns) if _holds_numbers(column, is_first=j == 0)]
+    numeric = [j for j, column in enumerate(columns) if holds_numbers(column, is_first=j == 0)]
     evidence = [unmarked(cell)[0] for cell in chain.from_iterable(columns[j][:_SAMPLE] for j in numeric)]
     kept = [j for j, column in enumerate(columns) if headings[j] or not _holds_footnotes(column)]
     names = unique([headings[j] or f"column {i}" for i, j in enumerate(kept, start=1)])
@@ -71,7 +71,7 @@ def unique(names: Sequence[str]) -> list[str]:
     return result
 
 
-def _holds_numbers(column: Sequence[Cell], *, is_first: bool) -> bool:
+def holds_numbers(column: Sequence[Cell], *, is_first: bool) -> bool:
     filled = [cell for cell in column if cell != ""]
     sample = [cell for cell in filled[:: 1 + len(filled) // _SAMPLE] if not is_missing(cell)]
     parts = [(cell, *unmarked(cell)) for cell in sample]

@@ -2,14 +2,15 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
 from interaction.files import xmcda
 from interaction.files.decoding import warn_of_doubt
-from interaction.files.documents import open_document
-from interaction.files.sheets import Sheet, is_summary
+from interaction.files.documents import Document, open_document
+from interaction.files.sheets import Sheet, is_summary, split_text
 from interaction.files.source import Openable, Source, too_many_rows
 from interaction.files.tables.columns import read_columns
 from interaction.files.tables.layout import find_layout, no_numbers, reason_for
@@ -19,6 +20,9 @@ from interaction.files.tables.word_scales import as_steps, usual_order, word_col
 from interaction.maths import limits
 from interaction.maths.errors import InputError
 from interaction.maths.summary import counted
+
+_FIRST_LINES, _LAST_LINES = 130, 30  # the delimiter is chosen from the first 120
+_LONG_LINES = 2000
 
 
 @dataclass(frozen=True)
@@ -121,6 +125,8 @@ def table_reading(file: Openable | Source, options: TableOptions) -> TableReadin
         raise InputError("JSON is read only as a capacity. Save a table of scores as CSV or .xlsx.")
     if document.is_xml:
         name, reading = "", _from_xmcda(xmcda.read_performance_table(document.text, options.sheet))
+    elif in_bulk := _from_long_text(document, options):
+        name, reading = "", in_bulk
     else:
         name, reading = document.first_readable(options.sheet, lambda grid: _from_sheet(grid, options), _is_substantial)
     reading = _with_words_ordered(_shaped(reading, options), options.words)
@@ -158,6 +164,36 @@ def _from_xmcda(frame: pd.DataFrame) -> TableReading:
         said.get("weights", {}), dict.fromkeys(said.get("lower_is_better", []), True), said.get("scales", {})
     )
     return TableReading(frame, list(range(1, len(frame) + 1)), stated=stated, notes=said.get("notes", []))
+
+
+def _from_long_text(document: Document, options: TableOptions) -> TableReading | None:
+    """None unless the text is long, and holds nothing but a header and plain rows."""
+    text = document.text
+    if options.swap or options.decimal or text.count("\n") < _LONG_LINES:
+        return None
+    from interaction.files.tables.bulk import read_in_bulk  # Arrow is slow to import
+
+    def reading_of(lines: list[str], delimiter: str | None) -> TableReading | None:
+        with suppress(InputError):
+            own = _from_sheet(split_text("\n".join(lines), delimiter), options)
+            return own if not (own.notes or own.unreadable) and own.lines == _below(own, len(lines)) else None
+        return None
+
+    text = (text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text).rstrip("\n")
+    *start, _ = text.split("\n", _FIRST_LINES)
+    if not (first := reading_of(start, options.delimiter)):
+        return None
+    header = start[: first.header_line]
+    last = reading_of([*header, *text.rsplit("\n", _LAST_LINES)[1:]], first.delimiter)
+    body = text.split("\n", len(header))[-1]
+    if not last or any(line.strip() and f"\n{line}\n" in body for line in header):
+        return None
+    frame = read_in_bulk(body, first.delimiter, first.frame, last.frame)
+    return None if frame is None else replace(first, frame=frame, lines=_below(first, len(header) + len(frame)))
+
+
+def _below(reading: TableReading, last_line: int) -> list[int]:
+    return list(range(reading.header_line + 1, last_line + 1))
 
 
 def _from_sheet(sheet: Sheet, options: TableOptions) -> TableReading:
