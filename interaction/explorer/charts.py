@@ -59,7 +59,7 @@ class Subject:
     def every_subset(self) -> Figure:
         figure = indices.subset_heatmap(self.study, normalized=self._normalized, limit=self._limit(self.study.listed))
         if indices.needs_numbers(self.study):
-            names = [f"{i} = {style.text(name, 20)}" for i, name in enumerate(self.study.names, start=1)]
+            names = [f"{i} = {style.name(name)}" for i, name in enumerate(self.study.names, start=1)]
             lines = ("; ".join(names[start : start + 4]) for start in range(0, len(names), 4))
             figure["layout"]["xaxis"]["title"]["text"] = "<br>".join(lines)
         return figure
