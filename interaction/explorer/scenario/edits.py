@@ -12,7 +12,7 @@ from interaction.explorer.scenario.capacity_forms import Coalitions, TwoAdditive
 from interaction.explorer.scenario.distributions import shapes_in_use
 from interaction.explorer.scenario.families import describe, family_of
 from interaction.explorer.scenario.fit_state import fit_in_use
-from interaction.explorer.scenario.model import TABLE_EDITORS, Recipe, Scenario
+from interaction.explorer.scenario.model import TABLE_EDITORS, Recipe, Scenario, Source
 from interaction.explorer.scenario.shapes import renamed_shapes
 from interaction.explorer.scenario.sliders import Slider, numbers, padded, with_item, with_item_last
 from interaction.explorer.scenario.weights import additive_from_weights
@@ -60,8 +60,18 @@ def with_function(scenario: Scenario, **changes: object) -> Scenario:
     return scenario.but(function=scenario.function.but(**changes))
 
 
+def in_family(recipe: Recipe, family: str) -> Recipe:
+    """A formula's dollars are not those of a minimum, so the result's name and unit wait for their own function."""
+    sources: dict[str, Source] = {"formula": "formula", "runs": "runs"}
+    results = {source: (name, unit) for source, name, unit in recipe.other_results}
+    results[sources.get(recipe.family, "aggregation")] = recipe.result, recipe.unit
+    name, unit = results.pop(sources.get(family, "aggregation"), ("", ""))
+    others = tuple((source, *own) for source, own in sorted(results.items()) if any(own))
+    return recipe.but(family=family, result=name, unit=unit, other_results=others)
+
+
 def with_family(scenario: Scenario, family: str) -> Scenario:
-    recipe = scenario.function.but(family=family)
+    recipe = in_family(scenario.function, family)
     if family_of(recipe).has_capacity:
         recipe = resized_recipe(recipe, len(recipe.names))
     return scenario.but(function=recipe)

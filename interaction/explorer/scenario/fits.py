@@ -24,7 +24,7 @@ def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_addi
     capacity_editors.check_app_size(v.n)
     game = not (v.is_monotone and v.is_normalized)
     capacity: Capacity = (TwoAdditive if two_additive else Coalitions).near(v, game=game)
-    recipe = edits.resized_recipe(scenario.function.but(family="choquet", capacity=None), v.n)
+    recipe = edits.resized_recipe(edits.in_family(scenario.function, "choquet").but(capacity=None), v.n)
     recipe = recipe.but(names=v.names, capacity=capacity, game=game, dual=False, title=title[: limits.NAME_CHARACTERS])
     return _afresh(scenario, recipe).viewing(editor=capacity_editors.natural_editor(capacity))
 
@@ -50,19 +50,17 @@ def with_table(scenario: Scenario, table: Table) -> Scenario:
     return scenario.but(table=table, claims=claims).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
 
 
-def with_runs(
-    scenario: Scenario, runs: Runs, result: str, shapes: tuple[Shape, ...] = (), remark: str = ""
-) -> Scenario:
+def with_runs(scenario: Scenario, runs: Runs, result: str, shapes: tuple[Shape, ...] = ()) -> Scenario:
     """Pins stay, to be compared with. What was said of other inputs and another result goes."""
-    recipe = scenario.function.but(family="runs", runs=runs, shapes=shapes, title="", dual=False)
+    recipe = edits.in_family(scenario.function, "runs").but(runs=runs, shapes=shapes, title="", dual=False)
     recipe = recipe.but(result=result[: limits.NAME_CHARACTERS], unit="")
     table = scenario.table if scenario.table and (scenario.claims or not is_example_table(scenario.table)) else None
-    return scenario.but(function=recipe, about=remark, table=table, before=None, view=View())
+    return scenario.but(function=recipe, about="", table=table, before=None, view=View())
 
 
 def with_weighted_table(scenario: Scenario, table: Table, weights: Sequence[float]) -> Scenario:
     """The table, and the weighted mean of its criteria as the function."""
-    recipe = edits.resized_recipe(scenario.function.but(family="arithmetic", capacity=None), len(table.names))
+    recipe = edits.resized_recipe(edits.in_family(scenario.function, "arithmetic").but(capacity=None), len(table.names))
     shares = numbers(np.divide(weights, sum(weights)))
     recipe = recipe.but(names=table.names, weights=shares, title="The table's weights", game=False, dual=False)
     return _afresh(with_table(scenario.but(function=recipe), table), recipe).viewing(data_tab="Rank")
@@ -85,7 +83,8 @@ def without_rows(scenario: Scenario, table: Table, labels: Collection[str]) -> S
 
 def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
     family = "choquet" if len(table.names) <= limits.APP_SET_VARIABLES else "arithmetic"
-    recipe = edits.resized_recipe(scenario.function.but(family=family, capacity=None, weights=()), len(table.names))
+    recipe = edits.in_family(scenario.function, family).but(capacity=None, weights=())
+    recipe = edits.resized_recipe(recipe, len(table.names))
     return _afresh(scenario, recipe.but(names=table.names, title="", game=False, dual=False))
 
 

@@ -17,6 +17,7 @@ Title = Annotated[str, Meta(max_length=limits.NAME_CHARACTERS)]
 Position = Annotated[int, Meta(ge=0, le=limits.VARIABLES)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Editor = Literal["coalitions", "two_additive", "lambda", "vote", "values", "mobius"]
+Source = Literal["formula", "runs", "aggregation"]  # each has inputs, and a result, of its own
 TABLE_EDITORS: tuple[Editor, ...] = ("values", "mobius")
 CHART_KEYS = (
     "importance", "pairs", "subsets", "result", "game", "blind_spots", "unseen", "surface", "fitted_surface",
@@ -47,6 +48,7 @@ class Recipe(Value, frozen=True):
     unit: Unit = ""  # of the result
     runs: Runs | None = None
     fit: Fitted | None = None  # that gave the capacity
+    other_results: Annotated[tuple[tuple[Source, Title, Unit], ...], Meta(max_length=2)] = ()  # names and units
 
     @property
     def heading(self) -> str:

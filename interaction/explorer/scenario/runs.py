@@ -1,10 +1,12 @@
 """A table of runs, as a recipe holds it."""
 
 from functools import cached_property
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
 from cachetools import LRUCache
+from msgspec import Meta
 
 from interaction.decisions.value import Numbers, Value
 from interaction.maths import limits
@@ -12,6 +14,7 @@ from interaction.maths.analysis import Analysis
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
 from interaction.maths.functions.base import Function
+from interaction.maths.summary import counted
 from interaction.maths.variables import Range, check_names
 
 
@@ -19,6 +22,7 @@ class Runs(Value, frozen=True, dict=True):
     names: tuple[str, ...]
     columns: tuple[Numbers, ...]
     results: Numbers
+    failed: Annotated[int, Meta(ge=0, le=2**31)] = 0  # further runs, left out for lack of a number
 
     @property
     def size(self) -> int:
@@ -48,6 +52,13 @@ class Runs(Value, frozen=True, dict=True):
     def fits(self) -> LRUCache[object, Analysis]:
         """By the inputs' shapes. Kept here, they last as long as the runs do, and a new title costs no new fit."""
         return LRUCache(4)
+
+
+def failure_remark(failed: int, used: int) -> str:
+    return (
+        f"Left out for lack of a number: {counted(failed, 'run')} of {failed + used:,}. "
+        "If runs fail in one region of the inputs, the findings do not hold there."
+    ) * bool(failed)
 
 
 class UnknownFunction(Function):

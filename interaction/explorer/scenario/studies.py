@@ -10,7 +10,7 @@ from interaction.explorer.scenario.distributions import input_units, shaped_inpu
 from interaction.explorer.scenario.families import build, family_of, runs_of
 from interaction.explorer.scenario.fit_state import ranges_of
 from interaction.explorer.scenario.model import Recipe, Scenario
-from interaction.explorer.scenario.runs import Runs
+from interaction.explorer.scenario.runs import Runs, failure_remark
 from interaction.findings.ranges import EDITED
 from interaction.findings.study import LISTED_AT_MOST, Study
 from interaction.maths import limits
@@ -47,6 +47,8 @@ class RecipeStudy(Study):
         super().__init__(analysis, ranges_of(recipe))
         if recipe.fit and not self.ranges and family_of(recipe).has_capacity:
             self.fit_remark = EDITED
+        elif runs:
+            self.fit_remark = failure_remark(runs.failed, len(runs.results))
 
 
 def _fit(runs: Runs, recipe: Recipe) -> Analysis:

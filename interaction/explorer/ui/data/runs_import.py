@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from interaction.explorer.scenario import fits
-from interaction.explorer.scenario.runs import Runs
+from interaction.explorer.scenario.runs import Runs, failure_remark
 from interaction.explorer.scenario.shapes import Kind, Shape
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.data import corrections, opening
@@ -127,13 +127,8 @@ def _choose_roles(opened: OpenedFile, numeric: list[str], roles: Roles) -> None:
 
 def _accept(session: Session, opened: OpenedFile, selection: Selection, shapes: tuple[Shape, ...], rows: int) -> None:
     *names, result = selection.columns
-    failed = ""
-    if count := rows - len(selection.labels):
-        failed = (
-            f"Left out for lack of a number: {counted(count, 'run')} of {rows:,}. "
-            "If runs fail in one region of the inputs, the findings do not hold there."
-        )
-        prose.note(failed)
+    if failed := rows - len(selection.labels):
+        prose.note(failure_remark(failed, len(selection.labels)))
     with st.container(horizontal=True, vertical_alignment="center"):
         pressed = st.button(
             f"Use {'this' if len(selection.labels) == 1 else 'these'} {counted(len(selection.labels), 'run')}",
@@ -143,9 +138,9 @@ def _accept(session: Session, opened: OpenedFile, selection: Selection, shapes: 
         st.button("Cancel", on_click=opening.close, args=("table",), type="tertiary")
     if pressed:
         *columns, results = (tuple(values.tolist()) for values in selection.columns.values())
-        runs = Runs(tuple(names), tuple(columns), results)
+        runs = Runs(tuple(names), tuple(columns), results, failed)
         with st.spinner("Fitting the runs"):
-            used = session.open("table-import", lambda: fits.with_runs(session.scenario, runs, result, shapes, failed))
+            used = session.open("table-import", lambda: fits.with_runs(session.scenario, runs, result, shapes))
         if used:
             opening.close("table")
         st.rerun()

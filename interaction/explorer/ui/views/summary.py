@@ -22,7 +22,7 @@ from interaction.maths.functions.base import result_of
 def title(session: Session, about: str = "", charts: Sequence[str] = ()) -> None:
     """`charts` are those that a step would take from this view."""
     recipe = session.scenario.function
-    predicts = prediction(session.study) or session.study.fit_remark
+    predicts = f"{prediction(session.study)} {session.study.fit_remark}".strip()
     advice = "" if session.study.parts.runs else "Change the function in the sidebar and watch the charts follow."
     about = about or session.scenario.about or advice
     with st.container(horizontal=True, key="title-row"):

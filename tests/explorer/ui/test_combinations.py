@@ -1,0 +1,42 @@
+"""What is said of one function must not be said of the next, and must reach whoever is shown it."""
+
+import numpy as np
+import pytest
+
+from interaction.explorer.scenario import edits, exports, fits, storage
+from interaction.explorer.scenario.fitting import fitted
+from interaction.explorer.scenario.gallery import examples
+from interaction.explorer.scenario.shape_edits import settled
+from interaction.explorer.stories.story import Story
+from tests import designs_of_runs
+from tests.explorer.ui.test_runs_app import pasted, scenario_of
+
+TABLE = examples()["students"].table
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda s: edits.with_family(s, "minimum"),
+        lambda s: fitted(s.but(table=TABLE), 1, scores=True)[0],
+        lambda s: fits.with_average_of_table(s, TABLE),
+        lambda s: fits.with_weighted_table(s, TABLE, [1, 2, 3]),
+    ],
+)
+def test_the_name_and_unit_of_a_result_wait_for_their_own_function(change):
+    for start in (examples()["profit"], scenario_of()):
+        old, changed = start.function, storage.from_json(storage.to_json(settled(start, change(start))))
+        assert old.result or old.unit
+        assert (changed.function.result, changed.function.unit) == ("", "")
+        back = edits.with_family(changed, old.family).function
+        assert (back.result, back.unit, back.other_results) == (old.result, old.unit, ())
+
+
+def test_failed_runs_are_told_wherever_the_runs_are_shown_and_nowhere_else():
+    table = designs_of_runs.runs_table(rows=80)
+    table.loc[5, "y"] = np.nan
+    app = pasted(table.to_csv(index=False)).set("button_group", "The rows are", True).click("Use these 79 runs")
+    assert all("1 run of 80" in app.go(page).text() for page in ("compare", "explore"))
+    shared = exports.for_an_audience(app.session.scenario, table=True)
+    assert "1 run of 80" in str(Story.of(shared).scene(0).findings)
+    assert "1 run of 80" not in app.set("selectbox", "Function", "Minimum").text()
