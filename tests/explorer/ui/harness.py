@@ -3,7 +3,7 @@
 import html
 import json
 import re
-from itertools import count
+from itertools import count, zip_longest
 
 from streamlit.testing.v1 import AppTest
 
@@ -15,9 +15,14 @@ _RELAYED = re.compile(r'<(\w+) [^>]*data-relayed="(?P<name>[\w-]+)"[^>]*>(?P<mar
 
 class Harness:
     def __init__(self, **query):
+        self.load(**query)
+
+    def load(self, **query):
+        """As a new visitor."""
+        self.page = "explore"  # the last one gone to
         self.test = AppTest.from_file(str(APP_FOLDER / "app.py"), default_timeout=120)
         self.test.query_params.update(query)
-        self.run()
+        return self.run()
 
     @property
     def screen(self):
@@ -37,6 +42,7 @@ class Harness:
         return self
 
     def go(self, page):
+        self.page = page
         self.test.switch_page(f"pages/{page}.py")
         return self.run()
 
@@ -70,7 +76,8 @@ class Harness:
             drags.apply(self.screen, move)
             return self.run()
         patched = self.shown(self.answer)
-        assert patched == self.run().shown()
+        for answered, drawn in zip_longest(patched, self.run().shown()):
+            assert answered == drawn, f"answered {str(answered)[:200]}, drawn {str(drawn)[:200]}"
         return self
 
     def grids(self):
