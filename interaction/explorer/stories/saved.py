@@ -58,6 +58,8 @@ class SavedStep:
         findings = telling.for_a_room(subject, step.charts, in_full=step.in_full)
         change = telling.change(subject) if previous else []
         title = step.title or telling.headline(subject, step.charts)
+        sliders = self.sliders(scenario)
+        saved = self.sliders(self.start) if step.sentence else sliders
         return Scene(
             title,
             telling.function_name(scenario.function),
@@ -66,8 +68,10 @@ class SavedStep:
             tuple(own for own in change if own not in findings),
             figures,
             missing,
-            tuple(self.sliders(scenario)),
+            tuple(sliders),
             telling.notes(subject, step.charts),
+            caveats=telling.caveats(subject, step.charts).intersection([*findings, *change]),
+            moved=[own.value for own in sliders] != [own.value for own in saved],
         )
 
     def _subject(self, scenario: Scenario, previous: Scenario | None = None) -> Subject:

@@ -24,6 +24,8 @@ class Scene:
     notes: Mapping[str, str] = field(default_factory=dict)  # by heading: method, accuracy, assumptions, data
     formula: str = ""  # LaTeX
     answer: str = ""  # hidden until it is asked for
+    caveats: frozenset[str] = frozenset()  # lines of the findings and the change that must stand out
+    moved: bool = False  # a slider has left the setting that the sentence was written for
 
 
 class Playable(Protocol):

@@ -17,12 +17,14 @@ from interaction.findings.explanation import ignored_remark
 from interaction.findings.numbers import number
 from interaction.findings.pairs import chosen_sentence
 from interaction.findings.result import overview, threshold_sentence
-from interaction.findings.sentences import accuracy, findings, main_findings, warnings
+from interaction.findings.runs import untold
+from interaction.findings.sentences import accuracy, findings, main_findings, warning, warnings
 from interaction.findings.standings import verdict
 from interaction.findings.verdicts import scale_remark
 from interaction.findings.words import quoted
 from interaction.maths.errors import InputError
 from interaction.maths.inputs import Uniform
+from interaction.maths.sets import subsets
 
 _FIRST_CLAUSE = re.compile(r"(?:“[^”]*”|[^“])*?(?=[:;.] |\.?$)")
 _TOPICS = {
@@ -62,6 +64,23 @@ def for_a_room(subject: Subject, charts: Sequence[str], *, in_full: bool) -> lis
     with suppress(InputError):
         lines += [ignored_remark(study, subject.ranking)] if shows_table(charts) else []
     return list(dict.fromkeys(filter(None, lines)))
+
+
+def caveats(subject: Subject, charts: Sequence[str]) -> frozenset[str]:
+    """The sentences that say how far the numbers can be trusted, whether or not the step tells them."""
+    study = subject.study
+    lines = [warning(study), untold(study), study.fit_remark]
+    lines += [warning(subject.before, "The numbers from before")] if subject.before else []
+    with suppress(InputError):
+        lines += warnings(subject.pins) if shows_pins(subject.scenario, charts) else []
+    with suppress(InputError):
+        if "shares" in charts and (contest := contest_of(subject.scenario)).caveat:
+            lines += verdict(contest)[-1:]
+    if study.ranges and not study.is_constant:
+        pair = chosen_pair(subject.scenario.view, study.n)
+        masks = np.array([sum(1 << i for i in pair)]) if pair else subsets.pairs(study.n)
+        lines += [main_findings(study, pair)["pairs"]] if study.read(masks).open.any() else []
+    return frozenset(filter(None, lines))
 
 
 def change(subject: Subject) -> list[str]:

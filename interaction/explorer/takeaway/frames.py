@@ -63,7 +63,7 @@ def _frame(story: Story, i: int, values: Mapping[str, float], scene: Scene, text
     notes = [Section(heading, [text]) for heading, text in scene.notes.items()]
     if isinstance(step := story.steps[i], SavedStep):
         notes += appendix(step.studies.shown(story.moved(i, values)))
-    doubts = [line for line in (*scene.findings, *scene.change) if "in doubt" in line]
+    doubts = [line for line in (*scene.findings, *scene.change) if line in scene.caveats]
     findings, changes = ([line for line in own if line not in doubts] for own in (scene.findings, scene.change))
     doubts += [f"A chart is missing. {reason}" for reason in dict.fromkeys(scene.missing.values())]
     return Frame(scene.title, texts, "", findings, changes, doubts, scene.answer, [*scene.figures.values()], notes)

@@ -1,6 +1,7 @@
 """A story as one HTML file whose sliders work with no server and no network."""
 
 import html
+import re
 import time
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -24,6 +25,7 @@ _STEP_BYTES = 600_000  # with Plotly's 2 MB, ten steps stay under 10 MB
 _STEP_SECONDS = 4
 _STORY_SECONDS = 30
 _PLAYER = Path(__file__).with_name("player")
+_IMPORT = re.compile(r'^import (\{.*\}) from "(.*)";$', re.MULTILINE)
 
 
 def to_html(story: Story, progress: Callable[[float], None] = lambda _: None) -> bytes:
@@ -43,9 +45,20 @@ def to_html(story: Story, progress: Callable[[float], None] = lambda _: None) ->
         ]
         steps.append({"scene": scene, "frame": first, "sliders": sliders, "formula": _mathml(scene.formula)})
     content = msgspec.json.encode({"steps": frames, "parts": msgspec.Raw(parts.json)})
-    page, style, script = ((_PLAYER / f"story.{kind}").read_text(encoding="utf-8") for kind in ("html", "css", "js"))
+    page, style = ((_PLAYER / f"story.{kind}").read_text(encoding="utf-8") for kind in ("html", "css"))
+    script = _with_imports(_PLAYER / "story.js")
     template = jinja2.Template(page, autoescape=True)
     return template.render(steps=steps, frames=packed(content), plotly=_plotly(), style=style, script=script).encode()
+
+
+def _with_imports(module: Path) -> str:
+    """A file opened from disk cannot import, so each module that it names is written into it, in a scope of its own."""
+
+    def inlined(found: re.Match[str]) -> str:
+        source = (module.parent / found[2]).read_text(encoding="utf-8").replace("\nexport ", "\n")
+        return f"const {found[1]} = (() => {{\n{source}return {found[1]};\n}})();"
+
+    return _IMPORT.sub(inlined, module.read_text(encoding="utf-8"))
 
 
 def _stored(frame: Frame, parts: Parts) -> Any:

@@ -42,3 +42,24 @@ def visit(browser, address):
 @pytest.fixture
 def app(visit):
     return visit()
+
+
+@pytest.fixture
+def offline(browser, tmp_path):
+    contexts, problems = [], []
+
+    def opened(content, width=1366, height=768):
+        (tmp_path / "story.html").write_bytes(content)
+        contexts.append(browser.new_context(offline=True, viewport={"width": width, "height": height}))
+        page = contexts[-1].new_page()
+        page.on("request", lambda own: own.url.startswith(("file:", "data:", "blob:")) or problems.append(own.url))
+        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+        page.on("pageerror", lambda error: problems.append(error))
+        page.goto((tmp_path / "story.html").as_uri())
+        page.locator("body:not([aria-busy])").wait_for(timeout=90_000)
+        return page
+
+    yield opened
+    for context in contexts:
+        context.close()
+    assert not problems

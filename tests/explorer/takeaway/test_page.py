@@ -131,3 +131,9 @@ def test_a_doubt_stands_apart_in_every_frame_that_has_one():
     steps = frames_of(to_html(story_of(Step(doubtful), pinned, Step(sound))))
     assert ["in doubt, because" in str(frames[0]["doubts"]) for frames in steps] == [True, True, False]
     assert "in doubt" in str(next(part for part in steps[0][0]["notes"] if part["heading"] == "Indices"))
+
+
+def test_a_fit_s_remark_and_open_signs_stand_apart():
+    [[frame]] = frames_of(to_html(story_of(Step(examples()["suppliers"]))))
+    for words in ("Fitted to 3 statements", "leave the sign of 5 of the 6 pairs open"):
+        assert words in str(frame["doubts"]) and words not in str(frame["findings"])

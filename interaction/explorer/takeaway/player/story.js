@@ -1,5 +1,7 @@
 // Plays an exported story. Python computed every frame; this only chooses one and shows it.
 
+import { arrangementOf, fitted } from "../../ui/static/fitting.js";
+
 /**
  * @typedef {{ data: Record<string, any>[], layout: Record<string, any> }} Figure
  * @typedef {{ heading: string, lines: string[], rows: string[][], header: string[] }} Section
@@ -12,7 +14,7 @@
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
 const NARROW = matchMedia("(max-width: 760px)"); // as in story.css
 const [PAPER_WIDTH, PAPER_HEIGHT] = [760, 380];
-const [SMALL_TYPE, LETTER] = [11, 7.2]; // pixels: the size of type where room is short, and the width of its letters
+const MANY_COLUMNS = 8; // more need the whole width
 const KEYS = new Map([["ArrowRight", 1], ["PageDown", 1], ["ArrowLeft", -1], ["PageUp", -1]]);
 
 /** @type {(selector: string, parent?: ParentNode) => HTMLElement} */
@@ -30,7 +32,7 @@ function make(tag, ...children) {
 }
 
 /** A line must not break between a sign and its amount. @param {string} text */
-const joined = (text) => text.replace(/−(?=[$€£¥])/g, "−\u2060");
+const joined = (text) => text.replace(/[−+](?=[$€£¥])/g, "$&\u2060");
 
 /** @param {string} id of an element that holds gzip in base 64 */
 function unpack(id) {
@@ -55,19 +57,13 @@ function noteOf({ heading, lines, rows, header }) {
   return make("div", make("h2", heading), ...lines.map((line) => make("p", line)), ...table);
 }
 
-/** @type {(figure: Figure, width: number, height: number) => Figure} */
-function sized(figure, width, height) {
-  // The title stands above the chart as text, which can wrap.
-  const margin = { ...figure.layout.margin, t: figure.layout.annotations?.length ? 24 : 6 };
-  if (width < 1.4 * leastWidth(figure) || width < 420) {
-    for (const { textfont } of figure.data) if (textfont?.size > SMALL_TYPE) textfont.size = SMALL_TYPE;
-    figure.layout.font.size = SMALL_TYPE;
-    for (const axis of [figure.layout.xaxis, figure.layout.yaxis]) {
-      if (axis?.tickfont?.size > SMALL_TYPE) axis.tickfont.size = SMALL_TYPE;
-    }
-    if (hasCells(figure)) figure.layout.coloraxis.showscale = false; // they carry their numbers, and need the room
-  }
-  return { data: figure.data, layout: { ...figure.layout, title: { text: "" }, margin, width, height, uirevision: 1 } };
+/** The title stands above the chart as text, so the chart goes without. @param {Figure} figure @returns {Figure} */
+function untitled({ data, layout }) {
+  const margin = { ...layout.margin, t: layout.annotations?.length ? 24 : 8 };
+  // Cells carry their numbers, and on a phone need the room more than a scale without a legend does.
+  const bare = NARROW.matches && data.some((trace) => trace.texttemplate) && layout.coloraxis && !layout.coloraxis.colorbar?.title?.text;
+  const scale = bare ? { coloraxis: { ...layout.coloraxis, showscale: false } } : {};
+  return { data, layout: { ...layout, ...scale, title: { ...layout.title, text: "" }, margin, uirevision: 1 } };
 }
 
 /** What Plotly shows for its markup. An inert document runs and loads nothing. @param {Figure} figure */
@@ -77,27 +73,7 @@ function titleOf(figure) {
 }
 
 /** @param {Figure} figure */
-const hasPanels = ({ layout }) => "scene2" in layout || "xaxis2" in layout;
-
-/** @param {Figure} figure */
-const hasCells = ({ data }) => data.some((trace) => trace.type === "heatmap" && trace.text);
-
-/** The most letters on any line. @param {unknown} texts */
-function longest(texts) {
-  const lines = [texts ?? []].flat(2).flatMap((text) => String(text).split("<br>"));
-  return Math.max(0, ...lines.map((line) => line.replace(/<.*?>/g, "").length));
-}
-
-/** A chart scrolls sideways rather than print its labels over each other. @param {Figure} figure */
-function leastWidth(figure) {
-  const { data, layout } = figure;
-  if (hasPanels(figure)) return 700;
-  const columns = layout.xaxis?.ticktext?.length ?? 0;
-  const letters = Math.max(...data.map((trace) => longest(trace.text)));
-  if (layout.yaxis?.visible === false && !hasCells(figure)) return 18 * letters; // names on both sides of lines
-  const column = hasCells(figure) ? LETTER * letters + 6 : 14 * (layout.xaxis?.ticktext?.at(-1).split("<br>").length ?? 0);
-  return columns ? 40 + LETTER * longest(layout.yaxis?.ticktext) + columns * column : 0;
-}
+const isWide = ({ layout }) => "scene2" in layout || "xaxis2" in layout || layout.xaxis?.ticktext?.length > MANY_COLUMNS;
 
 class Step {
   /** @param {HTMLElement} section @param {unknown[]} frames @param {unknown[]} parts @param {Plotter} plotter */
@@ -110,6 +86,8 @@ class Step {
     this.charts = find(".charts", section);
     this.drawing = Promise.resolve();
     this.waiting = false;
+    /** @type {{ size: string, held: object, arrangement: string }[]} What each chart's last drawing chose. */
+    this.drawn = [];
     for (const slider of this.sliders) slider.oninput = () => this.show();
     section.querySelector(".reset")?.addEventListener("click", () => {
       for (const slider of this.sliders) slider.value = slider.defaultValue;
@@ -161,7 +139,7 @@ class Step {
       place.hidden = i >= figures.length;
       if (place.hidden) return;
       find("figcaption", place).textContent = titleOf(figures[i]);
-      place.classList.toggle("wide", leastWidth(figures[i]) > 620);
+      place.classList.toggle("wide", isWide(figures[i]));
     });
     const current = this.section.classList.contains("current");
     for (const [i, figure] of figures.entries()) {
@@ -172,25 +150,27 @@ class Step {
       if (solid && !current) {
         // Browsers allow few WebGL contexts, so a surface that is out of sight waits for the printer as a picture.
         this.plotter.purge(plot);
-        const size = { width: paper, height: PAPER_HEIGHT, scale: 2 };
-        picture.setAttribute("src", await this.plotter.toImage(sized(figure, paper, PAPER_HEIGHT), size));
+        const still = fitted(untitled(figure), paper, PAPER_HEIGHT);
+        const size = { width: paper, height: still.layout.height, scale: 2 };
+        picture.setAttribute("src", await this.plotter.toImage(still, size));
         picture.setAttribute("alt", titleOf(figure));
         continue;
       }
-      const width = Math.max(current ? places[i].clientWidth : paper, leastWidth(figure));
-      const height = current ? this.heightFor(figure) : PAPER_HEIGHT;
+      const [width, height] = current ? [places[i].clientWidth, chartHeight()] : [paper, PAPER_HEIGHT];
+      const [size, last] = [`${width} ${height}`, this.drawn[i]];
+      const held = last?.size === size ? last.held : {};
+      const shown = fitted(untitled(figure), width, height, held);
+      this.drawn[i] = { size, held, arrangement: arrangementOf(shown) };
+      if (last?.arrangement !== arrangementOf(shown)) this.plotter.purge(plot);
       places[i].style.setProperty("--width", String(width));
-      await this.plotter.react(plot, { ...sized(figure, width, height), config: CONFIG });
+      plot.style.height = `${shown.layout.height}px`;
+      await this.plotter.react(plot, { ...shown, config: CONFIG });
     }
   }
-
-  /** @param {Figure} figure */
-  heightFor({ layout }) {
-    const rows = layout.yaxis?.ticktext?.length ?? 0;
-    const wanted = NARROW.matches ? Math.min(320, innerHeight - 250) : Math.min(620, innerHeight - 370);
-    return Math.max(wanted, 220, rows > 16 ? 14 * rows + 90 : 26 * rows + 90);
-  }
 }
+
+/** What the words and the sliders leave of the screen. */
+const chartHeight = () => Math.max(220, NARROW.matches ? Math.min(320, innerHeight - 250) : Math.min(620, innerHeight - 370));
 
 /** @param {unknown} error */
 function fail(error) {

@@ -1,7 +1,7 @@
 // A Plotly chart on a lasting element, so that it neither flickers nor loses its camera.
 
 import { repaintCells, uncoverCells } from "./cells.js";
-import { fitted } from "./fitting.js";
+import { arrangementOf, fitted } from "./fitting.js";
 import { follow } from "./latest.js";
 
 const plotlyReady = new Promise((resolve, reject) => {
@@ -48,7 +48,6 @@ function isDark(element) {
 }
 
 const scenesOf = (layout) => Object.keys(layout).filter((key) => key.startsWith("scene"));
-const arrangementOf = ({ data, layout }) => `${data[0].orientation} ${layout.coloraxis?.colorbar?.orientation} ${!layout.yaxis2}`;
 const frameOf = ({ data, layout }) => JSON.stringify([layout, data[0].textfont]);
 
 class Chart {
@@ -100,7 +99,6 @@ class Chart {
       Object.assign(this, { stale: false, layout: frameOf(figure) });
       this.plot.style.paddingBottom = `${Math.max(0, figure.layout.height - this.height)}px`;
       uncoverCells(this.plot);
-      // Plotly leaves parts of the old drawing behind when a chart is turned or its panels are rearranged.
       if (this.arrangement !== arrangementOf(figure)) {
         Plotly.purge(this.plot);
         Object.assign(this, { arrangement: arrangementOf(figure), listening: false });

@@ -428,6 +428,11 @@ function fitPanels({ data, layout }, top) {
   return { data, layout: { ...layout, margin } };
 }
 
+/** Plotly leaves parts of the old drawing behind when this changes, so the plot must then be purged. @param {Figure} figure */
+export function arrangementOf({ data, layout }) {
+  return `${data[0]?.orientation} ${layout.coloraxis?.colorbar?.orientation} ${!layout.yaxis2}`;
+}
+
 /** The figure to draw at this size, which may be taller than asked for. `figure` is left as it is.
  * Passing the same `held` for each frame of a drag keeps labels from going back and forth between two forms.
  * @param {Figure} figure @param {number} width @param {number} height @param {Held} held @returns {Figure} */
