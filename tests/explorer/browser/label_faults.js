@@ -51,5 +51,5 @@ function faultsOf(chart) {
 export function labelFaults() {
   const shown = (/** @type {string} */ selector) => [...document.querySelectorAll(selector)].filter((own) => own.clientWidth);
   const cut = shown(".ix-row label").filter((own) => own.scrollHeight > own.clientHeight + 6 || own.scrollWidth > own.clientWidth + 1);
-  return [...shown(".ix-chart").flatMap(faultsOf), ...cut.map((own) => `cut slider: ${own.textContent}`)];
+  return [...shown(".ix-chart, .current .charts .js-plotly-plot").flatMap(faultsOf), ...cut.map((own) => `cut slider: ${own.textContent}`)];
 }

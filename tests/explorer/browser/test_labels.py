@@ -8,11 +8,17 @@ import pytest
 from interaction.decisions.scores import Column, Table
 from interaction.explorer.scenario import storage
 from interaction.explorer.scenario.capacity_forms import TwoAdditive
-from interaction.explorer.scenario.gallery import examples
-from interaction.explorer.scenario.model import Recipe, Scenario
+from interaction.explorer.scenario.gallery import example_stories, examples
+from interaction.explorer.scenario.model import Recipe, Scenario, Step
+from interaction.explorer.stories.story import Story
+from interaction.explorer.takeaway.page import to_html
 
 SIZES = [(1366, 768), (1920, 1080), (390, 844)]
 MEASURE = Path(__file__).with_name("label_faults.js").read_text(encoding="utf-8").replace("export ", "")
+DRAWN_TO_FIT = """() => {
+  const plots = [...document.querySelectorAll(".current figure > div")];
+  return plots.length && plots.every((plot) => plot.querySelector("svg")?.clientWidth === plot.clientWidth);
+}"""
 COURSE = ("Midterm exam", "Final exam", "Group project", "Participation")
 LONG = (
     "Customer complaints",
@@ -41,10 +47,10 @@ def scenario_of(names):
     return Scenario(recipe("This year"), pins=pins, before=pins[1], table=table).viewing(editor="two_additive")
 
 
-def faults(app, where):
+def faults(app, where, sizes=SIZES):
     assert app.page.locator(".ix-chart").count(), where
     found = []
-    for width, height in SIZES:
+    for width, height in sizes:
         app.page.set_viewport_size({"width": width, "height": height})
         own = app.settle().page.evaluate(f"() => {{ {MEASURE}; return labelFaults(); }}")
         found += [f"{where} at {width}: {fault}" for fault in own]
@@ -76,3 +82,37 @@ def test_a_presentation_fits(visit, names):
 @pytest.mark.parametrize(("example", "tabs"), [("suppliers", ["Pairs"]), ("profit", ["Pairs", "Result"])])
 def test_ranges_and_large_amounts_fit(visit, example, tabs):
     assert tour(opened(visit, examples()[example].viewing(beside_uniform=True)), "Explore", tabs) == []
+
+
+def varied_story():
+    suppliers = examples()["suppliers"]
+    steps = Step(scenario_of(LONG)), Step(suppliers), Step(suppliers, charts=("shares",))
+    return suppliers.but(story=(*steps, example_stories()["profit"].story[0].but(sliders=())))
+
+
+def test_a_story_fits_on_the_stage(visit):
+    story, found = varied_story(), []
+    app = opened(visit, story.viewing(presenting=True), "present")
+    for i in range(2, len(story.story) + 1):  # the first is the presentation above
+        found += faults(app.click("Next"), f"Step {i}")
+    assert found == []
+
+
+def test_the_first_lesson_fits_on_its_page_and_on_the_stage(visit):
+    app = visit("/learn")
+    found = faults(app, "Learn")
+    assert found + faults(app.settle().click("Present"), "Learn, presented", SIZES[:1]) == []
+
+
+def test_an_exported_story_fits(offline):
+    story, found = Story.of(varied_story()), []
+    content = to_html(story)
+    for width, height in SIZES[::2]:
+        page = offline(content, width, height)
+        for i in range(len(story)):
+            page.wait_for_function(DRAWN_TO_FIT)
+            own = page.evaluate(f"() => {{ {MEASURE}; return labelFaults(); }}")
+            found += [f"Step {i + 1} at {width}: {fault}" for fault in own]
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+            page.keyboard.press("PageDown")
+    assert found == []

@@ -41,9 +41,12 @@ def test_keys_turn_the_steps_unless_a_control_needs_them(visit):
     app = visit(LINK)
     expect(press(app, "ArrowRight", "Space")).to_have_text("Three")
     expect(press(app, "ArrowRight", "PageUp", "ArrowLeft")).to_have_text("One <b>")
+    remark = app.page.get_by_text("Written before the sliders moved")
+    expect(remark).to_be_hidden()
     app.slider("maths + physics").focus()
     expect(press(app, "ArrowRight")).to_have_text("One <b>")
     assert app.value("maths + physics") == 0.51
+    expect(remark).to_be_visible()
     assert any(url.endswith("/_drag") for url in app.requests)
     expect(press(app, "PageDown")).to_have_text("Two")
     assert app.value("maths + physics") == 0.9

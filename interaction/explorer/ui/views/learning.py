@@ -32,7 +32,7 @@ def chooser(session: Session) -> None:
     options = {number: f"{i}\\. {name}" for i, (name, number) in enumerate(firsts.items(), start=1)} | {0: "Glossary"}
     name = LESSONS[_NUMBERS[lessons.position(session.scenario)]].name
     chosen = 0 if session.scenario.view.lesson == 0 else firsts[name]
-    widgets.switch("Lesson", options, chosen, lambda number: session.look(lesson=number), wrap=True)
+    widgets.switch("Lesson", options, chosen, lambda number: session.look(lesson=number), wrap=False)
 
 
 def show(session: Session) -> None:

@@ -1,5 +1,6 @@
 """The stage, on which a story is played."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from html import escape
@@ -19,7 +20,9 @@ from interaction.explorer.ui.session import Session
 
 _keys = components.declare("stage")
 _HEIGHT = 470  # until the browser has measured the screen
-_WIDE = ("fitted_surface", "subsets")
+_PANELS = "fitted_surface"
+_WIDE = (_PANELS, "subsets")
+_SIGNED_AMOUNT = re.compile(r"[−+][$€£¥][\d.,]+")
 
 
 def start(session: Session, i: int = 0) -> None:
@@ -59,9 +62,15 @@ def draw_scene(
     """Returns the column of words."""
     update = update_of(scene, large=large)
     prose.relayed("step", update.markup["step"], "div", "heading")
-    words, charts = st.columns([3, 8], gap="medium")
-    with words:
+    if large and _PANELS in scene.figures and not as_code:  # three surfaces are only as tall as a third of the width
+        controls, words = st.container(key="stage-row").columns(2, gap="medium")
+        charts = st.container()
+    else:
+        words, charts = st.columns([3, 8], gap="medium")
+        controls = words
+    with controls:
         components.sliders(session, "stage-sliders", offered)
+    with words:
         prose.relayed("findings", update.markup["findings"], "ul")
     with charts:
         if as_code:
@@ -79,11 +88,21 @@ def draw_scene(
 
 
 def update_of(scene: Scene, *, large: bool = True) -> Update:
-    heading = f"<span>{escape(scene.function)}</span><h1>{escape(scene.title)}</h1><p>{escape(scene.sentence)}</p>"
-    lines = prose.list_items([*scene.findings, *dict.fromkeys(scene.missing.values())])
-    lines += "".join(f'<li class="ix-change">{escape(line)}</li>' for line in scene.change)
+    heading = f"<span>{escape(scene.function)}</span><h1>{_marked(scene.title)}</h1>"
+    # The remark keeps its room while it is hidden, so that a slider does not shift under the pointer.
+    may_age = scene.sentence and scene.sliders and not scene.answer
+    remark = " <small>(Written before the sliders moved.)</small>" if may_age else ""
+    heading += f'<p class="{"ix-moved" * scene.moved}">{_marked(scene.sentence)}{remark}</p>'
+    kinds = dict.fromkeys([*scene.findings, *scene.missing.values()], "") | dict.fromkeys(scene.change, "ix-change")
+    kinds |= dict.fromkeys(scene.caveats & kinds.keys(), "ix-caveat")
+    lines = "".join(f'<li class="{kind}">{_marked(line)}</li>' for line, kind in kinds.items())
     charts = {f"stage-{key}": for_projector(own, _HEIGHT) if large else own for key, own in scene.figures.items()}
     return Update(charts, {"step": heading, "findings": lines}, is_whole=not scene.missing)
+
+
+def _marked(text: str) -> str:
+    """Escaped. A line may not break after an amount's sign, or a loss would read as a gain."""
+    return _SIGNED_AMOUNT.sub(r'<data class="ix-amount">\g<0></data>', escape(text))
 
 
 def _charts(keys: list[str], update: Update) -> None:
