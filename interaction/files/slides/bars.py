@@ -116,6 +116,8 @@ def _labels_beside(names: list[str], room: Box) -> _Labels:
     if drawing.size_to_fit(names, width, row, TYPE) < TYPE:
         names = [name.replace("\n", " ") for name in names]
     size = drawing.size_to_fit(names, width, row, TYPE + 1)
+    if 2 * size * drawing.LINE > 0.8 * row and _unwrapped_size(names, width) >= 9:  # or the rows would run together
+        size = min(size, _unwrapped_size(names, width))
     names = ["\n".join(drawing.wrapped(name, width, size)) for name in names]
     return _Labels(names, size, 0, room.inset(left=max(drawing.width_of(name, size) for name in names)))
 
@@ -125,9 +127,14 @@ def _labels_under(names: list[str], room: Box) -> _Labels:
     if (size := drawing.size_to_fit(names, column, room.height / 3, TYPE)) >= 9:
         angle, height = 0, max(drawing.height_of(name, column, size) for name in names)
     else:
-        size = drawing.size_to_fit(names, 0.4 * room.height, column, TYPE - 1)
-        angle, height = -90, min(max(drawing.width_of(name, size) for name in names), 0.4 * room.height)
+        size = drawing.size_to_fit(names, 0.45 * room.height, column, TYPE - 1)
+        size = min(size, max(_unwrapped_size(names, 0.45 * room.height), 7))  # LibreOffice does not wrap these
+        angle, height = -90, min(max(drawing.width_of(name, size) for name in names), 0.6 * room.height)
     return _Labels(names, size, angle, room.inset(bottom=height + 10))
+
+
+def _unwrapped_size(names: list[str], length: float) -> int:
+    return int(length / max(1, *(drawing.width_of(name, 1) for name in names)))
 
 
 def _set_categories(chart: Any, axis: dict[str, Any], labels: _Labels, *, downwards: bool) -> None:

@@ -25,6 +25,8 @@ def add_figure(slide: Any, box: Box, figure: Figure) -> None:
 
     if unknown := {trace["type"] for trace in figure["data"]} - _TYPES:
         raise InputError(f"A slide cannot hold a chart of the type “{min(unknown)}”.")
+    if _has_log_axis(figure["layout"]):
+        raise InputError("A slide cannot hold a chart with a logarithmic axis.")
     if title := drawing.title_of(figure["layout"]).replace("\n", " "):
         size = drawing.size_to_fit([title], box.width, 36, 14)
         height = drawing.height_of(title, box.width, size) + 4
@@ -43,6 +45,10 @@ def add_figure(slide: Any, box: Box, figure: Figure) -> None:
             area = add_lines(slide, box, figure, lines, area)
         if area:
             _add_marks(slide, area, figure["layout"])
+
+
+def _has_log_axis(part: dict[str, Any]) -> bool:
+    return part.get("type") == "log" or any(_has_log_axis(own) for own in part.values() if isinstance(own, dict))
 
 
 def _add_marks(slide: Any, area: Area, layout: dict[str, Any]) -> None:

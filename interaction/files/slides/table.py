@@ -65,6 +65,9 @@ def add_table(slide: Any, box: Box, figure: Figure) -> None:
             align = "right" if not j else "left" if upright and not i else "center"
             own_size = head_size if not i else size if j else side_size
             drawing.write(cell.text_frame, text, own_size, drawing.ink_on(colour), align, (i, j) in outlined)
+            for paragraph in cell.text_frame.paragraphs[1:] if i and j else ():  # a range, or the value from before
+                for run in paragraph.runs:
+                    run.font.size, run.font.bold = Pt(min(size, max(round(0.7 * size), 7))), False
             drawing.unpadded(cell, "middle" if i or upright else "bottom")
             cell.margin_right = Pt(0 if j else 4)
             drawing.paint(cell.fill, colour)

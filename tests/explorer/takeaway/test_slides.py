@@ -19,6 +19,7 @@ from interaction.explorer.stories.story import Story
 from interaction.explorer.takeaway.slides import to_slides
 from interaction.files.slides.deck import Slide, to_pptx
 from interaction.findings.explanation import Waterfall
+from interaction.maths.errors import InputError
 from interaction.plots import ranking, style
 from tests import designs_of_runs
 from tests.explorer.takeaway.reading import AWKWARD, STUDENTS, awkward_step, formula, story_of
@@ -69,6 +70,19 @@ def test_a_slide_has_the_finding_as_its_title_native_charts_and_notes():
     assert (red > blue, other_red > other_blue) == (True, False)
     for words in ("Marichal", "taken as independent", "maths + physics  |  −0.54"):
         assert words in slide.notes_slide.notes_text_frame.text
+
+
+def test_a_log_axis_is_refused_and_not_drawn_as_linear():
+    line = {"type": "scatter", "x": [1, 10, 100], "y": [1, 2, 3]}
+    with pytest.raises(InputError, match="logarithmic"):
+        drawn(style.figure("", [line], xaxis=style.axis(type="log"), yaxis=style.axis()))
+
+
+def test_a_bar_takes_its_length_from_the_data_and_not_from_its_label():
+    bars = {"type": "bar", "orientation": "h", "x": [51_234_567, 13_049], "text": ["51 million", "13,000"]}
+    [series] = charts_on(drawn(style.figure("", [bars], **ROWS)))[0].plots[0].series
+    assert series.values == (51_234_567, 13_049)
+    assert [point.data_label.text_frame.text for point in series.points] == bars["text"]
 
 
 @pytest.mark.parametrize("key", CHARTS)
