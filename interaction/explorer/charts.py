@@ -233,7 +233,7 @@ def for_projector(figure: Figure, height: int) -> Figure:
     layout["margin"]["t"] += 10
     if any("texttemplate" in own for own in figure["data"]) and "coloraxis" in layout:  # the cells need the room more
         layout["coloraxis"]["showscale"] = False
-        if legend := layout["coloraxis"]["colorbar"].get("title", {}).get("text"):
+        if legend := layout["coloraxis"].get("colorbar", {}).get("title", {}).get("text"):
             layout["xaxis"]["title"] = {"text": legend, "font": {"size": 18}}
     traces = [enlarged(trace) for trace in figure["data"]]
     for trace in traces:

@@ -47,7 +47,7 @@ def test_what_can_be_told_stays_and_is_not_ranked_against_the_rest():
     assert "strongest" not in told
 
 
-@pytest.mark.parametrize("design", DESIGNS.keys() - {"random"})
+@pytest.mark.parametrize("design", sorted(DESIGNS.keys() - {"random"}))
 def test_no_chart_or_table_shows_a_number_for_an_open_index(design):
     a = analysed(design)
     study = Study(a)

@@ -21,8 +21,8 @@ Source = Literal["formula", "runs", "aggregation"]  # each has inputs, and a res
 TABLE_EDITORS: tuple[Editor, ...] = ("values", "mobius")
 CHART_KEYS = (
     "importance", "pairs", "subsets", "result", "game", "blind_spots", "unseen", "surface", "fitted_surface",
-    "r_squared", "compare_bars", "compare_heatmap", "compare_r_squared", "against_n", "scores", "slopes", "waterfall",
-    "fitted", "shares",
+    "r_squared", "compare_bars", "compare_heatmap", "compare_r_squared", "against_n", "scores", "shares", "slopes",
+    "waterfall", "fitted",
 )  # fmt: skip
 SENTENCE_CHARACTERS = 500
 

@@ -16,6 +16,7 @@ from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.explorer.stories.story import Story
 from interaction.findings.comparison import compare
+from interaction.findings.explanation import direction_remark
 from interaction.findings.sentences import findings
 from interaction.findings.standings import verdict
 from interaction.findings.tables import index_table
@@ -84,7 +85,7 @@ def test_an_open_sign_is_open_in_sentences_tables_comparisons_and_on_the_stage()
     assert "redundant" not in text and "matters most" not in text and "95%" not in text
     assert index_table(study)["remark"].tolist().count("sign open") == 5
     assert comparison_bars(compare({"fit": study}), 1)["data"][0]["y"].count(None) == 5
-    scene = Story.of(SUPPLIERS).scene(0)
+    scene = Story.of(SUPPLIERS.viewing(stage_charts=("pairs", "importance"))).scene(0)
     assert str(scene.figures).count("(sign open; allowed range") >= 5
     on_stage = " ".join([scene.title, *scene.findings])
     assert "sign of 5 of the 6 pairs open" in on_stage and "Ranges are what the statements allow" in on_stage
@@ -96,7 +97,10 @@ def test_a_step_keeps_its_ranges_in_a_link_for_others(charts):
     sent = through_a_link(exports.for_an_audience(told, table=True))
     here, there = (Story.of(own).scene(0) for own in (told, sent))
     assert list(here.figures) == list(charts)
-    assert (there.title, there.findings, there.figures) == (here.title, here.findings, here.figures)
+    assert (there.title, there.figures) == (here.title, here.figures)
+    assert set(there.findings) ^ set(here.findings) <= {
+        direction_remark(RecipeStudy(SUPPLIERS.function), SUPPLIERS.table)
+    }
     assert "comes first" not in here.title or "under the one capacity shown" in here.title
     assert bool(sent.story[0].scenario.claims) == ("shares" in charts)
 

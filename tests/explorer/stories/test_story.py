@@ -111,7 +111,7 @@ def test_the_title_is_the_finding_whatever_the_names():
 
 def test_a_surface_and_a_comparison_tell_what_they_draw():
     other_pair = Step(STUDENTS.viewing(axes=(2, 0)), charts=("surface",))
-    assert Story.of(told(other_pair)).scene(0).title == "The interaction of “maths” and “literature” is +0.12"
+    assert Story.of(told(other_pair)).scene(0).title == "“maths” and “literature” are complementary (I = +0.12)"
     product = Recipe("product", ("a", "b"), "product")
     pinned = Scenario(Recipe("arithmetic", ("a", "b"), "mean"), pins=(product,))
     (finding,) = Story.of(told(Step(pinned, charts=("compare_bars",)))).scene(0).findings

@@ -85,5 +85,5 @@ def test_a_slider_on_stage_is_answered_directly_and_rewrites_nothing(app):
     assert "went from −0.54 to −0.3" in app.text()
     assert app.drag("coalition:3", 0.5).answer["settled"]
     assert "No importance or pair differs" in app.text()
-    assert "(−0.3)" in app.click("Next").click("Back").text()
+    assert "(I = −0.3)" in app.click("Next").click("Back").text()
     assert app.click("Exit").session.scenario == before.viewing(step=1)
