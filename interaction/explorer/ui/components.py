@@ -3,21 +3,16 @@
 import time
 from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
-import plotly
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from interaction.explorer.scenario.edits import Sliders
-from interaction.explorer.ui import screen
+from interaction.explorer.ui import assets, screen
 from interaction.explorer.ui.session import Session
 from interaction.plots.style import Figure
 
-STATIC = Path(__file__).with_name("static")
-PLOTLY_JS = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"
 _ROW_FIELDS = ("key", "label", "value", "track", "step", "limits", "group", "remark")
 
 
@@ -31,7 +26,7 @@ Message = TypeVar("Message", bound=Numbered)
 def declare(name: str) -> Callable[..., Any]:
     # Inline code is sent again with every run, so it only fetches the real module.
     loader = (
-        f"const module = import(new URL('component/{__name__}.static/{name}.js', document.baseURI));\n"
+        f"const module = import(new URL('{assets.FOLDER}/static/{name}.js', document.baseURI));\n"
         "export default async ({ data, ...rest }) =>\n"
         "  (await module).default({ data: JSON.parse(new TextDecoder().decode(data)), ...rest });\n"
     )
@@ -56,11 +51,6 @@ def unseen(messages: list[Message], acknowledged: str) -> list[Message]:
 
 
 def begin_page() -> None:
-    if "served" not in st.session_state:
-        # Declaring a folder as a component is how Streamlit is made to serve its files.
-        declare_component("static", path=STATIC)
-        declare_component("plotly", path=PLOTLY_JS.parent)
-        st.session_state["served"] = True
     st.html(_stylesheet())
 
 
@@ -100,4 +90,4 @@ def panel_data(session: Session, key: str, offered: Sliders) -> dict[str, Any]:
 
 @cache
 def _stylesheet() -> str:
-    return f"<style>{(STATIC / 'app.css').read_text(encoding='utf-8')}</style>"
+    return f"<style>{(assets.STATIC / 'app.css').read_text(encoding='utf-8')}</style>"

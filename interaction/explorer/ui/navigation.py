@@ -6,7 +6,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from interaction.explorer.scenario import edits
-from interaction.explorer.ui import APP_FOLDER, components, relay, screen, sharing, sidebar, widgets
+from interaction.explorer.ui import APP_FOLDER, assets, components, relay, screen, sharing, sidebar, widgets
 from interaction.maths.formula.names import FormulaWarning
 
 PAGES = {
@@ -24,7 +24,7 @@ _page_title = ContextVar("page_title", default="")
 
 def route() -> None:
     warnings.simplefilter("ignore", FormulaWarning)  # the editor shows them, so the log need not
-    st.set_page_config("Interaction Explorer", components.STATIC / "icon.svg", "wide", 372)
+    st.set_page_config("Interaction Explorer", assets.STATIC / "icon.svg", "wide", 372)
     pages = [
         st.Page(page_path(name), title=title, icon=icon, default=name == "explore")
         for name, (title, icon) in PAGES.items()

@@ -1,4 +1,4 @@
-"""What the app adds to Streamlit's server: the route for drags, and settings for many users on few cores."""
+"""What the app adds to Streamlit's server: routes for scripts and drags, and settings for many users on few cores."""
 
 import gc
 import sys
@@ -12,11 +12,12 @@ import streamlit as st
 import threadpoolctl
 from starlette.routing import Route
 
-from interaction.explorer.ui import drags
+from interaction.explorer.ui import assets, drags
 
 
 def routes() -> list[Route]:
-    return [Route(_path("_drag"), drags.endpoint, methods=["POST"])]
+    scripts = [Route(_path(address), script.endpoint) for address, script in assets.scripts().items()]
+    return [Route(_path("_drag"), drags.endpoint, methods=["POST"]), *scripts]
 
 
 @asynccontextmanager

@@ -10,7 +10,7 @@ from interaction.explorer.report import html_report
 from interaction.explorer.scenario import exports, storage
 from interaction.explorer.scenario.families import runs_of
 from interaction.explorer.scenario.snippet import RUNS_FILE, python_snippet, runs_table
-from interaction.explorer.ui import components, prose, sharing, widgets
+from interaction.explorer.ui import assets, prose, sharing, widgets
 from interaction.explorer.ui.session import Note, Session
 from interaction.files.export import to_csv, to_latex
 from interaction.findings.tables import index_table
@@ -96,4 +96,4 @@ def snippet(session: Session) -> None:
 
 @cache
 def _plotly_js() -> str:
-    return components.PLOTLY_JS.read_text(encoding="utf-8")
+    return assets.PLOTLY_JS.read_text(encoding="utf-8")
