@@ -1,6 +1,7 @@
 """Streamlit's widgets, bound to the scenario. Their labels are read as Markdown, so hold no user's words."""
 
 import mimetypes
+import secrets
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -31,6 +32,14 @@ def bound(
     if not options.keys() & {"index", "default"}:
         options["value"] = value
     widget(*args, key=versioned, on_change=lambda: changed(st.session_state[versioned]), **options)
+
+
+def session_key(name: str) -> str:
+    """A key for a box that must start empty after a restart of the server.
+
+    The browser sends a new session what its boxes hold, as if just entered: a file that is gone, or an old link.
+    """
+    return f"{name}-{st.session_state.setdefault('key-suffix', secrets.token_hex(4))}"
 
 
 def choice(label: str, options: Mapping[T, str], value: T, changed: Callable[[T], object], **extra: Any) -> None:

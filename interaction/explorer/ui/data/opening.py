@@ -67,13 +67,13 @@ class OpenedFile:
 
 
 def take_file(kind: str, example: str) -> OpenedFile | None:
-    slot = f"{_SLOT}-{kind}"
+    slot, upload_key = f"{_SLOT}-{kind}", widgets.session_key(f"upload-{kind}")
 
     def keep(name: str, content: bytes) -> None:
         st.session_state[slot] = OpenedFile(name, content, f"{kind}-{hash(content)}")
 
     def uploaded() -> None:
-        if file := st.session_state[f"upload-{kind}"]:
+        if file := st.session_state[upload_key]:
             keep(file.name, file.getvalue())
         else:
             close(kind)
@@ -85,7 +85,7 @@ def take_file(kind: str, example: str) -> OpenedFile | None:
     left, right = st.columns(2)
     left.file_uploader(
         "CSV, TSV, text, a workbook" + ", JSON" * (kind == "capacity") + " or XMCDA",
-        key=f"upload-{kind}",
+        key=upload_key,
         on_change=uploaded,
     )
     right.text_area(

@@ -82,7 +82,7 @@ def draw(session: Session, opened: OpenedFile, reading: TableReading) -> None:
 
 
 def _take(opened: OpenedFile, kind: str, label: str) -> None:
-    key = f"{opened.key}-{kind}"
+    key = widgets.session_key(f"{opened.key}-{kind}")
 
     def uploaded() -> None:
         opened.companions.pop(kind, None)

@@ -65,20 +65,22 @@ def report(session: Session) -> None:
 
 
 def opening(session: Session) -> None:
+    file_key, link_key = widgets.session_key("scenario-file"), widgets.session_key("scenario-link")
+
     def uploaded() -> None:
-        if file := st.session_state["scenario-file"]:
+        if file := st.session_state[file_key]:
             if session.open("scenario", lambda: storage.from_json(file.getvalue())):
                 session.notes["scenario"] = Note("Opened. Undo brings back what you had.")
             else:
                 session.notes["scenario"] = Note(f"{session.notes['scenario'].text} Your work is unchanged.", True)
 
     def pasted() -> None:
-        if text := st.session_state["scenario-link"]:
+        if text := st.session_state[link_key]:
             sharing.open_link(session, text, "scenario")
 
     st.header("Open a saved scenario", anchor=False)
-    st.file_uploader("A scenario file", key="scenario-file", on_change=uploaded)
-    st.text_input("Or a link, from any server", key="scenario-link", on_change=pasted)
+    st.file_uploader("A scenario file", key=file_key, on_change=uploaded)
+    st.text_input("Or a link, from any server", key=link_key, on_change=pasted)
     prose.note_beside(session, "scenario")
 
 
