@@ -1,5 +1,3 @@
-import os
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -10,9 +8,7 @@ expect.set_options(timeout=20_000)
 
 @pytest.fixture(scope="session")
 def browser():
-    if not driver.CHROMIUM:
-        advice = "Browser tests need Chromium on PATH: `apt-get install chromium`, or your system's equivalent."
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+    driver.require(driver.CHROMIUM, "Chromium", "chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=driver.CHROMIUM, args=driver.FLAGS)
 

@@ -1,6 +1,7 @@
 """Starting the real server, and using the app the way a person does."""
 
 import contextlib
+import os
 import shutil
 import socket
 import subprocess
@@ -9,10 +10,37 @@ import time
 import urllib.request
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[3]
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
 APP = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+
+
+def require(path, program, package):
+    if not path:
+        advice = f"This test needs {program} on PATH: `apt-get install {package}`, or your system's equivalent."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+
+
+def wait_until_healthy(process, address):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(600):
+        assert process.poll() is None, "the server stopped"
+        with contextlib.suppress(OSError), direct.open(f"{address}/_stcore/health", timeout=1):
+            return
+        time.sleep(0.1)
+    raise TimeoutError(f"{address} never became healthy")
+
+
+def wait_until_listening(process, port):
+    for _ in range(600):
+        assert process.poll() is None, f"{process.args[0]} stopped"
+        with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+            return
+        time.sleep(0.1)
+    raise TimeoutError(f"{process.args[0]} never listened")
 
 
 def free_port():
@@ -28,13 +56,8 @@ def server(command=APP, port=None, base="", **options):
     process = subprocess.Popen(
         [*command, f"--server.port={port}", "--server.headless=true"], stdout=subprocess.DEVNULL, **options
     )
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     try:
-        for _ in range(600):
-            assert process.poll() is None, "the server stopped"
-            with contextlib.suppress(OSError), direct.open(f"http://localhost:{port}{base}/_stcore/health", timeout=1):
-                break
-            time.sleep(0.1)
+        wait_until_healthy(process, f"http://localhost:{port}{base}")
         yield f"http://localhost:{port}", process
     finally:
         process.terminate()
