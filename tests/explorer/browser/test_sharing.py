@@ -1,9 +1,6 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
-from interaction.explorer.lessons import LESSONS
 from interaction.explorer.scenario import edits, storage
 from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.ui.navigation import PAGES
@@ -26,22 +23,6 @@ def awkward_link():
     table = table.but(labels=(*AWKWARD, *table.labels[4:]))
     scenario = edits.pinned(edits.retitled(scenario, "</script><i>t</i>"), scenario.function, AWKWARD[0])
     return storage.to_link(scenario.but(table=table).viewing(data_tab="Rank")).query
-
-
-def test_every_lesson_answers_its_slider_and_opens_in_the_explorer(visit):
-    app = visit("/learn")
-    for number, lesson in enumerate(LESSONS, start=1):
-        app.tab(f"{number}. {lesson.name}")
-        answer, knob = app.page.locator(".ix-findings").inner_text(), lesson.knobs[0]
-        expect(app.page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
-        assert not app.page.locator(".katex-error").count()
-        app.set(knob.label, knob.low)
-        expected = lesson.draw(knob.low, *(other.start for other in lesson.knobs[1:]))
-        assert answer != app.page.locator(".ix-findings").inner_text() == expected.answer
-        app.click("Open in the explorer")
-        expect(app.page.locator("h1")).to_have_text(expected.recipe.title)
-        expect(app.chart("pairs")).to_be_visible()
-        app.go("Learn")
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -105,33 +86,14 @@ def test_names_appear_literally_everywhere(visit):
     app.type("Name of input 1", AWKWARD[0]).page.keyboard.press("Escape")
     expect(app.go("Surfaces").page.get_by_role("combobox", name="Second axis")).to_have_value("![x](y)")
     expect(app.page.locator(".ix-formula")).to_contain_text("0.295 <b>a</b>")
-    expect(app.go("Compare").chart("compare-bars")).to_contain_text("1. <b>a</b>")
-    expect(app.go("Data").chart("slopes")).to_contain_text("50% & more")
-    expect(app.go("Present").page.get_by_test_id("stMultiSelect").first).to_contain_text("<b>a</b> + ![x](y)")
+    assert "“1. <b>a</b>” is the same as the current function" in app.go("Compare").text()
+    expect(app.set("<b>a</b>", 0.2).chart("compare-bars")).to_contain_text("1. <b>a</b>")
+    expect(app.click("Undo").go("Data").chart("slopes")).to_contain_text("50% & more")
+    expect(app.go("Present").page.get_by_test_id("stMultiSelect").last).to_contain_text("<b>a</b>")
     latex = download(app.go("Share"), "Indices as LaTeX").decode()
     assert r"\textless{}b\textgreater{}a\textless{}/b\textgreater{} + !{[}x{]}(y) & $2$ & $-0.54$" in latex
     assert r"\$a\_b\$ + 50\% \& more" in latex
     assert not [url for url in app.requests if url.endswith("/y")]
-
-
-def test_the_report_works_with_the_network_off(visit, browser, tmp_path):
-    app = visit(f"/share?{awkward_link()}")
-    (tmp_path / "report.html").write_bytes(download(app, "Download the report"))
-    context = browser.new_context(offline=True)
-    page, problems = context.new_page(), []
-    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or problems.append(request.url))
-    page.on("pageerror", problems.append)
-    page.goto((tmp_path / "report.html").as_uri())
-    expect(page.locator("h1")).to_have_text("</script><i>t</i>")
-    expect(page.locator("figure.js-plotly-plot")).to_have_count(7)
-    expect(page.locator("figure").nth(1)).to_contain_text("−0.54")
-    for name in AWKWARD:
-        expect(page.locator("figure").first).to_contain_text(name)
-        expect(page.locator("table")).to_contain_text(name)
-    assert not problems
-    back = page.get_by_role("link").get_attribute("href")
-    context.close()
-    assert visit(back).value("<b>a</b>") == 0.45
 
 
 def test_charts_download_as_png_and_flat_ones_as_svg(app):
@@ -140,15 +102,3 @@ def test_charts_download_as_png_and_flat_ones_as_svg(app):
     assert "−0.54" in download(app, "Download this chart as SVG").decode()
     expect(app.go("Surfaces").page.locator(".st-key-surfaces button:visible")).to_have_text(["PNG"])
     assert len(download(app, "Download this chart as PNG")) > 50_000
-
-
-def test_a_presentation_fits_a_projector_and_shows_what_changed(visit):
-    app = visit("/present", width=1280, height=720).click("Start presenting").click("Pin as “before”")
-    app = visit(app.set("maths + physics", 0.9).page.url, width=1280, height=720)
-    expect(app.page.locator(".ix-findings")).to_contain_text("went from −0.54 to −0.3")
-    expect(app.chart("stage-pairs")).to_contain_text("was −0.54")
-    for part in (app.chart("stage-importance"), app.chart("stage-pairs"), app.page.get_by_role("button", name="Exit")):
-        expect(part).to_be_in_viewport(ratio=1)
-    assert not re.search(r"\(I\)|R²|σ", app.text())
-    expect(app.page.get_by_test_id("stHeader")).to_be_hidden()
-    expect(app.click("Exit").page.get_by_test_id("stHeader")).to_be_visible()

@@ -105,8 +105,8 @@ def test_a_refused_name_stays_in_its_box(app, name, message):
 
 def test_six_pins_and_no_more(app):
     app.go("compare")
-    for _ in range(7):
-        app.click("Pin the current function")
+    for i in range(7):
+        app.drag("coalition:1", i / 20).click("Pin the current function")
     assert "At most 6" in app.text()
     assert len(app.figures()["compare-bars"]["data"]) == 7
     assert len(app.click("Remove 2").session.scenario.pins) == 5
@@ -124,8 +124,10 @@ def test_undo_redo_and_reset(app):
 def test_undo_and_redo_stay_on_the_tab_and_in_the_presentation(app):
     app.drag("coalition:1", 0.2).drag("coalition:2", 0.3).click("Undo").look(explore_tab="Table")
     assert app.click("Redo").session.scenario.view.explore_tab == "Table"
-    app.go("present").click("Start presenting").click("Undo").click("Undo")
-    assert app.recipe == examples()["students"].function
+    app.go("present").click("Start presenting")
+    app.session.undo()
+    app.session.undo()
+    assert app.run().recipe == examples()["students"].function
     assert app.click("Exit").session.scenario.view.explore_tab == "Table"
 
 

@@ -1,6 +1,7 @@
 // A Plotly chart on a lasting element, so that it neither flickers nor loses its camera.
 
 import { repaintCells, uncoverCells } from "./cells.js";
+import { fitted } from "./fitting.js";
 import { follow } from "./latest.js";
 
 const plotlyReady = new Promise((resolve, reject) => {
@@ -23,7 +24,8 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: fals
 const CATCH_UP_MS = 300;
 const YIELD_TO_CELLS = 3; // a chart rests this many times as long as it took to draw, while cells are being repainted
 const LONGEST_REST_MS = 500;
-const PHONE = matchMedia("(max-width: 640px)"); // as in app.css; there the numbers in cells would touch
+const DRAG_PAUSE_MS = 1500; // figures that follow each other sooner than this belong to one drag
+const FILE_FONT = "Arial, Helvetica, sans-serif"; // a saved picture cannot use the page's font
 let cellsRepaintedAt = -Infinity;
 const cameras = new Map();
 
@@ -34,16 +36,24 @@ function recoloured(value, inColour = false) {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, recoloured(item, key.includes("color"))]));
 }
 
+function rescaleType(part, factor, key = "") {
+  if (key.endsWith("font") && part.size) part.size = Math.round(part.size * factor);
+  if (key === "margin") part.t = Math.round(part.t * factor);
+  for (const [name, item] of Object.entries(part)) if (item && typeof item === "object") rescaleType(item, factor, name);
+}
+
 function isDark(element) {
   const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g).map(Number);
   return red + green + blue > 384;
 }
 
 const scenesOf = (layout) => Object.keys(layout).filter((key) => key.startsWith("scene"));
+const arrangementOf = ({ data, layout }) => `${data[0].orientation} ${layout.coloraxis?.colorbar?.orientation} ${!layout.yaxis2}`;
+const frameOf = ({ data, layout }) => JSON.stringify([layout, data[0].textfont]);
 
 class Chart {
   constructor(parent) {
-    parent.insertAdjacentHTML("beforeend", '<figure class="ix-chart"><div role="img"></div><div class="ix-save"></div></figure>');
+    parent.insertAdjacentHTML("beforeend", '<figure class="ix-chart"><div role="img" style="box-sizing: content-box"></div><div class="ix-save"></div></figure>');
     [this.plot, this.buttons] = parent.lastChild.children;
     for (const format of ["png", "svg"]) {
       const button = Object.assign(document.createElement("button"), { textContent: format.toUpperCase() });
@@ -51,11 +61,12 @@ class Chart {
       button.onclick = () => this.download(format);
       this.buttons.append(button);
     }
-    this.drawnAt = this.took = 0;
+    this.drawnAt = this.took = this.shownAt = 0;
     this.observer = new ResizeObserver(([entry]) => {
-      const width = Math.floor(entry.contentRect.width);
-      if (width && width !== this.width) {
-        this.width = width;
+      const [width, height] = [entry.contentRect.width, entry.contentRect.height].map(Math.floor);
+      if (width && (width !== this.width || height !== this.height)) {
+        const type = Number(getComputedStyle(this.plot).getPropertyValue("--ix-chart-type")) || 1;
+        Object.assign(this, { width, height, type });
         this.request();
       }
     });
@@ -66,7 +77,7 @@ class Chart {
     this.stale = true;
     if (!this.width) return;
     const figure = this.figure(this.dark);
-    const repainted = this.layout === JSON.stringify(figure.layout) && repaintCells(this.plot, figure);
+    const repainted = this.layout === frameOf(figure) && repaintCells(this.plot, figure);
     const now = performance.now();
     if (repainted) cellsRepaintedAt = now;
     // Resting after a slow drawing leaves the browser time to follow the slider.
@@ -81,13 +92,19 @@ class Chart {
     if (this.drawing) return;
     this.drawing = true;
     try {
-      const Plotly = await plotlyReady;
+      const [Plotly] = await Promise.all([plotlyReady, document.fonts.ready]);
       await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
       if (!this.plot.isConnected) return;
       const start = performance.now();
       const figure = this.figure(this.dark);
-      Object.assign(this, { stale: false, layout: JSON.stringify(figure.layout) });
+      Object.assign(this, { stale: false, layout: frameOf(figure) });
+      this.plot.style.paddingBottom = `${Math.max(0, figure.layout.height - this.height)}px`;
       uncoverCells(this.plot);
+      // Plotly leaves parts of the old drawing behind when a chart is turned or its panels are rearranged.
+      if (this.arrangement !== arrangementOf(figure)) {
+        Plotly.purge(this.plot);
+        Object.assign(this, { arrangement: arrangementOf(figure), listening: false });
+      }
       await Plotly.react(this.plot, { ...figure, config: CONFIG });
       this.drawnAt = performance.now();
       this.took = this.drawnAt - start;
@@ -98,11 +115,16 @@ class Chart {
     if (this.stale) this.request();
   }
 
-  figure(dark) {
-    const figure = dark ? recoloured(this.data.figure) : structuredClone(this.data.figure);
-    figure.layout.width = this.width;
+  figure(dark, given = this.data.figure) {
+    const size = `${this.width} ${this.height} ${given.layout.font.family}`;
+    if (size !== this.heldFor) Object.assign(this, { held: {}, heldFor: size });
+    const source = dark ? recoloured(given) : this.type === 1 ? given : structuredClone(given);
+    if (this.type !== 1) rescaleType(source, this.type);
+    // The height is the figure's own, except on the stage. A surface much taller than wide would lose its sides.
+    const scenes = scenesOf(source.layout).length;
+    const height = scenes ? Math.min(this.height, Math.max(400, this.width / scenes + 72)) : this.height;
+    const figure = fitted(source, this.width, height, this.held);
     figure.layout.uirevision = this.data.name;
-    if (PHONE.matches) for (const { textfont } of figure.data) if (textfont?.size > 12) textfont.size = 12;
     const camera = cameras.get(this.data.name);
     for (const scene of camera ? scenesOf(figure.layout) : []) figure.layout[scene].camera = camera;
     return figure;
@@ -125,16 +147,20 @@ class Chart {
   }
 
   async download(format) {
-    const figure = this.figure(false);
+    const source = structuredClone(this.data.figure);
+    source.layout.font.family = FILE_FONT;
+    const figure = this.figure(false, source);
     figure.layout.paper_bgcolor = "white";
     const size = { width: this.width, height: figure.layout.height, scale: format === "png" ? 2 : 1 };
     (await plotlyReady).downloadImage(figure, { format, filename: this.data.name, ...size });
   }
 
   show(data, trigger) {
-    Object.assign(this, { data, trigger });
+    const [now, title] = [performance.now(), data.figure.layout.title.text];
+    if (now - this.shownAt > DRAG_PAUSE_MS || title !== this.data?.figure.layout.title.text) this.held = {};
+    Object.assign(this, { data, trigger, shownAt: now });
     this.dark = isDark(this.plot);
-    this.plot.style.height = `${data.figure.layout.height}px`;
+    this.plot.style.height = `var(--ix-chart-height, ${data.figure.layout.height}px)`;
     this.plot.style.minWidth = `${data.least_width}px`;
     this.plot.setAttribute("aria-label", data.summary);
     this.plot.classList.toggle("ix-clickable", data.clickable);
