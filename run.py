@@ -16,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+CONSTRAINTS = ROOT / ".ci" / "constraints.txt"
 CHECKS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
 # These predate the checks of JavaScript. Every other file has them.
 UNCHECKED_SCRIPTS = {
@@ -26,13 +27,18 @@ UNCHECKED_SCRIPTS = {
 
 def install(extra: str = "") -> None:
     stamp = ENVIRONMENT / f"installed-{extra or 'app'}"
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + bytes(ROOT)).hexdigest()
     if stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.", flush=True)
     if not any(TOOLS.glob("pip*")):
         venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")  # as `python -m venv` does
-    call("python", "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".")
+    pip = ["-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."]
+    # On a Python that these versions have no wheels for, compiling them would take an hour, or fail.
+    tested = ["--constraint", str(CONSTRAINTS), "--only-binary=:all:", "--no-binary=odfpy"]
+    if subprocess.call([str(TOOLS / "python"), *pip, *tested], cwd=ROOT):
+        print("The tested versions are not to be had for this Python, so the newest are installed.", flush=True)
+        call("python", *pip)
     stamp.write_text(wanted)
 
 
@@ -53,7 +59,7 @@ def main(arguments: "list[str]") -> None:
         sys.exit(f"Interaction Explorer needs Python 3.11 or later; this is {sys.version.split()[0]}.")
     if arguments[:1] == ["test"]:
         install("test")
-        call("python", "-m", "pytest", *arguments[1:])
+        call("python", "-m", "pytest", *(arguments[1:] or ["--numprocesses=2", "--dist=worksteal"]))
     elif arguments == ["lint"]:
         install("lint")
         os.environ["DENO_NO_UPDATE_CHECK"] = "1"
