@@ -24,10 +24,11 @@ def weight_sliders(setting: str, recipe: Recipe, editor: Editor) -> list[Slider[
 
     top = 10.0 ** ceil(log10(max(*weights, 1)))  # one track for all, so that their lengths can be compared
     ranks = ["highest input", *(f"rank {i + 1}" for i in range(1, n - 1)), "lowest input"][:n]
+    total = sum(weights) or 1  # a step's sliders, set one after another, can pass through all zeros
     group = "Weights, and each one's share of the total"
     slider = partial(Slider, track=(0, top), step=top / 100, allowed=(0, 1e6), group=group)
     return [
-        slider(f"{setting}:{i}", label, weights[i], partial(move, i), remark=f"{weights[i] / sum(weights):.0%}")
+        slider(f"{setting}:{i}", label, weights[i], partial(move, i), remark=f"{weights[i] / total:.0%}")
         for i, label in enumerate(recipe.names if setting == "weights" else ranks)
     ]
 

@@ -4,11 +4,14 @@ import numpy as np
 import pytest
 
 from interaction.explorer.scenario import edits, exports, fits, storage
+from interaction.explorer.scenario.families import FAMILIES
 from interaction.explorer.scenario.fitting import fitted
-from interaction.explorer.scenario.gallery import examples
+from interaction.explorer.scenario.gallery import BLANK, examples
 from interaction.explorer.scenario.shape_edits import settled
 from interaction.explorer.stories.story import Story
+from interaction.explorer.takeaway import page
 from tests import designs_of_runs
+from tests.explorer.takeaway.reading import frames_of
 from tests.explorer.ui.test_runs_app import pasted, scenario_of
 
 TABLE = examples()["students"].table
@@ -40,3 +43,17 @@ def test_failed_runs_are_told_wherever_the_runs_are_shown_and_nowhere_else():
     shared = exports.for_an_audience(app.session.scenario, table=True)
     assert "1 run of 80" in str(Story.of(shared).scene(0).findings)
     assert "1 run of 80" not in app.set("selectbox", "Function", "Minimum").text()
+
+
+@pytest.mark.parametrize("n", [1, 2])
+@pytest.mark.parametrize("family", [key for key, own in FAMILIES.items() if own.settings])
+def test_a_step_plays_though_its_sliders_can_all_reach_zero(family, n, monkeypatch):
+    monkeypatch.setattr(page, "_affordable", lambda *_: 1)
+    story = Story.of(edits.resized(edits.with_family(BLANK, family), n))
+    assert "importance" in story.scene(0).figures
+    assert frames_of(page.to_html(story))[0]
+
+
+def test_weights_on_stage_may_pass_through_zeros():
+    story = Story.of(edits.with_function(BLANK, weights=(1.0, 0.0)))
+    assert story.scene(0, {"weights:0": 0, "weights:1": 1}).figures["importance"]["data"][0]["x"] == [0, 1]

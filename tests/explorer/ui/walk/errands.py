@@ -39,12 +39,10 @@ def open_an_example(app, rng):
 
 
 def shape_an_input(app, rng):
-    app.test.session_state["shapes"] = True
     yield visit(app, "explore", explore_tab="Pairs")
     for kind in rng.sample(list(KINDS), 2):
-        app.test.session_state["shapes"] = True  # AppTest does not send an expander's state back
-        if any(own.label == "Shape" for own in app.test.selectbox):
-            yield app.set("selectbox", "Shape", KINDS[kind][0])
+        app.test.session_state["shapes"] = True  # AppTest cannot click an expander
+        yield app.run().set("selectbox", "Shape", KINDS[kind][0])
 
 
 def _paste(app, text, *, as_runs):
