@@ -59,12 +59,18 @@ def linear_scores(study: Study, ranking: Ranking) -> Floats:
     return ranking.offset + ranking.span * study.analysis.approximation(1)(ranking.points)
 
 
+def reversed_inputs(names: tuple[str, ...], table: Table) -> tuple[str, ...]:
+    """Those for which a low figure is good; none, unless the table has a column for every input."""
+    turned = tuple(name for name in names if (column := table.column(name)) and column.lower_is_better)
+    return () if unmatched(names, table) else turned
+
+
 def direction_remark(study: Study, table: Table | None) -> str:
     """Without it, “a high price raises the result” would be read the wrong way round."""
-    if table is None or unmatched(study.names, table) or not (f := study.analysis.function):
+    turned = reversed_inputs(study.names, table) if table else study.lower_is_better
+    if not turned or not (f := study.analysis.function):
         return ""
-    rescaled = [table.column(name) for name, ends in column_ranges(f, study.parts.inputs).items() if ends == UNIT]
-    names = [column.name for column in rescaled if column and column.lower_is_better]
+    names = [name for name, ends in column_ranges(f, study.parts.inputs).items() if ends == UNIT and name in turned]
     return f"For {quoted(names)}, “high” means good: a low figure in the table." if names else ""
 
 

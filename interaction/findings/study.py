@@ -30,6 +30,7 @@ class Study:
 
     def __init__(self, analysis: Analysis, ranges: Ranges | None = None) -> None:
         self.ranges, self.fit_remark = ranges, ranges.remark if ranges else ""
+        self.lower_is_better: tuple[str, ...] = ()  # in a table that is not at hand
         self.analysis, self.parts = analysis, parts_of(analysis)
         self.names, self.n = analysis.names, len(analysis.names)
         self.doubt = self.parts.quality.doubt  # why the numbers cannot be relied on, as a clause

@@ -6,16 +6,18 @@ from math import isfinite
 
 import numpy as np
 
+from interaction.decisions.scores import Table
 from interaction.decisions.value import Numbers
 from interaction.explorer.scenario import capacity_editors
 from interaction.explorer.scenario.capacity_forms import Coalitions, TwoAdditive, with_input_last
 from interaction.explorer.scenario.distributions import shapes_in_use
-from interaction.explorer.scenario.families import describe, family_of
+from interaction.explorer.scenario.families import describe, family_of, variables_of
 from interaction.explorer.scenario.fit_state import fit_in_use
 from interaction.explorer.scenario.model import TABLE_EDITORS, Recipe, Scenario, Source
 from interaction.explorer.scenario.shapes import renamed_shapes
 from interaction.explorer.scenario.sliders import Slider, numbers, padded, with_item, with_item_last
 from interaction.explorer.scenario.weights import additive_from_weights
+from interaction.findings.explanation import reversed_inputs
 from interaction.maths import limits
 from interaction.maths.arrays import as_count
 from interaction.maths.errors import InputError
@@ -60,6 +62,13 @@ def with_function(scenario: Scenario, **changes: object) -> Scenario:
     return scenario.but(function=scenario.function.but(**changes))
 
 
+def with_directions(scenario: Scenario, left_behind: Table | None) -> Scenario:
+    """Or whoever gets no table would read a good price as a high one."""
+    if left_behind is None:
+        return scenario
+    return with_function(scenario, lower_is_better=reversed_inputs(variables_of(scenario.function), left_behind))
+
+
 def in_family(recipe: Recipe, family: str) -> Recipe:
     """A formula's dollars are not those of a minimum, so the result's name and unit wait for their own function."""
     sources: dict[str, Source] = {"formula": "formula", "runs": "runs"}
@@ -91,7 +100,8 @@ def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
         if recipe.names != old:
             return recipe
         shapes = recipe.shapes if family_of(recipe).is_formula else renamed_shapes(recipe.shapes, swap)
-        return recipe.but(names=names, shapes=shapes)
+        turned = tuple(swap.get(own, own) for own in recipe.lower_is_better)
+        return recipe.but(names=names, shapes=shapes, lower_is_better=turned)
 
     if table and (column := table.column(old[position])) and not table.column(names[position]):
         table = table.with_column_renamed(column.name, names[position])
@@ -184,7 +194,8 @@ def pinned(scenario: Scenario, recipe: Recipe, title: str = "") -> Scenario:
 
 def essentials(recipe: Recipe) -> Recipe:
     """The recipe without what its family does not read."""
-    kept = {setting: getattr(recipe, setting) for setting in (*family_of(recipe).settings, "result", "unit")}
+    settings = (*family_of(recipe).settings, "result", "unit", "lower_is_better")
+    kept = {setting: getattr(recipe, setting) for setting in settings}
     shapes = tuple(shapes_in_use(recipe).values())
     return Recipe(recipe.family, recipe.names, recipe.title, recipe.dual, shapes=shapes, fit=fit_in_use(recipe), **kept)
 

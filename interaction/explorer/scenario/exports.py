@@ -1,7 +1,7 @@
 """What leaves with a link. A scenario remembers much that is not on screen, so parts are let in, never taken out."""
 
 from interaction.decisions.scores import Table
-from interaction.explorer.scenario.edits import essentials
+from interaction.explorer.scenario.edits import essentials, with_directions
 from interaction.explorer.scenario.families import family_of, formula_of, variables_of
 from interaction.explorer.scenario.fit_state import parted_from_data
 from interaction.explorer.scenario.gallery import holds_private_data, is_example_table
@@ -49,7 +49,7 @@ def for_others(scenario: Scenario, *, pins: bool = False, table: bool = False) -
         shared = shared.but(table=_shown_table(scenario.table), claims=scenario.claims)
         shared = shared.viewing(explained=explained, **{name: getattr(view, name) for name in _DATA})
     else:
-        shared = parted_from_data(shared)
+        shared = parted_from_data(with_directions(shared, scenario.table))
     return shared.but(story=tuple(_shown_step(step) for step in scenario.story))
 
 
@@ -77,7 +77,9 @@ def _in_sight(step: Step) -> Scenario:
     kept = scenario.but(pins=tuple(pins.values()), before=scenario.before if step.compared else None)
     against = dict(zip(pins, pin_titles(kept), strict=True)).get(scenario.view.against, "")
     kept = kept.viewing(against=against)
-    return kept if "shares" in step.charts else parted_from_data(kept.but(table=table, claims=()))
+    if "shares" in step.charts:
+        return kept
+    return parted_from_data(with_directions(kept, None if table else scenario.table).but(table=table, claims=()))
 
 
 def _step_needs_data(step: Step) -> bool:

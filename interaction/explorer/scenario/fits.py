@@ -32,7 +32,7 @@ def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_addi
 def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
     """What was said of the old function, and the scale fitted with it, do not hold for the new one."""
     table = scenario.table
-    return scenario.but(function=recipe.but(fit=None), table=table and table.but(fitted_scale=None))
+    return scenario.but(function=recipe.but(fit=None, lower_is_better=()), table=table and table.but(fitted_scale=None))
 
 
 def with_table(scenario: Scenario, table: Table) -> Scenario:
@@ -47,6 +47,7 @@ def with_table(scenario: Scenario, table: Table) -> Scenario:
         for claim in scenario.claims
         if all(own in (table.rows if claim.kind == "beats" else names) for own in claim.about)
     )
+    scenario = edits.with_function(scenario, lower_is_better=())
     return scenario.but(table=table, claims=claims).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
 
 

@@ -48,6 +48,7 @@ class Recipe(Value, frozen=True):
     unit: Unit = ""  # of the result
     runs: Runs | None = None
     fit: Fitted | None = None  # that gave the capacity
+    lower_is_better: Annotated[tuple[Title, ...], Meta(max_length=limits.VARIABLES)] = ()  # in a table left behind
     other_results: Annotated[tuple[tuple[Source, Title, Unit], ...], Meta(max_length=2)] = ()  # names and units
 
     @property

@@ -13,6 +13,7 @@ import msgspec
 from interaction.explorer.scenario import pooling
 from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
+from interaction.explorer.scenario.edits import with_directions
 from interaction.explorer.scenario.families import build, runs_of
 from interaction.explorer.scenario.fit_state import dated, fit_in_use, parted_from_data
 from interaction.explorer.scenario.migration import from_version_1, with_released_stage
@@ -87,7 +88,7 @@ def without_story(scenario: Scenario) -> Scenario:
 
 def without_tables(scenario: Scenario) -> Scenario:
     """Runs that are in use stay, since nothing would be left to show."""
-    recipe = scenario.function
+    recipe = with_directions(scenario, scenario.table).function
     return parted_from_data(scenario.but(table=None, function=recipe.but(runs=runs_of(recipe))))
 
 

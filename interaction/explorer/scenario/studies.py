@@ -45,6 +45,7 @@ class RecipeStudy(Study):
         parts, units = parts_of(analysis), input_units(recipe)
         parts.naming = Naming(parts.naming.result or recipe.result, recipe.unit, units)
         super().__init__(analysis, ranges_of(recipe))
+        self.lower_is_better = recipe.lower_is_better
         if recipe.fit and not self.ranges and family_of(recipe).has_capacity:
             self.fit_remark = EDITED
         elif runs:

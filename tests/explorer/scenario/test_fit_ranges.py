@@ -16,7 +16,6 @@ from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.explorer.stories.story import Story
 from interaction.findings.comparison import compare
-from interaction.findings.explanation import direction_remark
 from interaction.findings.sentences import findings
 from interaction.findings.standings import verdict
 from interaction.findings.tables import index_table
@@ -34,7 +33,7 @@ def pairs(scenario):
 
 
 def said(scenario):
-    return " ".join(findings(RecipeStudy(scenario.function)))
+    return " ".join(findings(RecipeStudy(scenario.function), scenario.table))
 
 
 def through_a_link(scenario):
@@ -98,9 +97,7 @@ def test_a_step_keeps_its_ranges_in_a_link_for_others(charts):
     here, there = (Story.of(own).scene(0) for own in (told, sent))
     assert list(here.figures) == list(charts)
     assert (there.title, there.figures) == (here.title, here.figures)
-    assert set(there.findings) ^ set(here.findings) <= {
-        direction_remark(RecipeStudy(SUPPLIERS.function), SUPPLIERS.table)
-    }
+    assert there.findings == here.findings
     assert "comes first" not in here.title or "under the one capacity shown" in here.title
     assert bool(sent.story[0].scenario.claims) == ("shares" in charts)
 

@@ -57,3 +57,13 @@ def test_a_step_plays_though_its_sliders_can_all_reach_zero(family, n, monkeypat
 def test_weights_on_stage_may_pass_through_zeros():
     story = Story.of(edits.with_function(BLANK, weights=(1.0, 0.0)))
     assert story.scene(0, {"weights:0": 0, "weights:1": 1}).figures["importance"]["data"][0]["x"] == [0, 1]
+
+
+@pytest.mark.parametrize("share", [exports.for_others, exports.for_an_audience, storage.without_tables])
+def test_whoever_gets_no_table_still_learns_that_a_low_price_is_good(share):
+    start = examples()["suppliers"].viewing(stage_charts=("pairs",))
+    shared = storage.from_link(storage.to_link(share(share(start))).query[2:])
+    assert shared.table is None
+    assert "For “price”, “high” means good" in str(Story.of(shared).scene(0).findings)
+    renamed = edits.renamed(shared, shared.function.names.index("price"), "cost")
+    assert "For “cost”, “high” means good" in str(Story.of(renamed).scene(0).findings)
