@@ -12,7 +12,7 @@ from PIL import Image
 
 from interaction.explorer.charts import CHARTS
 from interaction.explorer.scenario import fits
-from interaction.explorer.scenario.gallery import BLANK
+from interaction.explorer.scenario.gallery import BLANK, examples
 from interaction.explorer.scenario.model import Recipe, Scenario, Step
 from interaction.explorer.scenario.runs import Runs
 from interaction.explorer.stories.story import Story
@@ -90,6 +90,7 @@ def test_every_chart_is_native_unless_it_is_a_surface_and_stays_on_the_slide(key
     *columns, results = map(tuple, designs_of_runs.runs_table("random").to_numpy().T.tolist())
     runs = fits.with_runs(BLANK, Runs(tuple("abcd"), tuple(columns), results), "y", ())
     subjects = [STUDENTS, STUDENTS.but(function=STUDENTS.function.but(family="minimum")), LONG, runs, formula("3*x")]
+    subjects.append(examples()["suppliers"])
     story = story_of(*(Step(own, charts=(key,), compared=i == 1) for i, own in enumerate(subjects)))
     figures = [story.scene(i).figures.get(key) for i in range(len(story))]
     assert any(figures)
