@@ -107,8 +107,8 @@ class Harness:
                 elements.append(data | {"stamp": None})
             elif element.type == "html" and (relayed := _RELAYED.fullmatch(element.proto.body)):
                 elements.append(answer["markup"].get(relayed["name"], relayed["markup"]))
-            elif element.type == "text_input":
-                elements.append((element.proto.id, element.value))  # a box that was emptied says so only once
+            elif element.type in ("text_input", "toggle"):
+                elements.append((element.proto.id, element.value))  # one that the app has set says so only once
             elif element.type != "download_button":  # each gets a new id, and makes its file when pressed
                 elements.append(element.proto)
         return elements

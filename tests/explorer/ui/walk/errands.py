@@ -1,7 +1,9 @@
 """Rows of moves that blind ones would seldom make. Each starts from whatever is open, and yields after every step."""
 
 from interaction.explorer.scenario.gallery import example_stories, examples
+from interaction.explorer.scenario.model import CHART_KEYS
 from interaction.explorer.scenario.shapes import KINDS
+from interaction.explorer.stories import editing
 from interaction.explorer.ui.views import indices
 from tests import designs_of_runs
 from tests.explorer.ui.walk import moves
@@ -109,6 +111,16 @@ def present(app, rng):
     yield press(app, rng.choice(["Next", "Back"]))
 
 
+def present_any_charts(app, rng):
+    charts = ["importance", *rng.sample(CHART_KEYS[1:], 5)]
+    app.session.edit("story", lambda scenario: editing.added(scenario, charts, app.session.studies))
+    yield visit(app, "present", step=max(len(app.session.scenario.story) - 1, 0))
+    yield press(app, "Present from here") or press(app, "Start presenting")
+    yield app.set("toggle", "Show the change", True)
+    for _ in range(2):
+        yield moves.drag(app, rng)
+
+
 def play_an_example(app, rng):
     yield visit(app, "examples")
     app.test.button(key=f"play-{rng.choice(list(example_stories()))}").click()
@@ -139,4 +151,5 @@ TOUR = [
     *(open_an_example, shape_an_input, open_runs, add_a_step, fit_to_scores, present, fit_to_statements),
     *(answer_a_question, add_a_step, edit_a_step, undo, export),
 ]
-ERRANDS = [*TOUR, open_an_example, shape_an_input, add_a_step, present, present, undo, play_an_example, pin]
+ERRANDS = [*TOUR, open_an_example, shape_an_input, open_runs, add_a_step, present, undo, play_an_example, pin]
+ERRANDS += [present_any_charts] * 3
