@@ -41,7 +41,7 @@ def pair_heatmap(
         drawn, _symmetric(n, hovers, ""), xgap=gap, ygap=gap, hoverongaps=bool(readings.untold.any())
     )
     heatmap |= style.cell_labels(labels, 16 if n <= 4 else 12 if n <= 20 else 8, shorter)
-    outline = {"type": "rect", "line": {"color": style.INK, "width": 1.5}}
+    outline = {"type": "rect", "name": "chosen", "line": {"color": style.INK, "width": 1.5}}
     cells = [selected, selected[::-1]] if len(selected) == 2 and n > 2 else []
     names = [style.name(name) for name in study.names]
     return style.figure(

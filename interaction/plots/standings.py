@@ -37,7 +37,7 @@ def share_heatmap(contest: Contest, height: int = 400) -> Figure:
         xaxis=style.label_axis([f"rank {rank + 1}" for rank in range(shares.shape[1])]),
         yaxis=style.label_axis([style.name(contest.labels[row]) for row in rows], downwards=True),
         coloraxis={"colorscale": [[0, style.NEUTRAL], [1, style.SERIES[0]]], "cmin": 0, "cmax": 1}
-        | {"showscale": False, "colorbar": {}},
+        | {"showscale": False},
     )
 
 

@@ -40,3 +40,11 @@ def test_the_keyboard_reaches_the_sliders_and_the_chart_downloads(app):
             )
         )
     assert {"maths + physics", "maths, typed value", "Download this chart as PNG"} <= set(reached)
+
+
+def test_the_arrow_keys_choose_a_cell_of_the_heatmap(app):
+    app.chart("pairs").focus()
+    app.page.keyboard.press("ArrowLeft")  # from maths + physics, over the diagonal
+    assert "“physics” and “literature” are complementary" in app.settle().text()
+    app.page.keyboard.press("ArrowUp")
+    assert "“maths” and “literature” are complementary" in app.settle().text()

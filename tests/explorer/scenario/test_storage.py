@@ -180,3 +180,14 @@ def test_the_python_snippet_reproduces_the_numbers(name, tmp_path, capsys, monke
     assert shown[-1].data[0].x.tolist() == pytest.approx([again.index(own) for own in again.names], abs=1e-9)
     assert again.to_frame().equals(study.analysis.to_frame())
     assert f"std {study.analysis.std}" in capsys.readouterr().out
+
+
+def test_version_2_opens_whole():
+    content = (RELEASED / "version-2.json").read_bytes()
+    opened = storage.from_json(content)
+    assert storage.from_link((RELEASED / "version-2.link").read_text().strip().partition("s=")[2]) == opened
+    profit, suppliers, runs = (step.scenario for step in opened.story)
+    assert holds(opened.function, json.loads(content)["scenario"]["function"])
+    assert [own.kind for own in profit.function.shapes if own.numbers] and profit.function.unit == "$"
+    assert RecipeStudy(suppliers.function).ranges.ends and suppliers.table.labels and suppliers.claims
+    assert RecipeStudy(runs.function).analysis.slope("a") == pytest.approx(2)

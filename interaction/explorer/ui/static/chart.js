@@ -26,6 +26,7 @@ const YIELD_TO_CELLS = 3; // a chart rests this many times as long as it took to
 const LONGEST_REST_MS = 500;
 const DRAG_PAUSE_MS = 1500; // figures that follow each other sooner than this belong to one drag
 const FILE_FONT = "Arial, Helvetica, sans-serif"; // a saved picture cannot use the page's font
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 let cellsRepaintedAt = -Infinity;
 const cameras = new Map();
 
@@ -70,6 +71,21 @@ class Chart {
       }
     });
     this.observer.observe(this.plot);
+    this.plot.onkeydown = (event) => this.step(event);
+    this.plot.onblur = () => (this.cell = null);
+  }
+
+  // The cell is remembered here, since keys can come faster than the outline follows.
+  step(event) {
+    const move = this.data.clickable && !event.altKey && ARROWS[event.key];
+    if (!move) return;
+    event.preventDefault();
+    const { data, layout } = this.data.figure;
+    const outline = layout.shapes?.find(({ name }) => name === "chosen");
+    let cell = this.cell ?? (outline ? [outline.x0, outline.y0].map(Math.round) : [1, 0]);
+    do cell = cell.map((at, axis) => (at + move[axis] + data[0].z.length) % data[0].z.length);
+    while (cell[0] === cell[1]);
+    this.trigger("cell", (this.cell = cell));
   }
 
   request() {
@@ -132,7 +148,7 @@ class Chart {
     if (this.listening) return;
     this.listening = true;
     this.plot.on("plotly_click", ({ points: [point] }) => {
-      if (this.data.clickable) this.trigger("cell", [point.x, point.y]);
+      if (this.data.clickable) this.trigger("cell", (this.cell = [point.x, point.y]));
     });
     // The surfaces share their axes, so turning one turns them all.
     this.plot.on("plotly_relayout", (change) => {
@@ -162,6 +178,7 @@ class Chart {
     this.plot.style.minWidth = `${data.least_width}px`;
     this.plot.setAttribute("aria-label", data.summary);
     this.plot.classList.toggle("ix-clickable", data.clickable);
+    if (data.clickable) this.plot.tabIndex = 0;
     this.buttons.lastChild.hidden = scenesOf(data.figure.layout).length > 0;
     this.request();
   }

@@ -64,7 +64,7 @@ def pairs(session: Session) -> None:
         if n == 1:
             prose.note("With one input there are no pairs. Add an input to see interactions.")
         else:
-            summary = "Heatmap of pair interactions. The Table tab has its numbers."
+            summary = "Heatmap of pair interactions. The arrow keys choose a pair. The Table tab has its numbers."
             components.chart(figures["pairs"], "pairs", summary, select, least_width=480 * (n > 8))
     with right:
         summary = "Bars of each input's importance. The Table tab has their numbers."
