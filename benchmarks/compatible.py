@@ -10,9 +10,9 @@ from itertools import pairwise
 import numpy as np
 from scipy import optimize
 from threadpoolctl import threadpool_limits
-from timing import report
 
 import interaction as ix
+from benchmarks.timing import report
 from interaction.decisions.compatible import Region
 from interaction.decisions.standings import standings
 
