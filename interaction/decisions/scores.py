@@ -129,6 +129,10 @@ class Table(Value, frozen=True, dict=True):
     def unit_scores(self) -> Floats:
         return frozen(np.clip(np.column_stack([column.rescaled for column in self.criteria]), 0, 1))
 
+    def places_of(self, names: Sequence[str]) -> list[int]:
+        """Where those of the names that have a column stand among the criteria."""
+        return [self.names.index(own.name) for name in names if (own := self.column(name))]
+
     def column(self, name: str) -> Column | None:
         """By its exact name or, failing that, in any letter case."""
         matches = [column for column in self.criteria if column.name.casefold() == name.casefold()]

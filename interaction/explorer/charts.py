@@ -13,7 +13,7 @@ from interaction.explorer.scenario.lineup import CURRENT, Lineup, lineup
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.runs import NO_SCORES
 from interaction.explorer.scenario.slicing import chosen_k, chosen_slice, outlined_pair
-from interaction.explorer.scenario.steps import pin_titles, shows_table
+from interaction.explorer.scenario.steps import shows_table
 from interaction.explorer.scenario.studies import RecipeStudy, Studies
 from interaction.findings.comparison import Comparison, classic_importance, compare, marked
 from interaction.findings.explanation import linear_scores, waterfall
@@ -108,7 +108,7 @@ class Subject:
         return ranking.score_bars(self.ranking)
 
     def slopes(self) -> Figure:
-        if (title := self.scenario.view.against) in pin_titles(self.scenario):
+        if (title := self.scenario.view.against) in self.scenario.numbered_pins:
             return ranking.slope_chart(self.ranking, self._ranking(self.pins[title]).scores, title)
         return ranking.slope_chart(self.ranking, linear_scores(self.study, self.ranking), "best linear fit f₁")
 
@@ -139,7 +139,7 @@ class Subject:
 
     @property
     def pins(self) -> dict[str, RecipeStudy]:
-        return dict(zip(pin_titles(self.scenario), map(self.studies.of, self.scenario.pins), strict=True))
+        return {title: self.studies.of(pin) for title, pin in self.scenario.numbered_pins.items()}
 
     @cached_property
     def lineup(self) -> Lineup:

@@ -53,13 +53,13 @@ def share_below(study: Study, threshold: float) -> tuple[float, float]:
     """With a 95% bound. It is that of random points, which Sobol points beat."""
     outcomes = _outcomes(study)
     share = float(np.mean(_is_below(study, outcomes, threshold)))
-    return share, 2 * float(np.sqrt((share * (1 - share) + 2 / outcomes.size) / outcomes.size))
+    return share, _bound(share, outcomes.size)
 
 
 def share_below_text(study: Study, threshold: float) -> str:
     share, error = share_below(study, threshold)
     if (runs := study.parts.runs) and not shows_runs(study):  # a fit knows a share no better than its runs would
-        return percent(share, 2 * float(np.sqrt((share * (1 - share) + 2 / runs.runs) / runs.runs)))
+        return percent(share, _bound(share, runs.runs))
     return percent(share, 0 if study.is_proved_constant or runs else min(error, 0.009))
 
 
@@ -119,6 +119,11 @@ def overview(study: Study) -> str:
 def threshold_sentence(study: Study, threshold: float) -> str:
     level, share = study.amount(threshold, digits=12), share_below_text(study, threshold)
     return f"{capitalized(study.result)} is below {level} in {share} of {outcomes_are(study)}."
+
+
+def _bound(share: float, count: int) -> float:
+    """At 95%, for a share of so many independent draws."""
+    return 2 * float(np.sqrt((share * (1 - share) + 2 / count) / count))
 
 
 def _quantile_text(study: Study, share: float) -> str:

@@ -53,7 +53,7 @@ def contest_of(scenario: Scenario, progress: Progress = quietly, *, asked: bool 
             return _known[key]
     if not asked and (CapacitySpace(len(names), fit.k).size > _QUICK_TERMS or rows > _QUICK_ROWS):
         raise TooSlow("How sure this ranking is may take a minute to work out. Ask for it under Rank, on Data.")
-    scores = table.unit_scores[:, [table.names.index(own.name) for name in names if (own := table.column(name))]]
+    scores = table.unit_scores[:, table.places_of(names)]
     said = statements_of(scenario, names)
     if fit.scores:
         again = ix.fit_capacity(

@@ -6,7 +6,7 @@ from interaction.explorer.scenario.families import family_of, formula_of, variab
 from interaction.explorer.scenario.fit_state import parted_from_data
 from interaction.explorer.scenario.gallery import holds_private_data, is_example_table
 from interaction.explorer.scenario.model import Recipe, Scenario, Step, View
-from interaction.explorer.scenario.steps import pin_titles, recipes_in, scenarios_in, shows_pins, shows_table, steps_of
+from interaction.explorer.scenario.steps import recipes_in, scenarios_in, shows_pins, shows_table, steps_of
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.maths.errors import InputError
 from interaction.maths.summary import counted
@@ -70,12 +70,12 @@ def audience_needs_data(scenario: Scenario) -> bool:
 
 def _in_sight(step: Step) -> Scenario:
     """The step's scenario, less the table, statements and other functions that its charts do not show."""
-    scenario, pins = step.scenario, dict(zip(pin_titles(step.scenario), step.scenario.pins, strict=True))
+    scenario, pins = step.scenario, step.scenario.numbered_pins
     if not shows_pins(scenario, [key for key in step.charts if key != "slopes"]):
         pins = {title: pin for title, pin in pins.items() if "slopes" in step.charts and title == scenario.view.against}
     table = scenario.table if shows_table(step.charts) else None
     kept = scenario.but(pins=tuple(pins.values()), before=scenario.before if step.compared else None)
-    against = dict(zip(pins, pin_titles(kept), strict=True)).get(scenario.view.against, "")
+    against = dict(zip(pins, kept.numbered_pins, strict=True)).get(scenario.view.against, "")
     kept = kept.viewing(against=against)
     if "shares" in step.charts:
         return kept

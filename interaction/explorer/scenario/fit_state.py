@@ -34,7 +34,7 @@ def data_digest(scenario: Scenario, *, scores: bool) -> str:
     names, table = scenario.function.names, scenario.table
     rows = np.zeros((0, 0))
     if table:
-        rows = table.unit_scores[:, [table.names.index(own.name) for name in names if (own := table.column(name))]]
+        rows = table.unit_scores[:, table.places_of(names)]
     places = {name.casefold(): i for i, name in enumerate(names)} | {name: i for i, name in enumerate(names)}
     parts = []
     for claim in scenario.claims:

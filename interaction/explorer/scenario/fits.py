@@ -133,11 +133,7 @@ def statement_of(claim: Claim, scenario: Scenario, names: Sequence[str] = ()) ->
         table = scenario.table
         if table is None or not {first, second} <= table.rows.keys():
             raise ix.InputError(f"“{first}” and “{second}” are not both in the table.")
-        columns = [
-            table.criteria.index(column)
-            for name in names or criteria_for_claims(scenario)
-            if (column := table.column(name))
-        ]
+        columns = table.places_of(names or criteria_for_claims(scenario))
         better, worse = (table.unit_scores[table.rows[label], columns].tolist() for label in (first, second))
         return ix.Beats(better, worse, claim.low, (first, second))
     builders: dict[str, Callable[[], Statement]] = {

@@ -23,7 +23,7 @@ class Lineup:
 
 def lineup(scenario: Scenario, study: RecipeStudy, study_of: Callable[[Recipe], RecipeStudy] = RecipeStudy) -> Lineup:
     """`study` is that of the scenario's function. With a `study_of` that caches, a drag analyses nothing else."""
-    pinned = {f"{i}. {pin.title}": study_of(pin) for i, pin in enumerate(scenario.pins, start=1)}
+    pinned = {title: study_of(pin) for title, pin in scenario.numbered_pins.items()}
     drawn, repeats = {CURRENT: study}, dict[tuple[str, bool], list[str]]()
     for title, own in (pinned or _defaults(scenario, study, study_of)).items():
         for earlier, other in drawn.items():

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from interaction.explorer.scenario import storage
 from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.scenario.steps import alone
 from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.maths import limits
 from interaction.maths.errors import InputError
@@ -48,7 +49,7 @@ def is_part_of(query: dict[str, str], scenario: Scenario) -> bool:
     if "without" not in query or query["without"] != query_of(storage.to_link(scenario).query).get("without"):
         return False
     try:
-        part = storage.without_story(scenario) if "story" in query["without"] else scenario
+        part = alone(scenario) if "story" in query["without"] else scenario
         part = storage.without_tables(part) if "table" in query["without"] else part
         return query["without"] == "all" or from_query(query) == part.but(notice="")
     except InputError:

@@ -110,5 +110,10 @@ class Scenario(Value, frozen=True):
     notice: str = ""  # what opening it changed; never saved
     story: Annotated[tuple[Step, ...], Meta(max_length=limits.STEPS)] = ()
 
+    @property
+    def numbered_pins(self) -> dict[str, Recipe]:
+        """By the title that charts show, and that `view.against` holds."""
+        return {f"{i}. {pin.title}": pin for i, pin in enumerate(self.pins, start=1)}
+
     def viewing(self, **changes: object) -> "Scenario":
         return self.but(view=self.view.but(**changes))

@@ -74,12 +74,8 @@ def shows_table(charts: Sequence[str]) -> bool:
 
 
 def shows_pins(scenario: Scenario, charts: Sequence[str]) -> bool:
-    against_a_pin = "slopes" in charts and scenario.view.against in pin_titles(scenario)
+    against_a_pin = "slopes" in charts and scenario.view.against in scenario.numbered_pins
     return against_a_pin or any(key.startswith("compare_") for key in charts)
-
-
-def pin_titles(scenario: Scenario) -> list[str]:
-    return [f"{i}. {pin.title}" for i, pin in enumerate(scenario.pins, start=1)]
 
 
 def function_sliders(scenario: Scenario) -> list[Slider[Scenario]]:

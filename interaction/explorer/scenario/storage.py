@@ -20,7 +20,7 @@ from interaction.explorer.scenario.migration import from_version_1, with_release
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shape_edits import following
 from interaction.explorer.scenario.shapes import Shape
-from interaction.explorer.scenario.steps import check_story, long_lists, recipes_in, scenarios_in
+from interaction.explorer.scenario.steps import alone, check_story, long_lists, recipes_in, scenarios_in
 from interaction.files.decoding import decode
 from interaction.files.source import Source
 from interaction.maths import limits
@@ -70,20 +70,16 @@ def from_json(content: bytes) -> Scenario:
 def to_link(scenario: Scenario) -> Link:
     if token := _token(scenario):
         return Link(f"s={token}")
-    if scenario.story and (token := _token(without_story(scenario))):
+    if scenario.story and (token := _token(alone(scenario))):
         shortfall = "The story is too large for a link, so the address holds everything but the story."
         return Link(f"s={token}&without=story", shortfall)
-    if scenario.story and (token := _token(without_tables(without_story(scenario)))):
+    if scenario.story and (token := _token(without_tables(alone(scenario)))):
         shortfall = "The table and the story are too large for a link, so the address holds everything else."
         return Link(f"s={token}&without=table-story", shortfall)
     if not scenario.story and (smaller := without_tables(scenario)) != scenario and (token := _token(smaller)):
         shortfall = "The table is too large for a link, so the address holds everything but the table."
         return Link(f"s={token}&without=table", shortfall)
     return Link("without=all", "This scenario is too large for a link, so the address does not hold it.")
-
-
-def without_story(scenario: Scenario) -> Scenario:
-    return scenario.but(story=()).viewing(presenting=False, step=0, moves=(), compared=None, editing=0)
 
 
 def without_tables(scenario: Scenario) -> Scenario:

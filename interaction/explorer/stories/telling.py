@@ -167,11 +167,11 @@ def _drawn_pair(subject: Subject) -> list[str]:
 def _widest_gap(subject: Subject) -> list[str]:
     if len(subject.lineup.studies) == 1 or warnings(subject.pins):
         return []
+    if any(own.ranges for own in subject.lineup.studies.values()):  # r of a fit is that of one capacity among many
+        return []
     titles, readings = zip(*subject.comparison.r.items(), strict=True)
     values, errors = np.array([own.drawn for own in readings]), np.array([own.errors for own in readings])
     gaps = values[:, None] - values[None]
-    if any(own.ranges for own in subject.lineup.studies.values()):  # r of a fit is that of one capacity among many
-        return []
     clear = np.where(gaps > 2 * (errors[:, None] + errors[None]) + 1e-9, gaps, 0).round(12)
     if not clear.any():
         return ["No index drawn differs measurably between the functions."]

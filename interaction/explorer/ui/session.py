@@ -10,8 +10,8 @@ from cachetools import LRUCache
 
 from interaction.explorer.scenario import edits, fit_state, gallery, shape_edits
 from interaction.explorer.scenario.model import Recipe, Scenario, Step, View
-from interaction.explorer.scenario.steps import steps_of
-from interaction.explorer.scenario.storage import Link, to_link, without_story
+from interaction.explorer.scenario.steps import alone, steps_of
+from interaction.explorer.scenario.storage import Link, to_link
 from interaction.explorer.scenario.studies import RecipeStudy, Studies
 from interaction.explorer.stories.story import Story
 from interaction.explorer.ui.shelf import Shelf, same_work
@@ -66,12 +66,8 @@ class Session:
         return self.study_of(self.scenario.function, self.scenario.view)
 
     @property
-    def before(self) -> RecipeStudy | None:
-        return self.study_of(self.scenario.before) if self.scenario.before else None
-
-    @property
     def pinned(self) -> dict[str, RecipeStudy]:
-        return {f"{i}. {pin.title}": self.study_of(pin) for i, pin in enumerate(self.scenario.pins, start=1)}
+        return {title: self.study_of(pin) for title, pin in self.scenario.numbered_pins.items()}
 
     @property
     def story(self) -> Story:
@@ -240,7 +236,7 @@ class Session:
             if opened := self._edit(where, checked, ""):
                 if where != "address":
                     # Going back to it later must not bring back an older draft of the same story.
-                    self.set_aside(without_story(replaced) if story and self.scenario.story == story else replaced)
+                    self.set_aside(alone(replaced) if story and self.scenario.story == story else replaced)
                 self.origin = self.scenario
                 self._go_to(self.scenario)
                 if notice:
