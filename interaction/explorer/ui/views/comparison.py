@@ -67,7 +67,7 @@ def _side_by_side(key: str, plot: Callable[[Comparison, float], Figure], session
         comparison = compare(studies)
         limit = session.limit("comparison", np.concatenate([r.drawn for r in comparison.r.values()]))
         remarks = [shown.remark] * bool(shown.remark)
-        remarks.append("r is the index I put on a scale from −1 to 1, whatever the units. Inputs are matched by name.")
+        remarks.append("r rescales the index I to run from −1 to 1, whatever the units. Inputs are matched by name.")
         if session.study.capacity and session.study.n > 1:
             remarks.append("The “Shapley, Banzhaf” tab of Explore relates r to I and to the Shapley interaction.")
         if others := _shaped_otherwise(session, shown):
