@@ -69,7 +69,12 @@ class Ranking:
         return target.array if self.is_formula or target.keeps_its_units else target.rescaled
 
     def frame(self, compared: tuple[str, Floats] | None = None) -> pd.DataFrame:
-        """Best first, indexed by the table's rows. `compared` is another function's title and scores."""
+        """Best first, indexed by the table's rows."""
+        columns = self.columns(compared).items()
+        return pd.DataFrame({name: values[self.best_first] for name, values in columns}, index=self.best_first)
+
+    def columns(self, compared: tuple[str, Floats] | None = None) -> dict[str, Any]:
+        """Arrays by heading, in the table's order. `compared` is another function's title and scores."""
         columns: list[tuple[str, Any]] = [
             ("rank", self.ranks),
             ("alternative", self.table.label_array),
@@ -86,7 +91,7 @@ class Ranking:
             while name.casefold() in (heading.casefold() for heading, _ in columns):
                 name += " (table)"
             columns.append((name, column.array))
-        return pd.DataFrame({name: values[self.best_first] for name, values in columns}, index=self.best_first)
+        return dict(columns)
 
 
 def column_ranges(f: Function, inputs: Sequence[Input]) -> dict[str, Range]:

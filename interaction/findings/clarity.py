@@ -17,7 +17,7 @@ def is_clear(readings: Readings) -> Floats:
 
 def leaders_of(strength: Floats, errors: Floats, clear: Floats) -> list[int]:
     """The strongest of those clear of zero first, then all that may be as strong."""
-    best = int(np.nanargmax(clear * strength))
+    best = int(np.fmax(clear * strength, -np.inf).argmax())  # passes over nan
     level = np.flatnonzero(strength >= strength[best] * (1 - TIE) - errors[best] - errors).tolist()
     return level if not errors[level].any() else [best, *(i for i in level if i != best)]
 

@@ -32,7 +32,7 @@ def compare(studies: Mapping[str, Study], most: int = 15) -> Comparison:
     place = {name: i for i, name in enumerate(dict.fromkeys(name for s in studies.values() for name in s.names))}
     strength: dict[tuple[str, ...], float] = {}
     for study in studies.values():
-        sizes = np.nan_to_num(np.abs(study.read(study.listed, normalized=True).drawn)).round(12)
+        sizes = np.fmax(np.abs(study.read(study.listed, normalized=True).drawn), 0).round(12)
         for row in np.argsort(-sizes, kind="stable")[: most + 1].tolist():
             subset = tuple(sorted(subsets.members(int(study.listed[row]), study.names), key=place.__getitem__))
             strength[subset] = max(strength.get(subset, 0.0), float(sizes[row]))

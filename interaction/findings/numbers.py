@@ -29,6 +29,10 @@ class Readings:
     ends: Floats | None = None
     ends_are: str = ""
 
+    def __post_init__(self) -> None:
+        for shared in (self.values, self.errors, self.unclear):  # a study gives everyone the same readings
+            shared.setflags(write=False)
+
     @property
     def open(self) -> NDArray[np.bool_]:
         """Those to which the data behind a fit give no sign."""
@@ -37,7 +41,7 @@ class Readings:
     @property
     def extremes(self) -> Floats:
         """`ends`, with the value itself where there is no range."""
-        values = np.column_stack([self.values, self.values])
+        values = self.values[:, None].repeat(2, axis=1)
         return values if self.ends is None else np.where(np.isnan(self.ends), values, self.ends)
 
     @property
@@ -58,7 +62,11 @@ class Readings:
     def texts(self, digits: int = 3, untold: str = UNTOLD) -> list[str]:
         rows = zip(self.values.tolist(), self.errors.tolist(), self.unclear.tolist(), strict=True)
         texts = (UNCLEAR if unclear else number(value, error, digits, signed=True) for value, error, unclear in rows)
-        marks = np.select([self.untold, self.open], [untold, OPEN if untold == UNTOLD else untold], "").tolist()
+        unsigned, marked = (
+            OPEN if untold == UNTOLD else untold,
+            zip(self.untold.tolist(), self.open.tolist(), strict=True),
+        )
+        marks = (untold if is_untold else unsigned * is_open for is_untold, is_open in marked)
         return [mark or text for text, mark in zip(texts, marks, strict=True)]
 
     def range_texts(self, between: str = " to ") -> list[str]:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction.findings.clarity import error_of, is_clear, leaders_of
-from interaction.findings.study import Study
+from interaction.findings.study import Study, once_per_study
 from interaction.maths.arrays import Floats
 from interaction.maths.inputs import Discrete
 from interaction.maths.sets import subsets
@@ -84,12 +84,14 @@ def chosen_sentence(study: Study, pair: Pair) -> str:
     return f"{who} {f'are {kind}' if kind else 'interact'} ({size}): {_what_happens(study, pair, value)}."
 
 
+@once_per_study
 def _strongest_rows(study: Study) -> list[int]:
     twists = study.read(subsets.pairs(study.n))
     clear = is_clear(twists)
     return leaders_of(np.abs(twists.values), twists.errors, clear) if clear.any() else []
 
 
+@once_per_study
 def _trends(study: Study) -> Floats:
     """For each input 1, −1, or 0 if it has no clear trend."""
     if study.ranges and study.ranges.ends:  # every capacity that fits is monotone, even if a range reaches 0
@@ -98,8 +100,9 @@ def _trends(study: Study) -> Floats:
     return np.where(is_clear(slopes) > 0, np.sign(slopes.drawn), 0.0)
 
 
+@once_per_study
 def _both_rise(study: Study) -> NDArray[np.bool_]:
-    rises, (first, second) = _trends(study) > 0, np.triu_indices(study.n, 1)
+    rises, (first, second) = _trends(study) > 0, subsets.pair_members(study.n)
     return np.asarray(rises[first] & rises[second])
 
 
@@ -109,8 +112,9 @@ def _kinds(study: Study) -> NDArray[np.str_]:
     return np.where(_both_rise(study), words, "")
 
 
+@once_per_study
 def _has_usual_words(study: Study) -> bool:
-    coloured = np.nan_to_num(study.read(subsets.pairs(study.n)).drawn) != 0
+    coloured = np.abs(study.read(subsets.pairs(study.n)).drawn) > 0
     return bool((_trends(study) >= 0).all() and _both_rise(study)[coloured].all())
 
 

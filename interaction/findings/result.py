@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction.findings.numbers import percent
-from interaction.findings.study import Study
+from interaction.findings.study import Study, once_per_study
 from interaction.findings.words import capitalized
 from interaction.maths.arrays import Floats
 
@@ -103,6 +103,7 @@ def spread_text(study: Study, digits: int = 3) -> str:
     return study.amount(*spread_of(study), digits)
 
 
+@once_per_study
 def overview(study: Study) -> str:
     low, high = (_quantile_text(study, share) for share in (0.05, 0.95))
     outcomes = _outcomes(study)

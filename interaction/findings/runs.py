@@ -27,6 +27,8 @@ def prediction(study: Study) -> str:
 
 def untold(study: Study) -> str:
     """Names the inputs and pairs that the runs cannot tell, and why. Empty if there are none."""
+    if not study.parts.runs:
+        return ""
     singles = np.flatnonzero(study.read(subsets.singletons(study.n)).untold).tolist()
     pairs = subsets.pairs(study.n)
     open_pairs = pairs[study.read(pairs).untold].tolist()

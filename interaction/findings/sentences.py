@@ -14,7 +14,7 @@ from interaction.findings.numbers import UNCLEAR, number, percent
 from interaction.findings.pairs import Pair, chosen_sentence, pairs_sentence
 from interaction.findings.result import overview
 from interaction.findings.runs import prediction, untold
-from interaction.findings.study import Study
+from interaction.findings.study import Study, once_per_study
 from interaction.findings.words import capitalized
 from interaction.maths.inputs import Discrete, Uniform
 from interaction.maths.sets import subsets
@@ -49,7 +49,8 @@ def _findings(study: Study, table: Table | None, pair: Pair) -> list[str]:
     return [*sentences, *blind_spots(study)[:1], direction_remark(study, table), study.dependence]
 
 
-def main_findings(study: Study, pair: Pair = ()) -> dict[str, str]:
+@once_per_study
+def main_findings(study: Study, pair: Pair = ()) -> Mapping[str, str]:
     """By topic, those of `findings` that qualify no other. The study must be neither in doubt nor constant."""
     if study.ranges:
         return fit_findings(study, study.ranges, pair)
@@ -128,7 +129,7 @@ def _totals_agree(study: Study, leaders: list[int]) -> bool:
     """Whether the total Sobol indices, too, put the leaders level with each other and ahead of the rest."""
     if study.r_squared[1] < _MOSTLY_LINEAR or study.told_depth < min(study.n, 2):
         return False
-    leading = np.isin(np.arange(study.n), leaders)
+    leading = np.array([i in leaders for i in range(study.n)])
     low, high = np.array([study.parts.total_effect_limits(i) for i in range(study.n)]).T
 
     def agree() -> bool:
@@ -211,11 +212,12 @@ def _explained(study: Study) -> str:
     if not (depth := study.told_depth):
         return ""
     sizes = subsets.sizes(study.listed)[is_clear(study.read(study.listed)) > 0]
+    smallest, largest = int(sizes.min(initial=study.n + 1)), int(sizes.max(initial=0))
 
     def share(k: int, *, with_error: bool = True) -> str:
         # However small, an index that is not 0 keeps the share off none and all.
-        least, most = 1e-6 * (sizes <= k).any(), 1 - 1e-6 * (sizes > k).any()
-        return percent(float(np.clip(study.r_squared[k], least, most)), with_error * study.r_squared_errors[k])
+        least, most = 1e-6 * (smallest <= k), 1 - 1e-6 * (largest > k)
+        return percent(min(max(float(study.r_squared[k]), least), most), with_error * study.r_squared_errors[k])
 
     def adds(k: int, before: int) -> bool:
         return share(k) != share(before) and share(k, with_error=False) != share(before, with_error=False)

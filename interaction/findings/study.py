@@ -1,7 +1,8 @@
 """An analysis as it is shown: what charts, tables and sentences are made from."""
 
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,24 @@ from interaction.maths.sets import subsets
 LISTED_AT_MOST = 2**16
 _PREDICTS = 0.5  # share of the variance in unseen runs
 _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
+_KEPT_READINGS = 4096  # subsets in one; more would be a weight on every session
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def once_per_study(work: "Callable[Concatenate[Study, P], T]") -> "Callable[Concatenate[Study, P], T]":
+    """Sentences and charts ask the same things many times over. They share the answer, so none may change it."""
+
+    @wraps(work)
+    def remembering(study: "Study", /, *args: P.args, **options: P.kwargs) -> T:
+        key = (work, args, *options.items())
+        if key not in study.remembered:
+            study.remembered[key] = work(study, *args, **options)
+        found: T = study.remembered[key]
+        return found
+
+    return remembering
 
 
 class Study:
@@ -30,6 +49,7 @@ class Study:
 
     def __init__(self, analysis: Analysis, ranges: Ranges | None = None) -> None:
         self.ranges, self.fit_remark = ranges, ranges.remark if ranges else ""
+        self.remembered: dict[Hashable, Any] = {}
         self.lower_is_better: tuple[str, ...] = ()  # in a table that is not at hand
         self.analysis, self.parts = analysis, parts_of(analysis)
         self.names, self.n = analysis.names, len(analysis.names)
@@ -69,7 +89,7 @@ class Study:
     @cached_property
     def worst_bound(self) -> float:
         """The largest 95% bound on any listed r that can be told; 0 if they are all as small as rounding."""
-        if self.is_constant:
+        if self.is_constant or (self.parts.is_closed_form and not self.analysis.std_error):
             return 0.0
         r = self.read(self.listed, normalized=True)
         return float(r.errors[~r.untold].max(initial=0))
@@ -87,7 +107,7 @@ class Study:
     @cached_property
     def r_squared_errors(self) -> Floats:
         known = self.parts.r_squared_errors(self.order)
-        return np.pad(known, (0, self.depth - self.order), mode="edge")
+        return known[np.minimum(np.arange(self.depth + 1), self.order)]
 
     @cached_property
     def told_depth(self) -> int:
@@ -107,6 +127,14 @@ class Study:
             raise InputError(f"The runs cannot tell every index that the fit with k = {k} needs.{lower}")
 
     def read(self, masks: Masks, *, normalized: bool = False) -> Readings:
+        if masks.size > _KEPT_READINGS:
+            return self._read(masks, normalized=normalized)
+        if (key := (masks.tobytes(), normalized)) not in self.remembered:
+            self.remembered[key] = self._read(masks, normalized=normalized)
+        readings: Readings = self.remembered[key]
+        return readings
+
+    def _read(self, masks: Masks, *, normalized: bool) -> Readings:
         readings = self._measured(masks, normalized=normalized)
         if self.ranges is None:
             return readings
@@ -115,6 +143,8 @@ class Study:
 
     def _measured(self, masks: Masks, *, normalized: bool) -> Readings:
         values, errors = self.parts.measure(masks, normalized=normalized)
+        if not errors.any():
+            return Readings(values + 0.0, errors, np.zeros(masks.shape, dtype=bool))
         within = np.abs(values) <= errors
         tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
         return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
@@ -122,7 +152,7 @@ class Study:
     def vanishes(self, masks: Masks) -> NDArray[np.bool_]:
         """Which indices are known to be 0, and not merely estimated at it."""
         readings = self.read(masks)
-        known = self._sees_everything | (self.parts.measure(masks)[1] == 0)
+        known = self._sees_everything or self.parts.measure(masks)[1] == 0
         return np.asarray((readings.values == 0) & (readings.errors == 0) & known & ~readings.open)
 
     @property

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from interaction.maths.arrays import Floats, Masks
+from interaction.maths.arrays import Floats, Masks, frozen
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.maths.inputs import Inputs
@@ -16,6 +16,7 @@ from interaction.maths.quadrature.sensitivity import TotalEffects
 from interaction.maths.sets import subsets
 
 _MUCH_MISJUDGED = 0.1  # share of the variance
+_LOG2_CHUNK = 14
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,10 +79,11 @@ class Decomposition:
     def outcomes(self, log2_count: int) -> Floats:
         """The result at so many Sobol points, in rising order."""
         if log2_count not in self._outcomes:
-            stream, chunk = SobolStream(self.n, seed=0), min(log2_count, 14)
-            values = np.concatenate(
-                [self.at_quantiles(stream.take(2**chunk).T) for _ in range(2 ** (log2_count - chunk))]
-            )
+            if log2_count < _LOG2_CHUNK:
+                values = self.at(_typical_points(self.inputs, log2_count).copy())  # a user's model may write to them
+            else:
+                stream, chunks = SobolStream(self.n, seed=0), range(2 ** (log2_count - _LOG2_CHUNK))
+                values = np.concatenate([self.at_quantiles(stream.take(2**_LOG2_CHUNK).T) for _ in chunks])
             self._outcomes[log2_count] = np.sort(values[~np.isnan(values)])
         return self._outcomes[log2_count]
 
@@ -92,8 +94,8 @@ class Decomposition:
         if not normalized:
             return values, errors
         scale = np.where(masks == 0, np.nan, basis_norm(masks) * (self.std or np.nan))
-        r = np.clip(values / scale, -1, 1)
-        return r, errors / scale + np.nan_to_num(np.abs(r)) * self.quality.std_error / (self.std or np.nan)
+        r = (values / scale).clip(-1, 1)
+        return r, errors / scale + np.fmax(np.abs(r), 0) * self.quality.std_error / (self.std or np.nan)
 
     def r_squared(self, order: int) -> Floats:
         """R²_0, …, R²_order."""
@@ -104,7 +106,7 @@ class Decomposition:
             return np.zeros(order + 1)
         masks = subsets.up_to(self.n, order)[1:]
         r, error = self.measure(masks, normalized=True)
-        growth = error * (2 * np.nan_to_num(np.abs(r)) + error)
+        growth = error * (2 * np.fmax(np.abs(r), 0) + error)
         return np.cumsum(np.bincount(subsets.sizes(masks), growth, order + 1), dtype=float)
 
     def share_with(self, i: int, order: int) -> float:
@@ -157,3 +159,8 @@ class Decomposition:
     def _resampling(self) -> TotalEffects:
         points = 2 ** int(np.clip(np.log2(self.effort**1.5 * 2**19 / (self.n + 1)), 11, 17))
         return TotalEffects(self.predict, self.inputs, self.std, points)
+
+
+@lru_cache(maxsize=8)  # a drag changes the function, and seldom its inputs
+def _typical_points(inputs: Inputs, log2_count: int) -> Floats:
+    return frozen(np.column_stack(inputs.quantiles(SobolStream(len(inputs), seed=0).take(2**log2_count))))

@@ -212,7 +212,7 @@ def _by_size(readings: Readings) -> list[int]:
 
 def _symmetric(n: int, pairs: list[Any], diagonal: object) -> list[list[Any]]:
     matrix = np.full((n, n), diagonal, dtype=object)
-    first, second = np.triu_indices(n, 1)
+    first, second = subsets.pair_members(n)
     matrix[first, second] = matrix[second, first] = pairs
     return list(matrix.tolist())
 

@@ -68,6 +68,8 @@ def symbol(*, normalized: bool) -> str:
 
 def plain(values: Floats) -> list[Any]:
     """Nested lists for JSON, which has no nan."""
+    if np.isfinite(values).all():
+        return list(values.tolist())
     return list(np.where(np.isfinite(values), values.astype(object), np.array(None)).tolist())
 
 
@@ -168,13 +170,18 @@ def cell_labels(labels: list[Any], size: int, shorter: Sequence[list[Any]] = ())
 
 
 def signs(readings: Readings) -> list[str]:
-    cases = [readings.untold | readings.open, readings.unclear, readings.values < 0, readings.values > 0]
-    return list(np.select([*cases, readings.values == 0], ["?", UNCLEAR[0], "−", "+", "0"], "").tolist())
+    def sign(value: float) -> str:
+        return "−" if value < 0 else "+" if value > 0 else "0" * (value == 0)
+
+    rows = zip(
+        (readings.untold | readings.open).tolist(), readings.unclear.tolist(), readings.values.tolist(), strict=True
+    )
+    return ["?" if unknown else UNCLEAR[0] if unclear else sign(value) for unknown, unclear, value in rows]
 
 
 def with_few_decimals(readings: Readings) -> list[str]:
     """No more decimals than two digits of the largest need. One too small for them keeps only its sign."""
-    sizes = np.abs(np.nan_to_num(readings.values))
+    sizes = np.fmax(np.abs(readings.values), 0)
     step = 10.0 ** (floor(log10(sizes.max())) - 1) if 0 < sizes.max() < 100 else 0.0
     coarse = replace(readings, errors=np.maximum(readings.errors, 0.49 * step)).texts(2, "?")
     return list(np.where(sizes < step, signs(readings), coarse).tolist())

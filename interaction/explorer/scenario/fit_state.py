@@ -4,11 +4,13 @@ They describe the Choquet integral of the fitted capacity, with uniform inputs, 
 A capacity that has been edited is the user's own. After any other change it is still a fit, of which no sign is known.
 """
 
+from functools import lru_cache
 from hashlib import sha256
 
 import msgspec
 import numpy as np
 
+from interaction.explorer.scenario.capacity_forms import Capacity
 from interaction.explorer.scenario.distributions import shapes_in_use
 from interaction.explorer.scenario.families import family_of
 from interaction.explorer.scenario.fitted import Fitted
@@ -22,7 +24,12 @@ _LOST = "lost"  # equal to no digest
 
 def capacity_digest(recipe: Recipe) -> str:
     """Of the worths, which are the same in whatever form an editor holds them."""
-    return _digest(_bytes(recipe.capacity.build().values, 7)) if recipe.capacity else ""
+    return _worths_digest(recipe.capacity) if recipe.capacity else ""
+
+
+@lru_cache(maxsize=32)
+def _worths_digest(capacity: Capacity) -> str:
+    return _digest(_bytes(capacity.build().values, 7))
 
 
 def _bytes(values: Floats, decimals: int) -> bytes:

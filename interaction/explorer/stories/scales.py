@@ -1,7 +1,6 @@
 """Holding a chart's scales still, by widening them to those of other figures of its kind."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from copy import deepcopy
 from typing import Any
 
 from interaction.plots.style import Figure
@@ -29,11 +28,19 @@ def widened(own: Spans, others: Iterable[Spans], most: float) -> Spans:
 
 def held(figure: Figure, spans: Spans) -> Figure:
     """A scale still grows for data that outgrow it."""
-    layout, own = deepcopy(figure["layout"]), spans_of(figure)
+    layout, own = _copied(figure["layout"]), spans_of(figure)
     for name, part in _scales(layout):
         ends = (*own[name], *spans.get(name, ()))
         part |= {"range": [min(ends), max(ends)]} if "range" in part else {"cmin": min(ends), "cmax": max(ends)}
     return figure | {"layout": layout}
+
+
+def _copied(layout: dict[str, Any]) -> dict[str, Any]:
+    """Deeply enough to change its scales."""
+    return {
+        name: _copied(part) if name.startswith("scene") else dict(part) if "axis" in name else part
+        for name, part in layout.items()
+    }
 
 
 def _scales(layout: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:

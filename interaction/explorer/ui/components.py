@@ -37,11 +37,13 @@ _chart, _sliders = declare("chart"), declare("sliders")
 
 
 def packed(data: dict[str, Any]) -> bytes:
-    """As bytes, since Streamlit would write a dictionary out twice, and slowly.
+    """As bytes, since Streamlit would write a dictionary out twice, and slowly."""
+    return msgspec.json.encode(stamped(data), enc_hook=float)
 
-    The stamp lets the browser tell which is newer: a component's own data, or the direct answer to a drag.
-    """
-    return msgspec.json.encode(data | {"stamp": time.monotonic()}, enc_hook=float)
+
+def stamped(data: dict[str, Any]) -> dict[str, Any]:
+    """The stamp lets the browser tell which is newer: a component's own data, or the direct answer to a drag."""
+    return {"stamp": time.monotonic()} | data
 
 
 def unseen(messages: list[Message], acknowledged: str) -> list[Message]:

@@ -5,6 +5,7 @@ long as the mathematics. So the browser first posts a move here. Unless the answ
 sends the same move through Streamlit; made twice, a move has the effect of one.
 """
 
+import time
 from typing import Any
 
 import msgspec
@@ -14,9 +15,12 @@ from starlette.responses import Response
 
 from interaction.explorer.ui import components, sharing
 from interaction.explorer.ui.screen import SCREENS, Screen
+from interaction.explorer.ui.turns import Turns
 from interaction.maths.errors import InputError
 
 _MOST_BYTES = 4096
+_QUICK = 0.02  # seconds of work for which the server's loop may be held
+_turns = Turns()
 
 
 class Move(components.Numbered):
@@ -31,13 +35,13 @@ def apply(screen: Screen, move: Move) -> None:
         screen.session.move(move.panel, offered, move.values, move.gesture)
 
 
-def answer(screen: Screen, move: Move) -> bytes | None:
+def answer(screen: Screen, move: Move) -> dict[str, Any] | None:
     """What the move changes on the page, or None if only a run of the page can show that."""
     session = screen.session
     with session.lock:
         if screen.shortcut is None or screen.shown is not session.scenario:
             return None
-        screen.shown = None
+        screen.shown, began = None, time.thread_time()
         apply(screen, move)
         try:
             update = screen.shortcut(session)
@@ -47,10 +51,20 @@ def answer(screen: Screen, move: Move) -> bytes | None:
             screen.shown = session.scenario
         # A slider in one panel can move those in another.
         panels = {key: components.panel_data(session, key, offered) for key, offered in screen.panels.items()}
-        changes: dict[str, Any] = {"charts": update.charts, "markup": update.markup, "panels": panels}
-        return components.packed(
-            changes | {"query": sharing.query_for_address(session), "settled": screen.shown is not None}
-        )
+        changes = {"charts": update.charts, "markup": update.markup, "panels": panels}
+        state = {"query": sharing.query_for_address(session), "settled": screen.shown is not None}
+        screen.is_quick = time.thread_time() - began < _QUICK
+        return components.stamped(changes | state)
+
+
+async def _answer_soon(screen: Screen, move: Move) -> dict[str, Any] | None:
+    """Threads that share the interpreter slow each other, so quick answers are made one by one on the server's loop."""
+    if not (screen.is_quick and screen.session.lock.acquire(blocking=False)):
+        return await run_in_threadpool(answer, screen, move)
+    try:
+        return answer(screen, move)
+    finally:
+        screen.session.lock.release()
 
 
 async def endpoint(request: Request) -> Response:
@@ -63,7 +77,10 @@ async def endpoint(request: Request) -> Response:
         move = msgspec.json.decode(await request.body(), type=Move)
     except msgspec.DecodeError as error:
         return Response(f"This is not a move: {error}.", 400, media_type="text/plain")
-    if (content := await run_in_threadpool(answer, screen, move)) is None:
+    began = time.monotonic()
+    if (changes := await _answer_soon(screen, move)) is None:
         return Response(status_code=204)
+    now = time.monotonic()
+    content = components.packed(changes | {"pause": round(1e3 * _turns.book(screen.token, now, now - began))})
     # Naming an encoding keeps Streamlit from compressing it, which would take longer than sending it.
     return Response(content, media_type="application/json", headers={"content-encoding": "identity"})

@@ -33,6 +33,7 @@ class Screen:
     panels: dict[str, Sliders] = field(default_factory=dict)
     shortcut: Shortcut | None = None
     shows_fault: bool = False  # only a run of the page can take such a note away
+    is_quick: bool = False  # the last direct answer was, and the page has not been drawn since
     acknowledged: str = ""  # the last move that came through Streamlit
     shown: Scenario | None = None  # None while the page is being drawn, and once it needs to be
     _fixed_parts: tuple[object, ...] = ()
@@ -40,6 +41,7 @@ class Screen:
     def begin_drawing(self) -> None:
         with self.session.lock:
             self.shown, self.panels, self.shortcut, self.shows_fault = None, {}, None, False
+            self.is_quick = False
 
     def end_drawing(self) -> None:
         if self.shortcut and not self.shows_fault:

@@ -19,10 +19,12 @@ IMPRECISE = "the error is too large for the numbers to mean much"
 ROUNDING = 1e-14
 """A normalized index below this is what rounding leaves of an exact zero."""
 
+_NORMS = np.sqrt(12.0) ** np.arange(64)
+
 
 def basis_norm(masks: Masks) -> Floats:
     """12^(|S|/2): the ratio of I(f,S) to f's coefficient in the orthonormal basis."""
-    return (np.sqrt(12.0) ** np.arange(64))[np.bitwise_count(masks)]
+    return _NORMS[np.bitwise_count(masks)]
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ def importance_limits(interactions: Floats, n: int) -> tuple[Floats, Floats]:
 def interaction_limits(importance: Floats, interactions: Floats) -> Floats:
     """The largest absolute value each pair's interaction can take while everything else stays."""
     spare = np.maximum(importance - importance_floor(interactions, importance.size), 0)
-    first, second = np.triu_indices(importance.size, 1)
+    first, second = subsets.pair_members(importance.size)
     return np.asarray(np.abs(interactions) + 2 * np.minimum(spare[first], spare[second]))
 
 
@@ -81,5 +81,5 @@ def two_additive_parts(v: SetFunction, *, monotone: bool) -> tuple[Floats, Float
     importance = np.maximum(importance, 0)
     floor = importance_floor(interactions, v.n)
     room = np.divide(importance, floor, out=np.ones(v.n), where=floor > importance + 1e-14)
-    first, second = np.triu_indices(v.n, 1)
+    first, second = subsets.pair_members(v.n)
     return importance, interactions * np.minimum(room[first], room[second])

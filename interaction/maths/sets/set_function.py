@@ -148,7 +148,9 @@ def drops(v: SetFunction, most: int) -> list[tuple[int, int]]:
     found: list[tuple[int, int]] = []
     for i in range(v.n):
         without, with_i = split_on(v.values, i)
-        for high, low in np.argwhere(without - with_i > slack)[: most - len(found)]:
+        if not (falls := without - with_i > slack).any():
+            continue
+        for high, low in np.argwhere(falls)[: most - len(found)]:
             smaller = int(high) << (i + 1) | int(low)
             found.append((smaller, smaller | 1 << i))
         if len(found) == most:

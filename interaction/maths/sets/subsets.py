@@ -19,6 +19,7 @@ def count_up_to(n: int, order: int) -> int:
     return sum(comb(n, size) for size in range(min(order, n) + 1))
 
 
+@lru_cache(maxsize=256)
 def largest_order(n: int, most_subsets: int) -> int:
     """The largest size up to which the subsets of n variables number at most `most_subsets`."""
     return max(order for order in range(n + 1) if count_up_to(n, order) <= most_subsets)
@@ -53,9 +54,17 @@ def singletons(n: int) -> Masks:
 
 
 @lru_cache(maxsize=64)
+def pair_members(n: int) -> Masks:
+    """The first members of the pairs in lexicographic order, and the second. Read-only."""
+    members = np.array(np.triu_indices(n, 1))
+    members.setflags(write=False)
+    return members
+
+
+@lru_cache(maxsize=64)
 def pairs(n: int) -> Masks:
-    """The pairs in lexicographic order, which is that of `np.triu_indices(n, 1)`. Read-only."""
-    first, second = np.triu_indices(n, 1)
+    """In lexicographic order. Read-only."""
+    first, second = pair_members(n)
     masks = singletons(n)[first] | singletons(n)[second]
     masks.setflags(write=False)
     return masks

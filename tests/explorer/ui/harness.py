@@ -7,7 +7,7 @@ from itertools import count, zip_longest
 
 from streamlit.testing.v1 import AppTest
 
-from interaction.explorer.ui import APP_FOLDER, drags
+from interaction.explorer.ui import APP_FOLDER, components, drags
 
 _ids = count()
 _RELAYED = re.compile(r'<(\w+) [^>]*data-relayed="(?P<name>[\w-]+)"[^>]*>(?P<markup>.*)</\1>', re.DOTALL)
@@ -71,7 +71,7 @@ class Harness:
             key for key, own in self.screen.panels.items() if slider in [s.key for s in own(self.session.scenario)]
         )
         move = drags.Move("", gesture or str(next(_ids)), panel, {slider: value})
-        self.answer = json.loads(drags.answer(self.screen, move) or "null")
+        self.answer = (answer := drags.answer(self.screen, move)) and json.loads(components.packed(answer))
         if not (self.answer and self.answer["settled"]):
             drags.apply(self.screen, move)
             return self.run()

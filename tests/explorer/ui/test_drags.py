@@ -1,13 +1,15 @@
 """`Harness.drag` itself checks each settled answer against a run of the page."""
 
-import json
+from itertools import pairwise
 
 import pytest
 
 from interaction.explorer.lessons import LESSONS
 from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.capacity_editors import capacity_of
+from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.ui import drags
+from interaction.explorer.ui.turns import Turns
 from tests.explorer.ui.harness import Harness
 
 VIEWS = [
@@ -48,7 +50,7 @@ def test_a_drag_to_a_constant_and_back_is_left_to_the_page(page, view):
 
 def test_a_move_made_twice_is_one_step_to_undo():
     app = Harness()
-    assert not json.loads(drags.answer(app.screen, move(0.9)))["settled"]
+    assert not drags.answer(app.screen, move(0.9))["settled"]
     drags.apply(app.screen, move(0.9))
     assert capacity_of(app.run().recipe)["maths", "physics"] == 0.9
     assert app.click("Undo").session.scenario == app.session.origin
@@ -62,3 +64,32 @@ def test_no_direct_answer_while_the_page_is_behind_the_scenario():
     app.run().screen.begin_drawing()
     assert drags.answer(app.screen, move(0.9)) is None
     assert app.session.scenario == app.session.origin
+
+
+def test_a_step_is_answered_directly_while_the_same_charts_are_missing():
+    app = Harness()
+    app.session.open("address", lambda: examples()["suppliers"].viewing(presenting=True))
+    drawn = app.go("present").figures().keys()
+    assert not app.drag("importance:0", 0.3).answer["settled"]
+    assert app.figures().keys() < drawn  # the capacity is no longer a fit
+    assert app.drag("importance:0", 0.32).answer["settled"]
+
+
+def test_a_lone_user_never_pauses():
+    turns, now = Turns(), 100.0
+    for work in (0.003, 0.5, 0.001, 0.02, 0.0001):
+        now += work
+        assert turns.book("one", now, work) == 0
+
+
+def test_a_crowd_is_given_turns_that_do_not_overlap_and_are_soon_over():
+    turns, work = Turns(), 0.003
+    pauses = [turns.book(str(user), 100.0, work) for user in range(20)]
+    assert all(work <= later - earlier <= 2 * work for earlier, later in pairwise(pauses))
+    assert turns.book("0", 101.0, work) == 0
+
+
+def test_slow_work_does_not_make_others_pause_for_as_long():
+    turns = Turns()
+    turns.book("slow", 100.0, 5.0)
+    assert turns.book("quick", 100.0, 0.003) < 0.05

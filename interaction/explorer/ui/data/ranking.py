@@ -43,7 +43,7 @@ def rank(session: Session) -> None:
             ranking = now()
             title, other = _compared(session, ranking)
             charts = {"scores": plots.score_bars(ranking), "slopes": plots.slope_chart(ranking, other, title)}
-            page = page_of(ranking.frame((title, other)))
+            page = page_of(ranking, (title, other))
             return Update(charts, {ranking_table.NAME: page, "ignored": _ignored(session, ranking)})
 
         standings.draw(session)
@@ -58,7 +58,7 @@ def rank(session: Session) -> None:
             options = {title: title for title in (_LINEAR, *session.pinned)}
             widgets.choice("Compare with", options, _against(session), lambda own: session.look(against=own), width=250)
         st.html('<h2 class="ix-section">Every alternative</h2>')
-        page_of = ranking_table.draw(ranking.frame(_compared_if_possible(session, ranking)))
+        page_of = ranking_table.draw(ranking, _compared_if_possible(session, ranking))
         with st.container(horizontal=True):
             widgets.download("Ranking as CSV", lambda: to_csv(whole()), "ranking.csv")
             widgets.download("As xlsx", lambda: to_xlsx("ranking", whole()), "ranking.xlsx")

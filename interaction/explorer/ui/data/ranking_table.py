@@ -2,15 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from math import ceil, floor, log10
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 from numpy.typing import NDArray
 
+from interaction.decisions.ranking import Ranking
 from interaction.explorer.ui import prose
 from interaction.maths.arrays import Floats, Masks
 from interaction.maths.summary import counted
@@ -20,43 +20,55 @@ _PAGE = 15
 _DIGITS = re.compile("[0-9]+")
 _LABELS = 1  # the place of that column
 
+Compared = tuple[str, Floats] | None
 
-def draw(frame: pd.DataFrame) -> Callable[[pd.DataFrame], str]:
-    """`frame` is a `Ranking.frame`. Returns what writes the same page for the frame that a drag leads to."""
-    headings = list(frame.columns)
+
+def draw(ranking: Ranking, compared: Compared) -> Callable[[Ranking, Compared], str]:
+    """Returns what writes the same page for the ranking that a drag leads to."""
+    headings, labels = list(ranking.columns(compared)), ranking.table.labels
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sought = st.text_input("Search the ranking", placeholder="Part of a name, then Enter", width=250)
         by = headings.index(st.selectbox("Sort by", headings, width=250))
         reverse = st.toggle("Reverse the order")
-    found = _matching(frame, sought)
-    alphabetical = _alphabetical(frame) if by == _LABELS else None
+    found = _matching(labels, sought)
+    alphabetical = _alphabetical(labels) if by == _LABELS else None
     place, pages = st.container(), ceil(np.count_nonzero(found) / _PAGE)
     page = 0
     if pages > 1:  # another search or order starts again from its first page
         page = st.pagination(pages, key=f"ranking-page-{hash((sought, by, reverse, pages))}", max_visible_pages=7) - 1
+    forms: dict[int, tuple[Floats, str]] = {}
 
-    def written(frame: pd.DataFrame) -> str:
-        keys = _keys(frame.iloc[:, by]) if alphabetical is None else alphabetical[frame.index]
-        rows = np.argsort(-keys if reverse else keys, kind="stable")  # ties stay in the order of the ranking
-        rows = rows[found[frame.index[rows]]]
+    def figures(i: int, values: Floats, rows: Masks) -> list[str]:
+        if i not in forms or forms[i][0] is not values:  # a drag leaves the table's own columns as they are
+            forms[i] = values, _form(values)
+        return [format(value, forms[i][1]).replace("-", "−") for value in values[rows].tolist()]
+
+    def written(ranking: Ranking, compared: Compared) -> str:
+        columns, rows = ranking.columns(compared), ranking.best_first
+        keys = (_keys(list(columns.values())[by]) if alphabetical is None else alphabetical)[rows]
+        rows = rows[np.argsort(-keys if reverse else keys, kind="stable")]  # ties stay in the order of the ranking
+        rows = rows[found[rows]]
         if not rows.size:
             return f'<p class="ix-caption">No name has “{escape(sought)}” in it.</p>'
         first, shown = page * _PAGE, rows[page * _PAGE :][:_PAGE]
-        among = f"{rows.size:,} found among " * (rows.size < len(frame)) + counted(len(frame), "alternative")
+        among = f"{rows.size:,} found among " * (rows.size < len(labels)) + counted(len(labels), "alternative")
         caption = f"{first + 1:,} to {first + shown.size:,} of {among}" if pages > 1 else among
-        return _markup(frame, shown, caption)
+        texts = [
+            [escape(labels[row]) for row in shown.tolist()] if i == _LABELS else figures(i, values, shown)
+            for i, values in enumerate(columns.values())
+        ]
+        head, body = _row(map(escape, columns), "th"), "".join(_row(own, "td") for own in zip(*texts, strict=True))
+        return f"<table><caption>{caption}</caption><thead>{head}</thead><tbody>{body}</tbody></table>"
 
     with place:
-        prose.relayed(NAME, written(frame), "div")
+        prose.relayed(NAME, written(ranking, compared), "div")
     return written
 
 
-def _matching(frame: pd.DataFrame, sought: str) -> NDArray[np.bool_]:
-    """By the rows of the table, which a drag does not reorder."""
-    found = np.ones(len(frame), dtype=bool)
+def _matching(labels: Sequence[str], sought: str) -> NDArray[np.bool_]:
     if wanted := _plain(sought.strip()):
-        found[frame.index] = [wanted in _plain(label) for label in frame.iloc[:, _LABELS].tolist()]
-    return found
+        return np.array([wanted in _plain(label) for label in labels])
+    return np.ones(len(labels), dtype=bool)
 
 
 def _plain(text: str) -> str:
@@ -66,37 +78,26 @@ def _plain(text: str) -> str:
     return "".join(sign for sign in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(sign))
 
 
-def _alphabetical(frame: pd.DataFrame) -> Masks:
-    """Each name's place, by the rows of the table. Numbers count as such, so “row 2” comes before “row 10”."""
-    labels = frame.iloc[:, _LABELS].sort_index().tolist()
+def _alphabetical(labels: Sequence[str]) -> Masks:
+    """Each name's place. Numbers count as such, so “row 2” comes before “row 10”."""
     names = [_DIGITS.sub(lambda digits: digits[0].zfill(12), _plain(label)) for label in labels]
     return np.argsort(sorted(range(len(names)), key=names.__getitem__))
 
 
-def _keys(column: "pd.Series[float]") -> Floats:
+def _keys(column: Floats) -> Floats:
     """Ranks run upwards, and scores downwards."""
-    values: Floats = np.asarray(column, dtype=np.float64)
-    return values if pd.api.types.is_integer_dtype(column) else -values
+    return column if np.issubdtype(column.dtype, np.integer) else -column
 
 
-def _markup(frame: pd.DataFrame, rows: Masks, caption: str) -> str:
-    def cells(texts: Sequence[str], tag: str) -> str:
-        return f"<tr>{''.join(f'<{tag}>{escape(text)}</{tag}>' for text in texts)}</tr>"
-
-    columns = [
-        frame.iloc[rows, i].tolist() if i == _LABELS else _figures(frame.iloc[:, i], rows)
-        for i in range(frame.shape[1])
-    ]
-    body = "".join(cells(texts, "td") for texts in zip(*columns, strict=True))
-    head = cells(list(frame.columns), "th")
-    return f"<table><caption>{caption}</caption><thead>{head}</thead><tbody>{body}</tbody></table>"
+def _row(cells: Iterable[str], tag: str) -> str:
+    return f"<tr><{tag}>{f'</{tag}><{tag}>'.join(cells)}</{tag}></tr>"
 
 
-def _figures(column: "pd.Series[float]", rows: Masks) -> list[str]:
+def _form(values: Floats) -> str:
     """A column's figures share their decimals: enough for four digits of its middling value and of its spread."""
-    values = column.to_numpy()
-    size = min((own for own in (np.median(np.abs(values)), np.ptp(values)) if own > 0), default=1.0)
-    size = max(size, 1e-9 * np.abs(values).max())
+    sizes = np.sort(np.abs(values))
+    middling = (sizes[(sizes.size - 1) // 2] + sizes[sizes.size // 2]) / 2
+    size = min((own for own in (middling, values.max() - values.min()) if own > 0), default=1.0)
+    size = max(size, 1e-9 * sizes[-1])
     decimals = 0 if (values == values.round()).all() else max(0, 3 - floor(log10(size)))
-    form = f"z,.{decimals}f" if decimals <= 8 and size < 1e12 else ".6g"
-    return [format(value, form).replace("-", "−") for value in values[rows].tolist()]
+    return f"z,.{decimals}f" if decimals <= 8 and size < 1e12 else ".6g"

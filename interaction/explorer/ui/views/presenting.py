@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from html import escape
 
@@ -52,8 +53,14 @@ def stage(session: Session) -> None:
         with st.container(key="scene"), prose.faults_as_notes():
             scene, offered = playing.scene(session.story, session.scenario), partial(playing.sliders, session.story)
             draw_scene(session, scene, offered, as_code=bool(st.session_state.get("stage-code")))
+            screen.offer(partial(_after_a_drag, list(scene.figures)))
         _buttons(session)
-    screen.offer(lambda session: update_of(playing.scene(session.story, session.scenario)))
+
+
+def _after_a_drag(drawn: list[str], session: Session) -> Update:
+    """A drag cannot bring a chart back, or take one away, without a run of the page."""
+    scene = playing.scene(session.story, session.scenario)
+    return replace(update_of(scene), is_whole=list(scene.figures) == drawn)
 
 
 def draw_scene(
@@ -82,8 +89,6 @@ def draw_scene(
                 st.html(f"<p>{escape(scene.answer)}</p>")
                 if scene.formula:
                     st.container(key="typeset").latex(scene.formula)
-    # A drag cannot bring a chart back, or take one away, without a run of the page.
-    screen.current().shows_fault |= bool(scene.missing)
     return words
 
 
@@ -97,7 +102,7 @@ def update_of(scene: Scene, *, large: bool = True) -> Update:
     kinds |= dict.fromkeys(scene.caveats & kinds.keys(), "ix-caveat")
     lines = "".join(f'<li class="{kind}">{_marked(line)}</li>' for line, kind in kinds.items())
     charts = {f"stage-{key}": for_projector(own, _HEIGHT) if large else own for key, own in scene.figures.items()}
-    return Update(charts, {"step": heading, "findings": lines}, is_whole=not scene.missing)
+    return Update(charts, {"step": heading, "findings": lines})
 
 
 def _marked(text: str) -> str:
