@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.explorer.browser import driver
+from tests.explorer.browser import driver, warm
 
 expect.set_options(timeout=20_000)
 
@@ -10,7 +10,7 @@ expect.set_options(timeout=20_000)
 def browser():
     driver.require(driver.CHROMIUM, "Chromium", "chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=driver.CHROMIUM, args=driver.FLAGS)
+        yield playwright.chromium.launch(executable_path=driver.CHROMIUM, args=[*driver.FLAGS, *warm.FLAGS])
 
 
 @pytest.fixture(scope="session")
@@ -19,18 +19,23 @@ def address(browser):
         yield address
 
 
+@pytest.fixture(scope="session")
+def warm_browser(browser, address):
+    return warm.WarmBrowser(browser, address)
+
+
 @pytest.fixture
-def visit(browser, address):
-    """Opens the app in a new browser. Afterwards, no page may have raised an error or left this machine."""
+def visit(warm_browser, address):
+    """Opens the app in a new tab. Afterwards, no page may have raised an error or left this machine."""
     opened = []
 
     def open_app(path="", **options):
-        opened.append(driver.App(browser, path if "://" in path else address + path, **options))
+        opened.append(driver.App(warm_browser, path if "://" in path else address + path, **options))
         return opened[-1]
 
     yield open_app
+    warm_browser.clear()
     for app in opened:
-        app.page.context.close()
         assert not app.errors
         assert not [url for url in app.requests if not url.startswith(("http://localhost:", "blob:", "data:"))]
 

@@ -16,6 +16,8 @@ ROOT = Path(__file__).parents[3]
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
 APP = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+REST = Path(__file__).with_name("rest.js").read_text(encoding="utf-8").replace("export ", "")
+AT_REST = f"(wait) => (window.isAtRest ??= (() => {{ {REST}; return watchForRest(); }})())(wait)"
 
 
 def require(path, program, package):
@@ -66,7 +68,7 @@ def server(command=APP, port=None, base="", **options):
 
 class App:
     def __init__(self, browser, address, width=1366, height=768, **options):
-        self.page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+        self.page = browser.new_page(viewport={"width": width, "height": height}, **options)
         self.errors, self.requests = [], []
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("request", lambda request: self.requests.append(request.url))
@@ -75,21 +77,8 @@ class App:
         self.settle()
 
     def settle(self):
-        """Wait until the script has been at rest for a moment and every chart is drawn."""
-        self.page.evaluate("window.restingSince = performance.now()")
-        self.page.wait_for_function(
-            """() => {
-              const busy = !document.querySelector('[data-test-script-state="notRunning"]')
-                || document.querySelector('[data-testid="stSkeleton"], [class^="ix-"][aria-busy="true"]')
-                || !document.querySelector('[data-testid^="stBidiComponent"]')
-                || [...document.querySelectorAll('[data-testid^="stBidiComponent"]')].some(
-                  ({ chart, panel, grid, ready }) =>
-                    chart ? chart.drawing || (chart.stale && chart.plot.offsetWidth) : !panel && !grid && !ready);
-              if (busy) window.restingSince = performance.now();
-              return performance.now() - window.restingSince > 400;
-            }""",
-            timeout=90_000,
-        )
+        """Wait until the server has answered and every chart is drawn."""
+        self.page.wait_for_function(AT_REST, arg=time.monotonic(), polling=20, timeout=90_000)
         assert not self.page.locator('[data-testid="stException"]').count()
         return self
 

@@ -3,11 +3,16 @@
 import html
 import json
 import re
+from functools import cache
 from itertools import count, zip_longest
 
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from interaction.explorer.ui import APP_FOLDER, components, drags
+
+# Each AppTest would read the metadata of every installed package again, which takes longer than several runs.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 
 _ids = count()
 _RELAYED = re.compile(r'<(\w+) [^>]*data-relayed="(?P<name>[\w-]+)"[^>]*>(?P<markup>.*)</\1>', re.DOTALL)
