@@ -1,4 +1,4 @@
-"""python -m benchmarks.classroom [crowd] [formula] [fit] [memory]: thirty users on one server, on loopback."""
+"""python -m benchmarks.classroom [crowd] [formula] [fit] [memory]: many users on one server, on loopback."""
 
 import asyncio
 import random
@@ -9,26 +9,17 @@ import numpy as np
 import psutil
 
 from benchmarks.client import User
+from benchmarks.crowd import crowd, seat
 from benchmarks.edits import edit
 from benchmarks.timing import report
 from interaction.decisions.scores import Column, Table
-from interaction.explorer.scenario import edits
 from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.scenario.storage import to_json
 from tests.explorer.browser import driver
 
 USERS = 30
-PAGES = ["explore", "surfaces", "explore", "learn", "compare", "data", "present"]
 # 50 variables, a kink in every term and nothing to take apart, at the limit of 10,000 characters.
 HEAVIEST = "sqrt(" + "+".join(f"abs(x{i % 50 + 1}*x{(7 * i + 3) % 50 + 1}-.{i + 100})" for i in range(555)) + ")"
-
-
-def seat(address, number):
-    """Every user has a title of their own, and an example and a page that depend on their seat."""
-    example = list(examples().values())[number % len(examples())]
-    page = PAGES[number % len(PAGES)]
-    scenario = edits.retitled(example, f"Seat {number}").but(about="")
-    return User(address, page, scenario.viewing(data_tab="Rank", presenting=page == "present", lesson=number % 9 + 1))
 
 
 async def work(address, number, seconds, times, faults, pause=(1, 3)):
@@ -68,13 +59,6 @@ async def together(address, users, seconds):
     everyone_in = time.monotonic() + users / 4 + 2
     await asyncio.gather(*map(arrive, range(users)))
     return p95(times, everyone_in), faults
-
-
-async def crowd(address, process):
-    single = await alone(address)
-    slow, faults = await together(address, USERS, 60)
-    figure = f"{slow / single:.1f} times one user's ({slow:.0f} ms against {single:.0f} ms), {len(faults)} faults"
-    report(f"95th percentile with {USERS} users", figure, "5", slow <= 5 * single and not faults)
 
 
 async def refine_the_heaviest_formula(address, stop):

@@ -1,8 +1,10 @@
 """A user without a browser: sends what a browser would to a server on loopback."""
 
+import asyncio
 import contextlib
 import io
 import json
+import re
 import shutil
 import sys
 import tempfile
@@ -11,6 +13,7 @@ import uuid
 from pathlib import Path
 
 import aiohttp
+import msgspec
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -18,6 +21,17 @@ from interaction.explorer.scenario import storage
 from tests.explorer.browser import driver
 
 BARE_PAGE = 'import streamlit as st\nvalue = st.slider("value", 0.0, 1.0, 0.5)\nst.text(f"The value is {value:.2f}")\n'
+BROWSER_HEADERS = (
+    "accept: */*\r\naccept-encoding: gzip, deflate, br, zstd\r\naccept-language: en\r\nconnection: keep-alive\r\n"
+    "content-type: text/plain;charset=UTF-8\r\ncookie: _streamlit_xsrf=2|0|0|0\r\norigin: http://localhost\r\n"
+    "sec-fetch-dest: empty\r\nsec-fetch-mode: cors\r\nsec-fetch-site: same-origin\r\nuser-agent: benchmark\r\n"
+)
+
+
+class Answer(msgspec.Struct):
+    settled: bool
+    query: str | None
+    pause: float = 0
 
 
 @contextlib.contextmanager
@@ -35,6 +49,7 @@ class User:
         self.address, self.page = address, "" if page == "explore" else page
         self.query = storage.to_link(scenario).query if scenario else ""
         self.elements, self.errors, self.count, self.page_hash = {}, [], 0, ""
+        self.relay, self.line = {}, None
 
     async def __aenter__(self):
         self.http = aiohttp.ClientSession(self.address)
@@ -43,6 +58,7 @@ class User:
         return self
 
     async def __aexit__(self, *_):
+        self._hang_up()
         await self.socket.close()
         await self.http.close()
 
@@ -78,7 +94,8 @@ class User:
             if name := getattr(element, "label", "") or getattr(element, "id", "").split("-", 2)[-1]:
                 self.elements[name] = (element, message.delta.fragment_id)
             if name == "relay":
-                self.query = self.data("relay")["query"]
+                self.relay = self.data("relay")
+                self.query = self.relay["query"]
 
     def data(self, key):
         return json.loads(self.elements[key][0].bytes)
@@ -95,27 +112,47 @@ class User:
         low, high = row["track"]
         value = low + (high - low) * rng.uniform(0.2, 0.9)
         self.count += 1
-        move = {
-            "id": str(self.count),
-            "gesture": str(self.count),
-            "panel": self.panel,
-            "values": {row["key"]: round(value / row["step"]) * row["step"]},
-        }
         start = time.perf_counter()
-        if self.data("relay")["has_shortcut"] and await self._settled_directly(move):
-            return time.perf_counter() - start
-        asking = time.perf_counter() - start
-        state = json.dumps({"moves": {self.data("relay")["token"]: [move]}})
-        seconds = await self.set("relay", lambda widget: setattr(widget, "json_value", state))
-        assert self.data("relay")["acknowledged"] == move["id"]
-        return asking + seconds
+        await self.move(row, value, gesture=f"click-{self.count}")
+        return time.perf_counter() - start
 
-    async def _settled_directly(self, move):
-        headers = {"x-screen": self.data("relay")["token"]}
-        async with self.http.post("/_drag", json=move, headers=headers, raise_for_status=True) as response:
-            answer = await response.json() if response.status == 200 else {"settled": False, "query": self.query}
-        self.query = answer["query"]
-        return answer["settled"]
+    async def move(self, row, value, gesture):
+        """Returns the seconds to pause before the next, or None if the page had to be run."""
+        self.count += 1
+        values = {row["key"]: round(value / row["step"]) * row["step"]}
+        move = {"id": str(self.count), "gesture": gesture, "panel": self.panel, "values": values}
+        if self.relay["has_shortcut"] and (content := await self._post(json.dumps(move).encode())):
+            answer = msgspec.json.decode(content, type=Answer)
+            self.query = answer.query
+            if answer.settled:
+                return answer.pause / 1e3
+        state = json.dumps({"moves": {self.relay["token"]: [move]}})
+        await self.set("relay", lambda widget: setattr(widget, "json_value", state))
+        assert self.relay["acknowledged"] == move["id"]
+        return None
+
+    async def _post(self, body):
+        """By hand, since a client library would take a good part of the cores that the server needs."""
+        if self.line:
+            # The server closes an idle connection, and a browser then tries a new one too.
+            with contextlib.suppress(ConnectionError, asyncio.IncompleteReadError):
+                return await self._exchange(body)
+            self._hang_up()
+        self.line = await asyncio.open_connection(*self.address.removeprefix("http://").split(":"))
+        return await self._exchange(body)
+
+    async def _exchange(self, body):
+        reader, writer = self.line
+        head = f"POST /_drag HTTP/1.1\r\nhost: localhost\r\nx-screen: {self.relay['token']}\r\n{BROWSER_HEADERS}"
+        writer.write(f"{head}content-length: {len(body)}\r\n\r\n".encode() + body)
+        head = await reader.readuntil(b"\r\n\r\n")
+        assert head.split()[1] in (b"200", b"204"), head
+        length = re.search(rb"content-length: (\d+)", head)
+        return await reader.readexactly(int(length[1])) if length else b""
+
+    def _hang_up(self):
+        if self.line:
+            self.line[1].close()
 
     async def set(self, name, fill):
         element, fragment = self.elements[name]
