@@ -38,7 +38,7 @@ async def edit(user, rng):
 
 
 async def flip_the_dual(user, rng):
-    """Like every control in the sidebar, it runs the whole script. The edit before it keeps caches from helping."""
+    """The edit before it keeps caches from helping."""
     await edit(user, rng)
     await asyncio.sleep(0.02)
     wanted = not user.scenario().function.dual
@@ -84,7 +84,7 @@ async def main(address, bare_address, only):
         await survey("a slider or a retyped formula", edit, scenes | {"lessons": lessons}, address, bare)
         for row in scenes.values():
             del row["Present"]  # it hides the sidebar
-        await survey("an edit in the sidebar", flip_the_dual, scenes, address, bare)
+        await survey("a switch in the sidebar", flip_the_dual, scenes, address, bare)
 
 
 if __name__ == "__main__":

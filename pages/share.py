@@ -9,12 +9,13 @@ from interaction.explorer.ui.views import sharing, summary
 
 def body(session: Session) -> None:
     summary.title(session, "Take this scenario elsewhere, or bring one back.")
-    for left_part, right_part in ((sharing.link_and_file, sharing.take_away), (sharing.opening, sharing.snippet)):
-        left, right = st.columns(2, gap="large")
-        with left:
-            left_part(session)
-        with right:
-            right_part(session)
+    left, right = st.columns(2, gap="large")
+    with left:
+        sharing.link(session)
+        sharing.own_file(session)
+    with right:
+        sharing.take_away(session)
+        sharing.snippet(session)
 
 
 navigation.show(body)

@@ -20,6 +20,10 @@ _MOST_TERMS = 36
 
 
 def index_table(study: Study) -> pd.DataFrame:
+    return pd.DataFrame(index_columns(study))
+
+
+def index_columns(study: Study) -> dict[str, Any]:
     """Every listed subset with I and r; with any bounds, and with Shapley and Banzhaf if there is a capacity.
 
     Numbers in doubt get a last column that says so, since the table travels without the page.
@@ -48,7 +52,7 @@ def index_table(study: Study) -> pd.DataFrame:
             columns["warning"] = [study.fit_remark, *[""] * (masks.size - 1)]
     if study.doubt:
         columns["warning"] = [f"in doubt: {study.doubt}", *["in doubt"] * (masks.size - 1)]
-    return pd.DataFrame(columns)
+    return columns
 
 
 def _slopes(study: Study, masks: Masks, index: Readings) -> dict[str, Any]:

@@ -52,8 +52,15 @@ def unseen(messages: list[Message], acknowledged: str) -> list[Message]:
     return messages[ids.index(acknowledged) + 1 :] if acknowledged in ids else messages
 
 
+class _Stylesheet:
+    """Given as text, it would be searched for a common indent in every run."""
+
+    def _repr_html_(self) -> str:
+        return _stylesheet()
+
+
 def begin_page() -> None:
-    st.html(_stylesheet())
+    st.html(_Stylesheet())
 
 
 def chart(

@@ -25,11 +25,12 @@ _page_title = ContextVar("page_title", default="")
 def route() -> None:
     warnings.simplefilter("ignore", FormulaWarning)  # the editor shows them, so the log need not
     st.set_page_config("Interaction Explorer", assets.STATIC / "icon.svg", "wide", 372)
-    pages = [
-        st.Page(page_path(name), title=title, icon=icon, default=name == "explore")
-        for name, (title, icon) in PAGES.items()
-    ]
-    chosen = st.navigation(pages, position="top")
+    if "pages" not in st.session_state:  # each looks for its file, which is too slow for every run
+        st.session_state["pages"] = [
+            st.Page(page_path(name), title=title, icon=icon, default=name == "explore")
+            for name, (title, icon) in PAGES.items()
+        ]
+    chosen = st.navigation(st.session_state["pages"], position="top")
     components.begin_page()
     token = _page_title.set(chosen.title)
     try:

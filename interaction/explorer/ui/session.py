@@ -24,6 +24,7 @@ from interaction.plots.style import steady_limit
 Edit = Callable[[Scenario], Scenario]
 Progress = Callable[[float], None]
 _UNDO_STEPS = 50
+_SWITCHES = ("dual", "game")  # they ask for what must be drawn again
 _KEPT_BY_UNDO = set(View.__struct_fields__) - {"editor", "order", "refinement", "editing"}  # those go with the function
 
 
@@ -157,9 +158,9 @@ class Session:
         self._record(start, changed)
         self._gesture = (gesture, start) if gesture else None
         other_inputs = changed.function.names != start.function.names
-        if other_inputs or (changed.function != start.function and where in ("family", "formula")):
+        if other_inputs or (changed.function != start.function and where in ("family", "formula", "dual")):
             self._limits.clear()
-        self._rebuilds += changed.function != self.scenario.function and not _is_live(where)
+        self._rebuilds += changed.function != self.scenario.function and not (_is_live(where) or where in _SWITCHES)
         self.scenario, self.pushed = changed, {}
         return True
 

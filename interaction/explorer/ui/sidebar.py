@@ -18,6 +18,7 @@ from interaction.findings.words import quoted
 
 _RANDOM = "Random"
 _BLANK = "Start from nothing"
+_SWITCHED = ["switches", "live"]  # the fragments that a switch changes
 
 
 def draw(session: Session) -> DeltaGenerator:
@@ -46,21 +47,29 @@ def draw(session: Session) -> DeltaGenerator:
     return slider_slot
 
 
+@st.fragment(key="switches")
 def _more(session: Session) -> None:
     recipe = session.scenario.function
     has_game = "game" in family_of(recipe).settings
 
     def dualize(on: bool) -> None:
-        session.edit("family", partial(edits.with_function, dual=on))
+        session.edit("dual", partial(edits.with_function, dual=on))
+        st.rerun(_SWITCHED)
+
+    def allow_games(on: bool) -> None:
+        had_sliders = edits.sliders(session.scenario)
+        capacity.allow_games(session, on=on)
+        # A table of the capacity, or the offer to convert it, is in no fragment.
+        st.rerun(_SWITCHED if had_sliders and edits.sliders(session.scenario) else "app")
 
     switched_on = ["dual"] * recipe.dual + ["non-monotone"] * (has_game and recipe.game)
     label = f"More: :orange-badge[{' and '.join(switched_on)} on]" if switched_on else "More"
     # A new label makes a new expander, which must stay open under the hand that flipped the switch.
     with st.expander(label, expanded=bool(st.session_state.get("more")), key="more", on_change="rerun"):
         if has_game:
-            capacity.game_switch(session)
+            widgets.bound(st.toggle, "game", recipe.game, allow_games, "Allow non-monotone games")
         widgets.bound(st.toggle, "dual", recipe.dual, dualize, "Show the dual, 1 − f(1 − x)")
-    prose.note_beside(session, "game")
+    prose.note_beside(session, "game", "dual")
 
 
 def _toolbar(session: Session) -> None:

@@ -13,9 +13,9 @@ from interaction.explorer.ui.turns import Turns
 from tests.explorer.ui.harness import Harness
 
 VIEWS = [
-    *(("explore", {"explore_tab": tab}) for tab in ("Pairs", "Every subset", "Blind spots", "Properties")),
+    *(("explore", {"explore_tab": tab}) for tab in ("Pairs", "Every subset", "Table", "Blind spots", "Properties")),
     ("surfaces", {}),
-    *(("compare", {"compare_tab": tab}) for tab in ("Bars", "Heatmap", "Fit against k")),
+    *(("compare", {"compare_tab": tab}) for tab in ("Bars", "Heatmap", "Fit against k", "Importance against n")),
     ("data", {"data_tab": "Rank"}),
 ]
 

@@ -34,17 +34,14 @@ def editor(session: Session) -> None:
         widgets.edit_button(session, "preset", "Convert to a similar one", convert, type="primary")
 
 
-def game_switch(session: Session) -> None:
-    def flipped(on: bool) -> None:
-        before = session.scenario.function
-        if on:
-            session.edit("game", partial(edits.with_function, game=True))
-        elif session.edit("game", lambda scenario: scenario.but(function=editors.as_capacity(before))):
-            repaired = session.scenario.function.capacity != before.capacity
-            if repaired:
-                session.notes["game"] = Note(_REPAIRED)
-
-    widgets.bound(st.toggle, "game", session.scenario.function.game, flipped, "Allow non-monotone games")
+def allow_games(session: Session, *, on: bool) -> None:
+    before = session.scenario.function
+    if on:
+        session.edit("game", partial(edits.with_function, game=True))
+    elif session.edit("game", lambda scenario: scenario.but(function=editors.as_capacity(before))):
+        repaired = session.scenario.function.capacity != before.capacity
+        if repaired:
+            session.notes["game"] = Note(_REPAIRED)
 
 
 def _table(session: Session, *, as_mobius: bool) -> None:

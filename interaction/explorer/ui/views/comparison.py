@@ -118,6 +118,7 @@ def _against_n(session: Session) -> None:
         "When all n inputs play the same part, r of each is at most 1/√n. Only the arithmetic mean reaches that; "
         "the minimum and the maximum share one curve."
     )
+    screen.offer(lambda _: Update())
 
 
 def _lineup(session: Session) -> Lineup:

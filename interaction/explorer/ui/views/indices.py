@@ -7,15 +7,13 @@ import numpy as np
 import streamlit as st
 
 import interaction as ix
-from interaction.explorer.lessons.glossary import GLOSSARY
 from interaction.explorer.scenario.distributions import shaped_inputs
 from interaction.explorer.scenario.slicing import chosen_axes, outlined_pair
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
-from interaction.explorer.ui.views import result, runs, uniform
+from interaction.explorer.ui.views import index_table, result, runs, uniform
 from interaction.explorer.ui.views.summary import explanations
-from interaction.files.export import to_csv, to_latex
 from interaction.findings import tables
 from interaction.findings.measures import three_measures
 from interaction.findings.numbers import number
@@ -28,13 +26,6 @@ from interaction.plots.sensitivity import blind_spot_bars
 from interaction.plots.style import Figure
 
 _MEASURES = {False: "Index I", True: "Normalized r"}
-_SLOPE = "I for one unit of each input: what one more adds to the result, or for a pair, how that changes"
-_HEADINGS = {"slope": _SLOPE} | {
-    "I": GLOSSARY["I(f,S)"],
-    "r": GLOSSARY["r(f,S)"],
-    "I ±": "95% bound",
-    "r ±": "95% bound",
-}
 _MEANINGS = {
     False: "I is a slope for one input and a twist for a pair, in the units of the result.",
     True: "r is I on a scale from −1 to 1, so it can be compared across sizes and functions.",
@@ -43,7 +34,7 @@ _SHAPED_MEANING = "I is the change in the result over an input's usual span (√
 
 
 def views(session: Session) -> dict[str, Callable[[Session], None]]:
-    offered = {"Pairs": pairs, "Every subset": every_subset, "Result": result.draw, "Table": table}
+    offered = {"Pairs": pairs, "Every subset": every_subset, "Result": result.draw, "Table": index_table.draw}
     return (
         offered
         | ({"Shapley, Banzhaf": game} if session.study.capacity else {})
@@ -117,19 +108,6 @@ def _subset_heatmap(session: Session) -> Figure:
     study, normalized = session.study, _normalized(session)
     limit = session.limit("subsets", study.read(study.listed, normalized=normalized).drawn)
     return plots.subset_heatmap(study, normalized=normalized, limit=limit)
-
-
-def table(session: Session) -> None:
-    frame = tables.index_table(session.study)
-    numeric = frame.select_dtypes(float).columns
-    formats = {name: st.column_config.NumberColumn(format="%.5g", help=_HEADINGS.get(name)) for name in numeric}
-    height = min(370, 28 * len(frame) + 38)
-    st.dataframe(frame, hide_index=True, column_config=formats, height=height, row_height=28, alt="Every index")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        widgets.download("Download CSV", lambda: to_csv(frame), "indices.csv")
-        widgets.download("LaTeX", lambda: to_latex(frame), "indices.tex")
-        _order_choice(session)
-        prose.caption("Click a heading to sort. Indices are not shares and do not add up to 1; r² adds up to R².")
 
 
 def game(session: Session) -> None:
@@ -209,7 +187,7 @@ def _footer(session: Session, hint: str, *, with_order: bool = False, with_unifo
     with st.container(horizontal=True, vertical_alignment="center", key="footer"):
         widgets.switch("Measure", _MEASURES, normalized, lambda on: session.look(normalized=on), disabled=constant)
         if with_order:
-            _order_choice(session)
+            index_table.order_choice(session)
         if with_uniform:
             if session.study.n > 2:
                 on = session.scenario.view.sorted_bars
@@ -217,11 +195,3 @@ def _footer(session: Session, hint: str, *, with_order: bool = False, with_unifo
             uniform.switch(session)
         meaning = _MEANINGS[normalized] if normalized or session.study.parts.inputs.are_uniform else _SHAPED_MEANING
         prose.caption("A constant function has no r." if constant else f"{meaning} {hint}")
-
-
-def _order_choice(session: Session) -> None:
-    study = session.study
-    if study.n > 6:
-        options = {order: f"Sizes up to {order}" for order in range(2, study.highest_order + 1)}
-        look = {"label_visibility": "collapsed", "width": 150}
-        widgets.choice("Largest subset", options, study.order, lambda order: session.look(order=order), **look)

@@ -1,6 +1,7 @@
 """The parts of the Share page."""
 
 from functools import partial
+from html import escape
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -17,38 +18,35 @@ from interaction.findings.tables import index_table
 _FILES = {".html": "the web page", ".pptx": "the slides"}
 
 
-def link_and_file(session: Session) -> None:
-    st.header("Send a link or a file", anchor=False)
+def link(session: Session) -> None:
+    _section("Send a link")
     scenario = session.scenario
-    with st.container(horizontal=True):
-        label = "Include the table and statements" if scenario.table else "Include my data"
-        table = (scenario.table is not None or exports.needs_data(scenario, pins=True)) and st.checkbox(label)
-        pins = bool(scenario.pins or scenario.before) and st.checkbox("Include the pinned functions")
-    link = exports.link_for_others(scenario, pins=pins, table=table)
-    if "s=" in link.query:
-        st.code(f"{sharing.app_address()}?{link.query}", language=None)
-    if not link.query:
-        prose.note(f"{link.shortfall} Tick “{label}” to make one.")
-    else:
-        held = exports.contents(exports.for_others(scenario, pins=pins, table=table))
-        if "without=table" in link.query and exports.needs_data(scenario, pins=pins):
-            prose.caption("The link does hold the values of your data that the function is computed from.")
-        prose.caption(link.shortfall or f"The link holds only {held}. Nothing is stored on the server.")
+    label = "Include the table and statements" if scenario.table else "Include my data"
+    table = (scenario.table is not None or exports.needs_data(scenario, pins=True)) and st.checkbox(label)
+    pins = bool(scenario.pins or scenario.before) and st.checkbox("Include the pinned functions")
+    made = exports.link_for_others(scenario, pins=pins, table=table)
+    if "s=" in made.query:
+        st.code(f"{sharing.app_address()}?{made.query}", language=None)
+    if not made.query:
+        prose.note(f"{made.shortfall} Tick “{label}” to make one.")
+        return
+    held = exports.contents(exports.for_others(scenario, pins=pins, table=table))
+    remarks = [made.shortfall or f"It holds only {held}. Nothing is stored on the server."]
+    if "without=table" in made.query and exports.needs_data(scenario, pins=pins):
+        remarks.append("The link does hold the values of your data that the function is computed from.")
     if urlsplit(sharing.app_address()).hostname in ("localhost", "127.0.0.1", "::1"):
-        prose.caption(
-            "This address works only on this computer, but anyone with the app can paste the link below. To let a "
-            "class reach it, start the app with --server.address 0.0.0.0 and open it by this computer's name."
-        )
-    sharing.save_button(session, "save")
-    prose.caption(
-        f"The file is for yourself. Like the address bar, it holds all your work: {exports.contents(scenario)}, "
-        "and the settings and names that you used in other families."
-    )
+        remarks.append("This address works only on this computer. Others can paste the link into their own app.")
+    prose.caption(" ".join(remarks))
 
 
 def take_away(session: Session) -> None:
-    st.header("Take it away", anchor=False)
-    scenario, study = session.scenario, session.study
+    scenario, study, steps = session.scenario, session.study, len(session.scenario.story)
+    held = f"Your story's {steps} step{'s' * (steps > 1)}" if steps else "This function"
+    _section(
+        "Take it away",
+        f"{held} as a web page whose sliders work offline, or as PowerPoint slides. Both hold the function's "
+        "settings, and of your data only what the charts show.",
+    )
     # Making a file can take many seconds, which a download button would spend in silence.
     made = {suffix: own for suffix, own in st.session_state.get("made", {}).items() if own[0] == scenario}
     st.session_state["made"] = made
@@ -64,15 +62,9 @@ def take_away(session: Session) -> None:
     for suffix, (_, content) in made.items():
         with places[suffix]:
             widgets.download(f"Download {_FILES[suffix]}", partial(bytes, content), f"story{suffix}", type="primary")
-    steps = len(scenario.story)
-    held = f"your story's {steps} step{'s' * (steps > 1)}" if steps else "this function as one step"
-    prose.caption(
-        f"Both hold {held}, with the function's settings, and of your data only what the charts show. The web page's "
-        "sliders work offline, on a phone too. The slides are for PowerPoint, with charts that you can edit."
-    )
 
 
-def opening(session: Session) -> None:
+def own_file(session: Session) -> None:
     file_key, link_key = widgets.session_key("scenario-file"), widgets.session_key("scenario-link")
 
     def uploaded() -> None:
@@ -86,19 +78,27 @@ def opening(session: Session) -> None:
         if text := st.session_state[link_key]:
             sharing.open_link(session, text, "scenario")
 
-    st.header("Open a saved scenario", anchor=False)
+    _section(
+        "Save or open your work",
+        f"The file is for yourself. It holds {exports.contents(session.scenario)}, "
+        "and the settings and names that you used in other families.",
+    )
+    sharing.save_button(session, "save")
     st.file_uploader("A scenario file", key=file_key, on_change=uploaded)
     st.text_input("Or a link, from any server", key=link_key, on_change=pasted)
     prose.note_beside(session, "scenario")
 
 
 def snippet(session: Session) -> None:
-    st.header("Reproduce it in Python", anchor=False)
+    needs_data = exports.needs_data(session.scenario, pins=False)
+    _section("Reproduce it in Python", "This code needs your data, and may list its values." * needs_data)
     code = python_snippet(session.study, session.scenario.view)
-    if exports.needs_data(session.scenario, pins=False):
-        prose.caption("This code needs your data, and may list its values.")
     if len(code) < 20_000:
         st.code(code, height=235)
     widgets.download("Download the code", lambda: code, "reproduce.py")
     if runs := runs_of(recipe := session.scenario.function):
         widgets.download("Download the runs", lambda: to_csv(runs_table(runs, recipe.result)), RUNS_FILE)
+
+
+def _section(title: str, about: str = "") -> None:
+    st.html(f'<h2 class="ix-section">{title}</h2>' + f'<p class="ix-caption">{escape(about)}</p>' * bool(about))
