@@ -21,7 +21,7 @@ CHECKS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], 
 # These predate the checks of JavaScript. Every other file has them.
 UNCHECKED_SCRIPTS = {
     ROOT / "interaction/explorer/ui/static" / f"{name}.js"
-    for name in ("cells", "channel", "chart", "grid", "latest", "relay", "sliders", "typing")
+    for name in ("channel", "chart", "grid", "latest", "relay", "sliders", "typing")
 }
 
 

@@ -1,4 +1,6 @@
-"""python -m benchmarks.dragging: from a slider to the screen, in a real browser, against a bare page."""
+"""python -m benchmarks.dragging [words of a view's name]: from a slider to the screen, in a real browser."""
+
+import sys
 
 import numpy as np
 from playwright.sync_api import sync_playwright
@@ -8,6 +10,7 @@ from benchmarks.client import bare_server
 from benchmarks.timing import report
 from interaction.explorer.scenario import edits, storage
 from interaction.explorer.scenario.gallery import examples
+from interaction.explorer.scenario.model import Step
 from tests.explorer.browser import driver
 
 # From the user's event to the frame after the one in which the watched text has changed.
@@ -21,23 +24,49 @@ WATCH = """([selector, event]) => {
     requestAnimationFrame(frame);
   }, { once: true, capture: true }));
 }"""
-# Holds the first slider, moves it in every frame for four seconds, and notes what each frame shows.
-HOLD = """async (range) => {
-  const frames = [], start = performance.now();
+# Holds a slider, moves it in every frame, and counts for each chart the frames that differ from the last, or are blank.
+HOLD = """async (range, seconds) => {
+  const charts = [...document.querySelectorAll(".ix-chart .js-plotly-plot")].map((plot) => {
+    const own = { key: plot.parentNode.parentNode.chart.data.name, plot, changes: 0, blank: 0 };
+    new MutationObserver((records) => (own.changed ||= records.some(({ target }) => target.closest?.(".main-svg"))))
+      .observe(plot, { subtree: true, childList: true, attributes: true });
+    return own;
+  });
+  const [start, low, span] = [performance.now(), Number(range.min), range.max - range.min];
   range.dispatchEvent(new PointerEvent("pointerdown"));
-  while (performance.now() - start < 4000) {
-    range.value = 0.5 + 0.48 * Math.sin((performance.now() - start) / 700);
+  for (let frame = 0; performance.now() - start < 1000 * seconds; frame += 1) {
+    range.value = low + span * (0.05 + 0.9 * Math.abs((((performance.now() - start) / 1200) % 2) - 1));
     range.dispatchEvent(new Event("input"));
     await new Promise(requestAnimationFrame);
-    const layer = document.querySelector(".st-key-pairs .heatmaplayer");
-    frames.push(layer?.querySelector("image") ? layer.textContent : "");
+    for (const own of charts) {
+      own.changes += Boolean(own.changed);
+      own.blank += !own.plot.querySelector(".cartesianlayer > *");
+      own.changed = false;
+    }
   }
-  range.value = 0.07;
+  range.value = low + 0.07 * span;
   range.dispatchEvent(new Event("input"));
   range.dispatchEvent(new PointerEvent("pointerup"));
-  return frames;
+  return charts.map(({ key, changes, blank }) => [key, changes / seconds, blank]);
 }"""
-HEATMAP = ".st-key-pairs .heatmaplayer"
+HEATMAP = ".st-key-pairs .main-svg"
+
+
+def views():
+    """Every flat chart that a slider moves: its page, and the scenario that shows it."""
+    students, profit = examples()["students"], examples()["profit"]
+    for tab in ("Pairs", "Every subset", "Result", "Shapley, Banzhaf", "Blind spots"):
+        yield f"Explore, {tab}", "", students.viewing(explore_tab=tab)
+    for tab in ("Pairs", "Result"):
+        yield f"Explore, {tab} of a formula", "", profit.viewing(explore_tab=tab)
+    for tab in ("Bars", "Heatmap", "Fit against k"):
+        yield f"Compare, {tab}", "compare", students.viewing(compare_tab=tab)
+    for tab in ("Rank", "Explain"):
+        yield f"Data, {tab} of 193", "data", examples()["hdi"].viewing(data_tab=tab)
+    slider = edits.sliders(students)[0].key
+    for charts in (("importance", "pairs"), ("scores", "slopes"), ("waterfall", "result"), ("fitted_surface",)):
+        story = (Step(students.viewing(contours=True), charts=charts, sliders=(slider,)),)
+        yield "Present", "present", students.but(story=story).viewing(presenting=True)
 
 
 def click_track(page, track, watched, event, fraction):
@@ -55,7 +84,7 @@ def click_track(page, track, watched, event, fraction):
     return milliseconds
 
 
-def main(browser, address, bare_address):
+def latency(browser, address, bare_address):
     scenario = edits.randomized(edits.resized(examples()["students"], 5), np.random.default_rng(0))
     app = driver.App(browser, f"{address}/?{storage.to_link(scenario).query}")
     app.set("maths", 0.9)
@@ -78,17 +107,34 @@ def main(browser, address, bare_address):
         ours <= 2 * theirs,
     )
 
-    frames = app.slider("maths").evaluate(HOLD)
-    rate, blank = sum(map(str.__ne__, frames, frames[1:])) / 4, frames.count("")
+    app.slider("maths").evaluate(HOLD, 1)
     final = storage.from_link(app.settle().page.url.partition("s=")[2]).function.capacity.build()
     drawn = app.trace("pairs", "z")[0][1]
-    arrived = final["x1"] == 0.07 and abs(drawn - ix.analyze(ix.Choquet(final)).index("x1", "x2")) < 1e-12
-    figure = (
-        f"{rate:.1f} a second, {blank} blank frames of {len(frames)}, last value {'arrived' if arrived else 'LOST'}"
-    )
-    report("Heatmap changes while a slider is held", figure, "8, none blank", rate >= 8 and not blank and arrived)
+    assert final["x1"] == 0.07, "the last value was lost"
+    assert abs(drawn - ix.analyze(ix.Choquet(final)).index("x1", "x2")) < 1e-12
+    app.page.close()
+    bare.close()
+
+
+def rates(browser, address, only):
+    found = []
+    for name, page, scenario in views():
+        if only and not any(word in name for word in only):
+            continue
+        app = driver.App(browser, f"{address}/{page}?{storage.to_link(scenario).query}")
+        panels = app.page.locator(".st-key-function-sliders, .st-key-stage-sliders")
+        for key, rate, blank in panels.get_by_role("slider").first.evaluate(HOLD, 4):
+            print(f"{name:32}{key:24}{rate:5.1f} a second, {blank} blank frames", flush=True)
+            found.append((rate, blank))
+        app.page.close()
+    least, median, blank = min(found)[0], np.median(found, axis=0)[0], sum(own for _, own in found)
+    figure = f"{least:.0f} a second at least, median {median:.0f}, {blank} blank frames"
+    report(f"Changes of each of {len(found)} charts while a slider is held", figure, "30", least >= 30 and not blank)
 
 
 if __name__ == "__main__":
     with driver.server() as (address, _), bare_server() as (bare_address, _), sync_playwright() as playwright:
-        main(playwright.chromium.launch(executable_path=driver.CHROMIUM, args=driver.FLAGS), address, bare_address)
+        chromium = playwright.chromium.launch(executable_path=driver.CHROMIUM, args=driver.FLAGS)
+        if not sys.argv[1:]:
+            latency(chromium, address, bare_address)
+        rates(chromium, address, sys.argv[1:])

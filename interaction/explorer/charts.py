@@ -79,10 +79,7 @@ class Subject:
         return comparison.r_squared_curves({"R²": self._varying}, marked=chosen_k(self.scenario.view, self.study))
 
     def result(self) -> Figure:
-        figure = result_histogram(self.study, self.scenario.view.threshold, self._in_the_same_unit)
-        shares = np.array([share for trace in figure["data"] for share in trace["y"]], dtype=float)
-        figure["layout"]["yaxis"]["range"] = [0, style.steady_limit(shares)]
-        return figure
+        return result_histogram(self.study, self.scenario.view.threshold, self._in_the_same_unit)
 
     def blind_spots(self) -> Figure:
         return blind_spot_bars(self._varying)

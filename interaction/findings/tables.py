@@ -12,8 +12,6 @@ from interaction.maths.arrays import Floats, Masks
 from interaction.maths.functions.approximation import spread_down
 from interaction.maths.indices.base import ROUNDING, basis_norm
 from interaction.maths.sets import subsets
-from interaction.maths.sets.descriptors import favour, veto
-from interaction.maths.sets.set_function import SetFunction
 from interaction.maths.sets.transforms import banzhaf, shapley
 
 _MOST_TERMS = 36
@@ -75,10 +73,6 @@ def game_indices(study: Study) -> dict[str, Floats]:
     noise = ROUNDING * np.ptp(v.values) * 2.0 ** (subsets.sizes(subsets.every(v.n)) - 3)
     both = {"Shapley": shapley(v).values, "Banzhaf": banzhaf(v).values}
     return {name: np.where(np.abs(values) <= noise, 0.0, values) for name, values in both.items()}
-
-
-def descriptor_table(v: SetFunction) -> pd.DataFrame:
-    return pd.DataFrame({"input": v.names, "veto": veto(v).round(12), "favour": favour(v).round(12)})
 
 
 def approximation_terms(study: Study, k: int) -> tuple[list[tuple[str, tuple[str, ...]]], int]:

@@ -27,6 +27,7 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
     if before:
         outline = {"marker": {"color": style.CLEAR, "line": {"color": style.INK, "width": 1}}, "hoverinfo": "skip"}
         traces.append(bar | outline | {"y": style.plain(histogram(before, None, study).shares), "name": "before"})
+    tallest = style.steady_limit(np.array([share for trace in traces for share in trace["y"]], dtype=float))
     mean = mean_of(study)[0]
     ends = np.append(own.centres[[0, -1]] + [-own.width, own.width], mean)
     rule: dict[str, Any] = {"type": "line", "x0": mean, "x1": mean, "yref": "paper", "y0": 0, "y1": 1}
@@ -43,7 +44,7 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
             range=style.round_range(float(ends.min()), float(ends.max())),
             zeroline=False,
         ),
-        yaxis=style.axis(f"share of {outcomes_are(study)}", tickformat=".0%", rangemode="tozero"),
+        yaxis=style.axis(f"share of {outcomes_are(study)}", tickformat=".0%", range=[0, tallest]),
         shapes=[rule | {"line": {"color": style.INK, "dash": "dash", "width": 1.5}}],
         annotations=[label | {"text": style.text(f"mean {mean_text(study)}")}],
     )

@@ -165,8 +165,10 @@ def game_bars(study: Study, most: int = 16) -> Figure:
     labels = style.subset_ticks([subsets.members(mask, study.names) for mask in masks.tolist()])
     title = "Three indices of the same capacity" + (f" (first {most} subsets)" if len(study.listed) > most else "")
     marks = style.untold_marks(np.flatnonzero(unsigned).astype(float), OPEN)
+    heights = np.nan_to_num(list(series.values()))
+    vertical = style.axis(range=style.round_range(min(heights.min(), 0.0), max(heights.max(), 0.0)))
     return style.figure(
-        title, bars, 370, showlegend=True, xaxis=style.label_axis(labels), yaxis=style.axis(), annotations=marks
+        title, bars, 370, showlegend=True, xaxis=style.label_axis(labels), yaxis=vertical, annotations=marks
     )
 
 

@@ -65,7 +65,7 @@ def waterfall_chart(waterfall: Waterfall) -> Figure:
     texts += [number(value, error, signed=True) for (_, value), error in steps]
     levels = np.cumsum(values[:-1])
     low, high = float(min(levels.min(), levels[0] if ends else 0)), float(max(levels.max(), levels[0] if ends else 0))
-    room = 0.25 * (high - low) or 0.1 * abs(high) or 1
+    room = 0.15 * (high - low) or 0.1 * abs(high) or 1
     trace = {
         "type": "waterfall",
         "orientation": "h",
@@ -84,7 +84,7 @@ def waterfall_chart(waterfall: Waterfall) -> Figure:
     return style.figure(
         "From the mean to the score" if ends else "What makes up the gap",
         [trace],
-        xaxis=style.axis(range=[low - room, high + room]),
+        xaxis=style.axis(range=style.round_range(low - room, high + room)),
         yaxis=style.label_axis([style.text(label, 200) for label in labels], downwards=True),
     )
 

@@ -1,6 +1,7 @@
 // Plays an exported story. Python computed every frame; this only chooses one and shows it.
 
 import { arrangementOf, fitted } from "../../ui/static/fitting.js";
+import { inWords, plainText } from "../../ui/static/wording.js";
 
 /**
  * @typedef {{ data: Record<string, any>[], layout: Record<string, any> }} Figure
@@ -64,12 +65,6 @@ function untitled({ data, layout }) {
   const bare = NARROW.matches && data.some((trace) => trace.texttemplate) && layout.coloraxis && !layout.coloraxis.colorbar?.title?.text;
   const scale = bare ? { coloraxis: { ...layout.coloraxis, showscale: false } } : {};
   return { data, layout: { ...layout, ...scale, title: { ...layout.title, text: "" }, margin, uirevision: 1 } };
-}
-
-/** What Plotly shows for its markup. An inert document runs and loads nothing. @param {Figure} figure */
-function titleOf(figure) {
-  const markup = (figure.layout.title?.text ?? "").replaceAll("<br>", " ");
-  return new DOMParser().parseFromString(markup, "text/html").body.textContent ?? "";
 }
 
 /** @param {Figure} figure */
@@ -138,7 +133,8 @@ class Step {
     places.forEach((place, i) => {
       place.hidden = i >= figures.length;
       if (place.hidden) return;
-      find("figcaption", place).textContent = titleOf(figures[i]);
+      find("figcaption", place).textContent = plainText(figures[i].layout.title.text);
+      Object.assign(find("div", place), { role: "img", ariaLabel: inWords(figures[i]) });
       place.classList.toggle("wide", isWide(figures[i]));
     });
     const current = this.section.classList.contains("current");
@@ -153,7 +149,7 @@ class Step {
         const still = fitted(untitled(figure), paper, PAPER_HEIGHT);
         const size = { width: paper, height: still.layout.height, scale: 2 };
         picture.setAttribute("src", await this.plotter.toImage(still, size));
-        picture.setAttribute("alt", titleOf(figure));
+        picture.setAttribute("alt", inWords(figure));
         continue;
       }
       const [width, height] = current ? [places[i].clientWidth, chartHeight()] : [paper, PAPER_HEIGHT];

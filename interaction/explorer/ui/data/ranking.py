@@ -21,6 +21,7 @@ from interaction.findings.words import quoted
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
 from interaction.plots import ranking as plots
+from interaction.plots.style import Figure
 
 _OFFERED = 1000
 _LINEAR = "best linear fit f₁"
@@ -112,13 +113,19 @@ def explain(session: Session) -> None:
         with st.container(horizontal=True):
             widgets.choice("Explain", options, first, lambda label: choose(label, second), **typed)
             widgets.choice("Against", {None: "(the mean)", **options}, second, partial(choose, first), **typed)
-        steps = waterfall(session.study, ranking, table.rows[first], table.rows[second] if second else None)
-        components.chart(plots.waterfall_chart(steps), "waterfall", "The terms that add up to the score.")
+
+        def chart(session: Session) -> Figure:
+            now = Ranking(session.study.function, table, session.study.parts.inputs)
+            rows = table.rows[first], table.rows[second] if second else None
+            return plots.waterfall_chart(waterfall(session.study, now, *rows))
+
+        components.chart(chart(session), "waterfall", "The terms that add up to the score.")
         prose.caption(
             "Each step is an index I times how far its inputs stand from the middle of their scales. The remainder is "
             "what the listed indices do not see, so the steps add up exactly. The mean is over all possible scores. "
             + ranking_remark(ranking)
         )
+        screen.offer(lambda session: Update({"waterfall": chart(session)}))
 
 
 def alternatives(table: Table) -> list[str]:

@@ -1,15 +1,17 @@
 // Carries slider values to the server, one at a time and so no faster than it can answer them.
 
-const LEAST_GAP_MS = 45;
+const LEAST_GAP_MS = 14; // about a frame
 const RESEND_AFTER_MS = 3000;
+const BEHIND_AFTER_MS = 400;
 
 // The prefix keeps this page's messages apart from those of the same session before a reconnection.
 const prefix = Math.random().toString(36).slice(2, 8);
 const waiting = [];
 let inFlight = [];
 let counter = 0;
-let sentAt = -Infinity;
+let nextAt = -Infinity;
 let timer = 0;
+let dimming = 0;
 let server = null;
 
 export const newId = () => `${prefix}-${++counter}`;
@@ -25,7 +27,13 @@ export function send(panel, gesture, key, value) {
   advance();
 }
 
-// `ask` resolves to whether a direct answer has settled a move; `report` sends moves through Streamlit.
+// The value that a slider is let go at does not wait out a busy server's pause.
+export function hurry() {
+  nextAt = -Infinity;
+  advance();
+}
+
+// `ask` resolves to the direct answer to a move, if there is one; `report` sends moves through Streamlit.
 export function connect(ask, report) {
   server = { ask, report };
   advance();
@@ -35,6 +43,8 @@ export function acknowledge(id) {
   if (inFlight.at(-1)?.id !== id) return;
   const answered = inFlight;
   inFlight = [];
+  clearTimeout(dimming);
+  document.body.classList.remove("ix-behind");
   for (const { panel } of answered) panel.refresh();
   advance();
 }
@@ -43,13 +53,16 @@ async function advance() {
   if (inFlight.length || !server) return;
   clearTimeout(timer);
   if (!waiting.length) return;
-  const delay = sentAt + LEAST_GAP_MS - performance.now();
+  const delay = nextAt - performance.now();
   if (delay > 0) return void (timer = setTimeout(advance, delay));
-  sentAt = performance.now();
+  nextAt = performance.now() + LEAST_GAP_MS;
+  // What is on the page fades if it is left standing beside a slider that has moved on.
+  dimming = setTimeout(() => document.body.classList.add("ix-behind"), BEHIND_AFTER_MS);
   const asked = (inFlight = [waiting.shift()]);
-  const settled = await server.ask(asMove(asked[0]));
+  const answer = await server.ask(asMove(asked[0]));
   if (inFlight !== asked) return; // it has gone through Streamlit in the meantime
-  if (settled) acknowledge(asked[0].id);
+  if (answer?.pause && asked[0].panel.isHeld()) nextAt = performance.now() + answer.pause;
+  if (answer?.settled) acknowledge(asked[0].id);
   else insist();
 }
 

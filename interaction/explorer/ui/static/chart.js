@@ -1,8 +1,9 @@
 // A Plotly chart on a lasting element, so that it neither flickers nor loses its camera.
 
-import { repaintCells, uncoverCells } from "./cells.js";
 import { arrangementOf, fitted } from "./fitting.js";
 import { follow } from "./latest.js";
+import { Cover } from "./repaint.js";
+import { inWords } from "./wording.js";
 
 const plotlyReady = new Promise((resolve, reject) => {
   const src = import.meta.url.replace(/static\/chart\.js$/, "plotly/plotly.min.js");
@@ -22,12 +23,11 @@ const DARK = {
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, showTips: false };
 const CATCH_UP_MS = 300;
-const YIELD_TO_CELLS = 3; // a chart rests this many times as long as it took to draw, while cells are being repainted
+const QUICK_MS = 100; // a chart that takes longer to draw rests as long again, so that the browser can follow the slider
 const LONGEST_REST_MS = 500;
 const DRAG_PAUSE_MS = 1500; // figures that follow each other sooner than this belong to one drag
 const FILE_FONT = "Arial, Helvetica, sans-serif"; // a saved picture cannot use the page's font
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-let cellsRepaintedAt = -Infinity;
 const cameras = new Map();
 
 function recoloured(value, inColour = false) {
@@ -49,7 +49,6 @@ function isDark(element) {
 }
 
 const scenesOf = (layout) => Object.keys(layout).filter((key) => key.startsWith("scene"));
-const frameOf = ({ data, layout }) => JSON.stringify([layout, data[0].textfont]);
 
 class Chart {
   constructor(parent) {
@@ -91,13 +90,9 @@ class Chart {
   request() {
     this.stale = true;
     if (!this.width) return;
-    const figure = this.figure(this.dark);
-    const repainted = this.layout === frameOf(figure) && repaintCells(this.plot, figure);
-    const now = performance.now();
-    if (repainted) cellsRepaintedAt = now;
-    // Resting after a slow drawing leaves the browser time to follow the slider.
-    const rest = Math.min(this.took * (now - cellsRepaintedAt < CATCH_UP_MS ? YIELD_TO_CELLS : 1), LONGEST_REST_MS);
-    const delay = repainted ? CATCH_UP_MS : Math.max(0, this.drawnAt + rest - now);
+    const repainted = this.cover?.show(this.figure(this.dark));
+    const rest = this.took < QUICK_MS ? 0 : Math.min(this.took, LONGEST_REST_MS);
+    const delay = repainted ? CATCH_UP_MS : Math.max(0, this.drawnAt + rest - performance.now());
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.drawAfterPaint(), delay);
   }
@@ -112,15 +107,17 @@ class Chart {
       if (!this.plot.isConnected) return;
       const start = performance.now();
       const figure = this.figure(this.dark);
-      Object.assign(this, { stale: false, layout: frameOf(figure) });
+      const cover = new Cover(this.plot, figure);
+      this.cover?.remove();
+      Object.assign(this, { stale: false, cover: null });
+      this.plot.setAttribute("aria-label", `${this.data.summary} ${inWords(this.data.figure)}`.trim());
       this.plot.style.paddingBottom = `${Math.max(0, figure.layout.height - this.height)}px`;
-      uncoverCells(this.plot);
       if (this.arrangement !== arrangementOf(figure)) {
         Plotly.purge(this.plot);
         Object.assign(this, { arrangement: arrangementOf(figure), listening: false });
       }
       await Plotly.react(this.plot, { ...figure, config: CONFIG });
-      this.drawnAt = performance.now();
+      Object.assign(this, { cover, drawnAt: performance.now() });
       this.took = this.drawnAt - start;
       this.listen(Plotly);
     } finally {
@@ -176,7 +173,6 @@ class Chart {
     this.dark = isDark(this.plot);
     this.plot.style.height = `var(--ix-chart-height, ${data.figure.layout.height}px)`;
     this.plot.style.minWidth = `${data.least_width}px`;
-    this.plot.setAttribute("aria-label", data.summary);
     this.plot.classList.toggle("ix-clickable", data.clickable);
     if (data.clickable) this.plot.tabIndex = 0;
     this.buttons.lastChild.hidden = scenesOf(data.figure.layout).length > 0;

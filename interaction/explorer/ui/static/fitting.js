@@ -4,7 +4,7 @@
 /** @typedef {Record<string, any>} Part A trace, an axis or any other part of a Plotly figure. */
 /** @typedef {{data: Part[], layout: Part}} Figure */
 /** @typedef {{texts: string[], size: number, width: number, height: number, whole: boolean}} Block */
-/** @typedef {{choice?: number, top?: number, range?: number[]}} Held What earlier frames of a drag chose. */
+/** @typedef {{choice?: number, top?: number, range?: number[], left?: number, turned?: Held}} Held What earlier frames of a drag chose. */
 
 const LINE = 1.3; // Plotly's line spacing
 const LEAST_NAME = 11;
@@ -302,7 +302,7 @@ function fitPlane(given, top, held, mayTurn = true) {
   const rowsIn = (/** @type {number} */ height) => shrunk(names, y.tickfont.size, rowRoom, height / names.length - 1);
   const sideTitle = wrapTitle(y.title, titleSize, roughHeight);
   const side = y.visible === false ? 0 : names ? rowsIn(roughHeight).width : measure(y, data, "y", roughHeight, size);
-  const left = Math.ceil(side + 14 + (sideTitle && sideTitle + 10));
+  const left = held.left = Math.max(held.left ?? 0, Math.ceil(side + 14 + (sideTitle && sideTitle + 10)));
 
   if (!x.ticktext) right = Math.max(right, 20);
   const across = width - left - right;
@@ -316,7 +316,7 @@ function fitPlane(given, top, held, mayTurn = true) {
     const crowded = !block.whole || block.height > layout.height / 4;
     const bars = data.every(({ type }) => type === "bar");
     const oblong = isGrid && names && String(names) !== String(x.ticktext) && x.ticktext.length > names.length;
-    if (mayTurn && (crowded || marksTouch) && (bars || oblong)) return fitPlane(turned(given), top, held, false);
+    if (mayTurn && (crowded || marksTouch) && (bars || oblong)) return fitPlane(turned(given), top, held.turned ??= {}, false);
     x.tickangle = block.whole ? 0 : -90;
     if (!block.whole) {
       block = shrunk(x.ticktext, x.tickfont.size, 0.22 * layout.height, column);

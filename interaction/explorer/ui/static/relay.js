@@ -48,12 +48,12 @@ async function ask(move) {
   const answer = await fetch(DRAGS, { ...request, signal: AbortSignal.timeout(PATIENCE_MS) })
     .then((response) => (response.status === 200 ? response.json() : null))
     .catch(() => null); // Streamlit's own connection is tried next, and tells the user if the server is gone
-  if (!answer) return false;
+  if (!answer) return null;
   const { charts, panels, markup, query, stamp } = answer;
   for (const [name, figure] of Object.entries(charts)) relay(name, { figure, stamp });
   for (const [name, panel] of Object.entries(panels)) relay(name, { ...panel, stamp });
   relay("relay", { markup, query, stamp });
-  return answer.settled;
+  return answer;
 }
 
 // Streamlit does not always run the page after reconnecting, and a restarted server ignores the widgets in fragments

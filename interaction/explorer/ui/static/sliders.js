@@ -1,6 +1,6 @@
 // A panel of range inputs, each with a box for typing its value.
 
-import { newId, pendingKeys, send } from "./channel.js";
+import { hurry, newId, pendingKeys, send } from "./channel.js";
 import { follow } from "./latest.js";
 import { add, readNumber, writeNumber } from "./typing.js";
 
@@ -45,6 +45,7 @@ class Row {
     this.held = false;
     this.gesture = null;
     this.update(this.spec);
+    hurry();
   }
 
   snapped(value) {
@@ -72,7 +73,7 @@ class Row {
   stopTyping() {
     if (this.refused) this.problem.textContent = "";
     this.typing = this.refused = false;
-    this.show(this.shown);
+    this.box.value = written(this.shown);
   }
 
   move(wanted) {
@@ -90,7 +91,6 @@ class Row {
     this.shown = value;
     this.range.value = value;
     this.range.setAttribute("aria-valuetext", written(value));
-    if (!this.typing) this.box.value = written(value);
   }
 
   update(spec) {
@@ -101,7 +101,10 @@ class Row {
       this.remark.title = spec.pushed ? "Moved to keep the capacity valid" : "";
     }
     this.element.classList.toggle("ix-pushed", Boolean(spec.pushed));
-    if (this.held || pendingKeys(this.panel).includes(spec.key)) return;
+    const isAhead = this.held || pendingKeys(this.panel).includes(spec.key);
+    // The thumb follows the hand, but the figure beside it is the one that the page's numbers belong to.
+    if (!this.typing && (this.gesture || !isAhead) && this.box.value !== written(spec.value)) this.box.value = written(spec.value);
+    if (isAhead) return;
     const low = Math.min(spec.track[0], spec.value);
     const high = Math.max(spec.track[1], spec.value);
     const along = (value) => `${(100 * (Math.min(Math.max(value, low), high) - low)) / (high - low || 1)}%`;
@@ -112,14 +115,19 @@ class Row {
       this.range.style.setProperty("--from", along(spec.limits[0]));
       this.range.style.setProperty("--to", along(spec.limits[1]));
     } else if (spec.value === this.shown) return;
-    if (this.refused && spec.value !== this.shown) this.stopTyping();
+    const isOutdated = this.refused && spec.value !== this.shown;
     this.show(spec.value);
+    if (isOutdated) this.stopTyping();
   }
 }
 
 class Panel {
   constructor(parent) {
     this.element = add(parent, "div", { className: "ix-sliders" });
+  }
+
+  isHeld() {
+    return this.rows.some(({ held }) => held);
   }
 
   clearProblems() {

@@ -111,11 +111,9 @@ def _subset_heatmap(session: Session) -> Figure:
 
 
 def game(session: Session) -> None:
-    study, v = session.study, session.study.capacity
-    components.chart(plots.game_bars(study), "game-indices", "Bars of I, Shapley and Banzhaf, as in the Table tab.")
-    if study.n > 1:
-        view = session.scenario.view
-        prose.caption(three_measures(study, outlined_pair(study, view) or chosen_axes(view, study.n)))
+    study, update = session.study, _game_update(session)
+    components.chart(update.charts["game-indices"], "game-indices", "Bars of I, Shapley and Banzhaf.")
+    prose.relayed("measures", update.markup["measures"], style="caption")
     prose.caption(
         "Shapley and Banzhaf look only at the corners, where each input is 0 or 1; I looks at everything in between. "
         + (
@@ -128,13 +126,36 @@ def game(session: Session) -> None:
         prose.caption(
             "These describe the one capacity shown. A subset has no bars if the fit leaves the sign of I open."
         )
-    if v and v.n > 1 and v.is_monotone and v.is_normalized:
-        prose.caption(
-            f"Orness is {number(round(ix.orness(v), 12))} (0 for the minimum, 1 for the maximum) and entropy is "
-            f"{number(round(ix.entropy(v), 12))} (1 when all inputs are used evenly). Veto says how far a low input "
-            f"alone holds the Choquet integral down, and favour how far a high one lifts it."
-        )
-        st.dataframe(tables.descriptor_table(v), hide_index=True, row_height=28, alt="Veto and favour of each input")
+    prose.relayed("descriptors", update.markup["descriptors"], "div")
+    screen.offer(_game_update)
+
+
+def _game_update(session: Session) -> Update:
+    study, view = session.study, session.scenario.view
+    measures = three_measures(study, outlined_pair(study, view) or chosen_axes(view, study.n)) if study.n > 1 else ""
+    markup = {"measures": escape(measures), "descriptors": _descriptors(study.capacity)}
+    return Update({"game-indices": plots.game_bars(study)}, explanations(session) | markup)
+
+
+def _descriptors(v: ix.SetFunction | None) -> str:
+    if not (v and v.n > 1 and v.is_monotone and v.is_normalized):
+        return ""
+    words = (
+        f"Orness is {number(round(ix.orness(v), 12))} (0 for the minimum, 1 for the maximum) and entropy is "
+        f"{number(round(ix.entropy(v), 12))} (1 when all inputs are used evenly). Veto says how far a low input "
+        f"alone holds the Choquet integral down, and favour how far a high one lifts it."
+    )
+    rows = "".join(
+        f'<tr><th scope="row">{escape(name)}</th><td>{number(veto)}</td><td>{number(favour)}</td></tr>'
+        for name, veto, favour in zip(v.names, ix.veto(v).round(12), ix.favour(v).round(12), strict=True)
+    )
+    table = _table(["Input", "Veto", "Favour"], rows)
+    return f'<p class="ix-caption">{words}</p><table class="ix-properties">{table}</table>'
+
+
+def _table(headings: list[str], rows: str) -> str:
+    head = "".join(f'<th scope="col">{title}</th>' for title in headings)
+    return f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody>"
 
 
 def unseen(session: Session) -> None:
@@ -174,8 +195,7 @@ def _property_rows(session: Session) -> str:
         f"<td>{own.evidence}</td></tr>"
         for own in properties(session.study)
     ]
-    head = "".join(f'<th scope="col">{title}</th>' for title in ("Property", "Holds", "Finding", "Evidence"))
-    return f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
+    return _table(["Property", "Holds", "Finding", "Evidence"], "".join(rows))
 
 
 def _normalized(session: Session) -> bool:
