@@ -41,6 +41,7 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_ti
     for sign in (0, 1, -1):
         look = {"line": {"color": style.SIGNS.get(sign, style.MUTED), "width": 1 + abs(sign)}, "hoverinfo": "skip"}
         lines[sign] = dict(look, type="scatter", mode="lines+markers+text", x=[], y=[], text=[], textposition=[])
+        lines[sign]["hovertext"] = []  # for screen readers
     for here, (row, there) in enumerate(zip(rows.tolist(), places, strict=True)):
         label, gain = style.name(ranking.table.labels[row]), int(other[row] - ranking.ranks[row])
         moved = f" {'▲' if gain > 0 else '▼'}{abs(gain):,}" if gain else ""
@@ -48,6 +49,7 @@ def slope_chart(ranking: Ranking, other_scores: Floats, other_title: str, own_ti
         line["x"] += [0, 1, None]
         line["y"] += [there, here, None]
         line["text"] += [f"{other[row]:,}. {label} ", f" {ranking.ranks[row]:,}. {label}{moved}", ""]
+        line["hovertext"] += ["", f"{label}: from {other[row]:,} to {ranking.ranks[row]:,}", ""]
         line["textposition"] += ["middle left", "middle right", "middle left"]
     return style.figure(
         "How the order differs",

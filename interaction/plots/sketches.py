@@ -28,7 +28,8 @@ def bars(title: str, labels: Sequence[str], series: Mapping[str, ArrayLike], y_r
     for i, (name, values) in enumerate(series.items()):
         heights = np.round(np.asarray(values, dtype=float), 12)
         texts = [number(height) for height in heights.tolist()]
-        traces.append(style.series_bars(i, name, heights, texts, hoverinfo="text+name"))
+        hovers = [f"{label}<br>{name}: {text}" for label, text in zip(labels, texts, strict=True)]
+        traces.append(style.series_bars(i, name, heights, hovers))
         if len(labels) * len(series) <= 8:
             traces[-1] |= {"text": texts, "textposition": "outside", "cliponaxis": False}
     return style.figure(

@@ -55,7 +55,9 @@ def range_bars(study: Study, limit: float, before: Study | None = None, height: 
         traces.append(style.row_bars(high - low, style.GRID, base=style.plain(low), name="before", **look))
     low, high = readings.extremes.T
     colours = np.select([readings.open, low < 0], [style.MUTED, style.NEGATIVE], style.POSITIVE).tolist()
-    look = {"y": rows, "hovertext": readings.texts_with_bounds(), "hoverinfo": "text", "showlegend": False}
+    names = [style.subset_name(subsets.members(mask, study.names)) for mask in masks.tolist()]
+    hovers = [f"{name}: {text}" for name, text in zip(names, readings.texts_with_bounds(), strict=True)]
+    look = {"y": rows, "hovertext": hovers, "hoverinfo": "text", "showlegend": False}
     traces.append(style.row_bars(high - low, colours, base=style.plain(low), width=0.4, **look))
     marker = {"color": style.INK, "size": 6}
     traces.append({"type": "scatter", "mode": "markers", "x": style.plain(readings.values), "marker": marker} | look)
@@ -69,7 +71,5 @@ def range_bars(study: Study, limit: float, before: Study | None = None, height: 
         barmode="overlay",
         showlegend=True,
         xaxis=style.axis(range=[-limit if masks.size > study.n else 0, limit]),
-        yaxis=style.label_axis(
-            [style.subset_name(subsets.members(mask, study.names)) for mask in masks.tolist()], downwards=True
-        ),
+        yaxis=style.label_axis(names, downwards=True),
     )

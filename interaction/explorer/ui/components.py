@@ -66,7 +66,7 @@ def begin_page() -> None:
 def chart(
     figure: Figure, key: str, summary: str, on_cell: Callable[[int, int], None] | None = None, *, least_width: int = 0
 ) -> None:
-    """`summary` is what a screen reader says; `on_cell` gets the column and row of a clicked heatmap cell.
+    """A screen reader says `summary`, then the numbers. `on_cell` gets the column and row of a clicked cell.
 
     On a screen narrower than `least_width`, the chart scrolls sideways rather than crush its labels.
     """

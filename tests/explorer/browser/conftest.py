@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from interaction.explorer.ui import assets
 from tests.explorer.browser import driver, warm
 
 expect.set_options(timeout=20_000)
@@ -64,3 +65,19 @@ def offline(browser, tmp_path):
     for context in contexts:
         context.close()
     assert not problems
+
+
+@pytest.fixture(scope="session")
+def bare_page(browser):
+    """Plotly and an empty div. It can import the app's modules, and needs no server."""
+
+    def serve(route):
+        name = route.request.url.rpartition("/")[2]
+        route.fulfill(path=assets.STATIC / name) if name else route.fulfill(content_type="text/html", body="<div>")
+
+    with browser.new_context(viewport={"width": 900, "height": 900}) as context:
+        page = context.new_page()
+        page.route("**/*", serve)
+        page.goto("http://localhost/")
+        page.add_script_tag(path=assets.PLOTLY_JS)
+        yield page

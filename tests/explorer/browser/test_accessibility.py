@@ -48,3 +48,8 @@ def test_the_arrow_keys_choose_a_cell_of_the_heatmap(app):
     assert "“physics” and “literature” are complementary" in app.settle().text()
     app.page.keyboard.press("ArrowUp")
     assert "“maths” and “literature” are complementary" in app.settle().text()
+
+
+def test_a_chart_has_its_numbers_in_words_and_they_follow_a_slider(app):
+    assert "maths + physics I = −0.54" in app.chart("pairs").get_attribute("aria-label")
+    assert "maths + physics I = −0.54" not in app.set("maths", 0.2).chart("pairs").get_attribute("aria-label")

@@ -44,17 +44,17 @@ def test_the_heatmap_follows_a_slider_while_it_is_held(app):
 
 def test_what_a_drag_shows_is_what_a_new_visitor_sees(app, visit):
     """A drag takes shortcuts on the server and in the browser. They must leave nothing stale, nor differ in looks."""
-    cells = """plot => [...plot.querySelectorAll('.heatmap-label text')].map(label => label.textContent)"""
+    cells = """(plot, layer) => [...plot.querySelectorAll(layer + ' text')].map(label => label.textContent)"""
     app.set("maths", 0.4)
     app.chart("pairs").evaluate(
         f"""plot => new MutationObserver(() => {{
-          if (plot.querySelector('.ix-cells')) window.early = ({cells})(plot);
+          if (plot.querySelector('.ix-cover')) window.early = ({cells})(plot, '.ix-cover');
         }}).observe(plot, {{ subtree: true, childList: true }})"""
     )
     fresh = visit(app.set("maths + physics", 0.7).page.url)
     assert shown(app) == shown(fresh)
-    assert app.page.evaluate("window.early") == fresh.chart("pairs").evaluate(cells)
-    assert not app.page.locator(".ix-cells").count()
+    assert app.page.evaluate("window.early") == fresh.chart("pairs").evaluate(cells, ".heatmap-label")
+    assert not app.page.locator(".ix-cover").count()
     # Undo returns to exactly what the page's own elements last held.
     before = visit(app.click("Undo").page.url)
     assert (app.value("maths + physics"), shown(app)) == (0.5, shown(before))

@@ -40,7 +40,7 @@ def test_the_main_journey(tab, address, tmp_path):
     expected = pair_indices([0, held, 0.45, held, 0.3, 0.9, 0.9, 1])
     printed = f"{expected[0]:.2f}".rstrip("0").replace("-", "−")
     assert "“maths” matters most" in tab.read(".ix-findings", text=printed)
-    drawn = tab.read(".st-key-pairs .js-plotly-plot", "e.querySelector('.ix-cells') ? null : e.data[0].z", text=printed)
+    drawn = tab.read(".st-key-pairs .js-plotly-plot", "e.querySelector('.ix-cover') ? null : e.data[0].z", text=printed)
     assert np.array(drawn, dtype=float)[np.triu_indices(3, 1)] == pytest.approx(expected)
     tab.button("Up")
 

@@ -7,14 +7,8 @@ import pytest
 from PIL import Image
 from scipy.ndimage import gaussian_filter, maximum_filter, minimum_filter
 
-from interaction.explorer import charts
-from interaction.explorer.lessons import LESSONS
-from interaction.explorer.scenario import edits
-from interaction.explorer.scenario.gallery import examples
-from interaction.explorer.scenario.studies import Studies
 from interaction.explorer.stories import scales
-from interaction.explorer.ui import assets
-from interaction.maths.errors import InputError
+from tests.explorer.browser.figures import chart_of
 
 # Draws the first figure, and then the second: over it, or by Plotly. False if the cover declines.
 DRAW = """async ([first, second, width, covered]) => {
@@ -39,30 +33,9 @@ WORDS = """() => [...document.querySelectorAll(".main-svg text:not(.contourlabel
   })"""
 
 
-@pytest.fixture(scope="module")
-def page(browser):
-    def serve(route):
-        name = route.request.url.rpartition("/")[2]
-        route.fulfill(path=assets.STATIC / name) if name else route.fulfill(content_type="text/html", body="<div>")
-
-    with browser.new_context(viewport={"width": 900, "height": 900}) as context:
-        page = context.new_page()
-        page.route("**/*", serve)
-        page.goto("http://localhost/")
-        page.add_script_tag(path=assets.PLOTLY_JS)
-        yield page
-
-
-def frames(example, key, moves, compared=False, **view):
+def frames(example, key, moves, **options):
     """The chart at two settings of the first slider, on the same scales."""
-    start, studies = examples()[example].viewing(**view), Studies()
-    slider, before = edits.sliders(start)[0], studies.of(start.function) if compared else None
-    moved = [edits.moved(start, {slider.key: value * slider.value}, edits.sliders) for value in moves]
-    figures = [charts.CHARTS[key][1](charts.Subject(own, studies.of(own.function), before, studies)) for own in moved]
-    return on_one_scale(figures)
-
-
-def on_one_scale(figures):
+    figures = [chart_of(example, key, move, **options) for move in moves]
     spans = [scales.spans_of(own) for own in figures]
     return [scales.held(own, scales.widened(spans[0], spans, 100)) for own in figures]
 
@@ -105,25 +78,31 @@ CASES = [
 
 
 @pytest.mark.parametrize(("example", "key", "options"), CASES)
-def test_a_repainted_chart_looks_as_plotly_draws_it(page, example, key, options):
-    assert faults(page, frames(example, key, (0.95, 0.7), **options)) == []
+def test_a_repainted_chart_looks_as_plotly_draws_it(bare_page, example, key, options):
+    assert faults(bare_page, frames(example, key, (0.95, 0.7), **options)) == []
 
 
-def test_so_does_one_that_is_turned_for_a_phone(page):
-    assert faults(page, frames("students", "compare_bars", (0.95, 0.7)), 330) == []
+def test_so_does_one_that_is_turned_for_a_phone(bare_page):
+    assert faults(bare_page, frames("students", "compare_bars", (0.95, 0.7)), 330) == []
 
 
-def test_and_contours_but_for_their_figures(page):
-    assert faults(page, frames("students", "fitted_surface", (0.95, 0.7), contours=True), 880, most_pixels=0.01) == []
+def test_and_contours_but_for_their_figures(bare_page):
+    assert (
+        faults(bare_page, frames("students", "fitted_surface", (0.95, 0.7), contours=True), 880, most_pixels=0.01) == []
+    )
 
 
-def test_the_comparison_sees_a_bar_that_is_too_short(page):
+def test_the_comparison_sees_a_bar_that_is_too_short(bare_page):
     first, second = frames("students", "game", (0.95, 0.7))
     second["data"][0]["offset"] = 0.2  # an option that only Plotly knows
-    assert "pixels differ" in faults(page, [first, second])[0]
+    assert "pixels differ" in faults(bare_page, [first, second])[0]
 
 
-def test_a_new_scale_and_a_surface_are_left_to_plotly(page):
+def test_a_new_scale_and_a_surface_are_left_to_plotly(bare_page):
     first, second = frames("students", "importance", (0.95, 0.7))
     second["layout"]["xaxis"]["range"][1] *= 2
-    assert faults(page, [first, second]) == faults(page, frames("students", "surface", (1, 0.7))) == ["left to Plotly"]
+    assert (
+        faults(bare_page, [first, second])
+        == faults(bare_page, frames("students", "surface", (1, 0.7)))
+        == ["left to Plotly"]
+    )

@@ -13,24 +13,24 @@ export const plainText = (markup) =>
 const someOf = (items, most) =>
   items.length <= most ? items : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
 
-/** @param {Part} axis @param {number} value */
-function said(axis, value) {
-  if (axis.ticktext) return axis.ticktext[Math.round(value)];
-  const style = axis.tickformat?.endsWith("%") ? "percent" : "decimal";
-  return value.toLocaleString("en-US", { style, maximumSignificantDigits: 3 });
+/** To a hundredth of their spread, or finer. @param {Part} axis @param {number[]} values */
+function said(axis, values) {
+  const isShare = axis.tickformat?.endsWith("%");
+  const spread = (Math.max(...values) - Math.min(...values) || Math.abs(values[0]) || 1) * (isShare ? 100 : 1);
+  const maximumFractionDigits = Math.min(Math.max(2 - Math.floor(Math.log10(spread)), 0), 20);
+  const style = isShare ? "percent" : "decimal";
+  return values.map((value) => value.toLocaleString("en-US", { style, maximumFractionDigits }).replace(/^-(?=0%?$)/, "").replace("-", "−"));
 }
 
 /** What the pointer would read or the labels say, or else some points of a line. @param {Part} trace @param {Part} layout */
-function itemsOf(trace, { xaxis, yaxis }) {
-  if (trace.hovertext && !trace.x?.bdata) return [...new Set(trace.hovertext.flat())];
-  if (trace.text && trace.orientation) return trace.text.map((/** @type {string} */ text, /** @type {number} */ i) => `${said(yaxis, i)}: ${text}`);
-  if (trace.text && !trace.mode) return trace.text.map((/** @type {string} */ text, /** @type {number} */ i) => `${said(xaxis, i)}: ${text}`);
-  if (trace.mode?.includes("lines") && trace.text) {
-    return trace.text.flatMap((/** @type {string} */ text, /** @type {number} */ i) => (i % 3 ? [] : [`${text.trim()} to ${trace.text[i + 1].trim()}`]));
-  }
+function itemsOf(trace, { xaxis = {}, yaxis = {} }) {
+  if (trace.hovertext && !trace.x?.bdata) return trace.hovertext.flat();
+  const names = (trace.orientation === "h" ? yaxis : xaxis).ticktext;
+  if (trace.text && !trace.mode) return trace.text.map((/** @type {string} */ text, /** @type {number} */ i) => `${names[i]}: ${text}`);
   if (!trace.mode?.includes("lines") || !trace.name || !Array.isArray(trace.y)) return [];
-  const points = trace.y.flatMap((/** @type {number | null} */ y, /** @type {number} */ i) => (y === null ? [] : [[trace.x[i], y]]));
-  return someOf(points, MOST_POINTS).map(([x, y]) => `${said(yaxis, y)} at ${said(xaxis, x)}`);
+  const places = someOf([...trace.y.keys()].filter((i) => trace.y[i] !== null), MOST_POINTS);
+  const [xs, ys] = [said(xaxis, places.map((i) => trace.x[i])), said(yaxis, places.map((i) => trace.y[i]))];
+  return ys.map((y, i) => `${y} at ${xs[i]}`);
 }
 
 /** @param {{data: Part[], layout: Part}} figure */
@@ -38,7 +38,7 @@ export function inWords({ data, layout }) {
   const { xaxis, yaxis } = layout.scene ?? layout;
   const axes = [["Across", xaxis], [layout.scene ? "Along" : "Up", yaxis]].filter(([, axis]) => axis?.title.text);
   const series = data.map((trace) => {
-    const items = itemsOf(trace, layout).filter(Boolean);
+    const items = [...new Set(itemsOf(trace, layout))].filter(Boolean);
     const name = layout.showlegend && trace.showlegend !== false && trace.name ? [trace.name] : [];
     const cut = items.length > MOST_ITEMS ? [`${MOST_ITEMS} of ${items.length}`] : [];
     return [...name, ...cut, someOf(items, MOST_ITEMS).join("; ")].filter(Boolean).join(": ");

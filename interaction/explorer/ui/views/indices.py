@@ -14,7 +14,6 @@ from interaction.explorer.ui.screen import Update
 from interaction.explorer.ui.session import Session
 from interaction.explorer.ui.views import index_table, result, runs, uniform
 from interaction.explorer.ui.views.summary import explanations
-from interaction.findings import tables
 from interaction.findings.measures import three_measures
 from interaction.findings.numbers import number
 from interaction.findings.properties import properties
