@@ -16,8 +16,10 @@ def test_every_lesson_answers_its_slider_hides_its_answer_and_opens_in_the_explo
         expected = lesson.draw(knob.low, *(other.start for other in lesson.knobs[1:]))
         assert reading != app.page.locator(".ix-findings").inner_text() == expected.reading
         expect(app.page.get_by_text(lesson.answer)).to_be_hidden()
+        place = app.page.get_by_role("button", name="Next").bounding_box()
         app.flip("Show the answer")
         expect(app.page.get_by_text(lesson.answer)).to_be_visible()
+        assert app.page.get_by_role("button", name="Next").bounding_box() == place
         assert not app.page.locator(".katex-error").count()
     app.click("Open in the explorer")
     expect(app.page.locator("h1")).to_have_text(expected.recipe.title)
