@@ -156,3 +156,16 @@ def test_half_a_number_is_not_entered_when_the_table_turns_its_page(app, visit):
     app.page.get_by_role("button", name="Page 2").dispatch_event("click")  # the focus stays in the cell
     expect(cell).to_have_count(0)
     assert app.settle().page.url == before
+
+
+def test_numbers_never_stand_beside_a_value_that_is_not_theirs(app):
+    waiting, box = [], app.page.get_by_label("maths, typed value")
+    app.page.route("**/_drag", lambda route: waiting.append(route))
+    track = app.slider("maths").bounding_box()
+    app.page.mouse.move(track["x"] + 0.8 * track["width"], track["y"] + track["height"] / 2)
+    app.page.mouse.down()
+    expect(app.page.locator(".ix-chart").first).to_have_css("opacity", "0.4")
+    assert (box.input_value(), app.value("maths") > 0.7) == ("0.45", True)
+    waiting.pop().continue_()
+    expect(box).to_have_value(str(app.value("maths")))
+    expect(app.page.locator(".ix-chart").first).to_have_css("opacity", "1")
