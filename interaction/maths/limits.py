@@ -29,3 +29,4 @@ GAP_ROWS = 50
 RANK_SHARE_ROWS = 500
 STANDINGS_ROWS = 10_000
 LINK_CHARACTERS = 7_000  # common proxies refuse a request line of 8 kB
+TAB_CHARACTERS = 4_000_000  # compressed; browsers give a tab about five million

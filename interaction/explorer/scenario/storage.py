@@ -64,7 +64,7 @@ def from_json(content: bytes) -> Scenario:
         raise InputError(f"The file is damaged, or is not a saved scenario: {error}.") from None
     if header.format != FORMAT:
         raise InputError("This is not a saved scenario. Tables and capacities are opened on the Data page.")
-    return _scenario(header.version, bytes(header.scenario), "file")
+    return from_content(header.version, bytes(header.scenario), "file")
 
 
 def to_link(scenario: Scenario) -> Link:
@@ -92,6 +92,15 @@ def from_link(token: str) -> Scenario:
     """`token` is the value of the link's parameter s: the version, a dot, and the compressed JSON."""
     if len(token) > limits.LINK_CHARACTERS:
         raise InputError(f"The link is too long; the limit is {limits.LINK_CHARACTERS:,} characters.")
+    return from_content(*from_token(token, _UNPACKED_LINK_BYTES), "link")
+
+
+def to_token(content: bytes, level: int = zlib.Z_DEFAULT_COMPRESSION) -> str:
+    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content, level)).decode().rstrip('=')}"
+
+
+def from_token(token: str, most_bytes: int) -> tuple[int, bytes]:
+    """The version and the content."""
     damaged = InputError("The link is damaged or was cut short. Ask for it again, or for the scenario's file.")
     # Mail and chat programs tend to take in the punctuation after a link.
     if not (match := re.fullmatch(r"([0-9]{1,6})\.([\w-]*)[.,;)>\]]*", token.strip(), re.ASCII)):
@@ -99,12 +108,12 @@ def from_link(token: str) -> Scenario:
     _check_version(int(match[1]), "link")
     try:
         unpacker = zlib.decompressobj()
-        content = unpacker.decompress(base64.urlsafe_b64decode(match[2] + "=="), _UNPACKED_LINK_BYTES)
+        content = unpacker.decompress(base64.urlsafe_b64decode(match[2] + "=="), most_bytes)
     except (binascii.Error, zlib.error):
         raise damaged from None
     if not unpacker.eof:
         raise InputError("The link unpacks to more than a link may hold.") if unpacker.unconsumed_tail else damaged
-    return _scenario(int(match[1]), content, "link")
+    return int(match[1]), content
 
 
 def _token(scenario: Scenario) -> str | None:
@@ -115,7 +124,7 @@ def _token(scenario: Scenario) -> str | None:
     if sum(map(len, set(lists) if scenario.story else lists)) > _MOST_NUMBERS_IN_A_LINK:
         return None
     content = msgspec.json.encode(_written(scenario))
-    token = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}"
+    token = to_token(content)
     return token if len(token) <= limits.LINK_CHARACTERS and len(content) < _UNPACKED_LINK_BYTES else None
 
 
@@ -178,7 +187,7 @@ def _check_version(version: int, what: str) -> None:
         raise InputError(f"The {what} is damaged: there is no format {version}.")
 
 
-def _scenario(version: int, content: bytes, what: str) -> Scenario:
+def from_content(version: int, content: bytes, what: str) -> Scenario:
     _check_version(version, what)
     try:
         scenario = _read(content).but(notice="")

@@ -9,7 +9,7 @@ import msgspec
 import streamlit as st
 
 from interaction.explorer.scenario.edits import Sliders
-from interaction.explorer.ui import assets, screen
+from interaction.explorer.ui import assets, screen, streamlit_ids
 from interaction.explorer.ui.session import Session
 from interaction.plots.style import Figure
 
@@ -99,4 +99,4 @@ def panel_data(session: Session, key: str, offered: Sliders) -> dict[str, Any]:
 
 @cache
 def _stylesheet() -> str:
-    return f"<style>{(assets.STATIC / 'app.css').read_text(encoding='utf-8')}</style>"
+    return f"<style>{streamlit_ids.filled((assets.STATIC / 'app.css').read_text(encoding='utf-8'))}</style>"

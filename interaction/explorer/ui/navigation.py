@@ -52,6 +52,9 @@ def show(body: widgets.Part, *, with_sidebar: bool = True) -> None:
     current = screen.current()
     current.begin_drawing()
     session = current.session
+    if sharing.awaits_tab(session):
+        relay.wait(current)
+        return
     sharing.address_notices(session)
     presenting = title in (PAGES["present"][0], PAGES["learn"][0]) and session.scenario.view.presenting
     slider_slot = sidebar.draw(session) if with_sidebar and not presenting else None

@@ -1,12 +1,15 @@
 """The last element of every page. It takes the moves that need a run of the page, and keeps the address current."""
 
+import time
+
 import msgspec
 import streamlit as st
 
-from interaction.explorer.ui import components, drags, sharing
+from interaction.explorer.ui import components, drags, prose, sharing, streamlit_ids, tab
 from interaction.explorer.ui.screen import Screen
 
 _relay = components.declare("relay")
+HOLD_SECONDS = 10.0
 
 
 def draw(screen: Screen, *, presenting: bool) -> None:
@@ -20,27 +23,37 @@ def draw(screen: Screen, *, presenting: bool) -> None:
             drags.apply(screen, move)
             screen.acknowledged = move.id
 
-    def shelved() -> None:
-        if not session.shelf.is_restored and (sent := (st.session_state["relay"].get("shelf") or {}).get(screen.token)):
-            session.shelf.restore(map(str, sent))
+    def given_back() -> None:
+        if not session.tab.has_given_back and (sent := st.session_state["relay"].get("restore")):
+            session.tab.has_given_back = True
+            sharing.take_back(session, tab.Given.of(sent))
 
-    def lost() -> None:
-        shelved()
-        if last_query := st.session_state["relay"].get("restore"):
-            sharing.open_link(session, str(last_query), "address")
-            st.rerun()
+    def unstored() -> None:
+        session.tab.failed(refuses=st.session_state["relay"].get("unstored") == "refused")
 
     session.catch_up = moved  # Streamlit calls a button's callback before a component's, whichever came first
     data = {
         "token": screen.token,
+        "connection": streamlit_ids.CONNECTION,
         "has_shortcut": screen.shortcut is not None,
         "acknowledged": screen.acknowledged,
         "presenting": presenting,
         "query": sharing.query_for_address(session),
-        "shelf": [link.query for link in session.shelf.links.values()],
-        "shelf_is_restored": session.shelf.is_restored,
+        "store": session.tab.news(session.kept, session.shelf),
+        "is_waiting": not session.tab.address_is_read,
+        "has_given_back": session.tab.has_given_back,
     }
     # Stamped before drags are let in again, so that their answers always count as newer.
     content = components.packed(data)
     screen.end_drawing()
-    _relay(key="relay", data=content, on_moves_change=moved, on_shelf_change=shelved, on_restore_change=lost)
+    _relay(key="relay", data=content, on_moves_change=moved, on_restore_change=given_back, on_unstored_change=unstored)
+
+
+def wait(screen: Screen) -> None:
+    """Ask the tab for its work. Until a run ends Streamlit leaves the last page up, with any slider that is held."""
+    draw(screen, presenting=False)
+    deadline = time.monotonic() + HOLD_SECONDS
+    while time.monotonic() < deadline:
+        time.sleep(0.02)
+        st.session_state.get("relay")  # lets Streamlit break off this run for the one that brings the answer
+    prose.note("Bringing back the work that this tab has kept.")

@@ -10,11 +10,13 @@ from cachetools import LRUCache
 
 from interaction.explorer.scenario import edits, fit_state, gallery, shape_edits
 from interaction.explorer.scenario.model import Recipe, Scenario, Step, View
+from interaction.explorer.scenario.parts import Packed
 from interaction.explorer.scenario.steps import alone, steps_of
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.explorer.scenario.studies import RecipeStudy, Studies
 from interaction.explorer.stories.story import Story
 from interaction.explorer.ui.shelf import Shelf, same_work
+from interaction.explorer.ui.tab import Tab
 from interaction.maths import limits
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
@@ -52,6 +54,7 @@ class Session:
     lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
     catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
     shelf: Shelf = field(default_factory=Shelf)
+    tab: Tab = field(default_factory=Tab)
     studies: Studies = field(default_factory=Studies)  # those of the story
     _story: tuple[tuple[Step, ...], Story] | None = None
     _lesson: Scenario | None = None  # the last one opened in the explorer
@@ -89,12 +92,18 @@ class Session:
         return self._link[1]
 
     @property
+    def kept(self) -> Packed | None:
+        """The scenario, if the address cannot hold it and the browser's tab can."""
+        return self.tab.packed(self.scenario) if self.link.shortfall else None
+
+    @property
     def frame(self) -> tuple[object, ...]:
         """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
         notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
         view, history = self.scenario.view, (self.can_undo, bool(self.future), tuple(self.shelf.offered(self.scenario)))
         words = self.link.shortfall, notes, self.scenario.about, self.study.fit_remark
-        return self._rebuilds, view.editor, view.presenting, history, words
+        stored = self.tab.refuses, self.kept and self.kept.texts.keys()
+        return self._rebuilds, view.editor, view.presenting, history, words, stored
 
     @property
     def can_undo(self) -> bool:

@@ -101,8 +101,8 @@ def _earlier_work(session: Session) -> None:
     with st.container(gap="xsmall"):
         look = {"index": None, "placeholder": "Earlier work: go back to…", "label_visibility": "collapsed"}
         widgets.bound(st.selectbox, "earlier", None, chosen, "Earlier work", list(offered), **look)
-        if any(session.shelf.links[own].shortfall for own in offered.values()):
-            prose.note("Some earlier work is too large to outlast a reload. Go back to it and save it as a file.")
+        if not session.tab.fitting(session.kept, session.shelf).keys() >= set(offered.values()):
+            prose.note("Some earlier work will not outlast a reload. Go back to it and save it as a file.")
 
 
 def _variables(session: Session) -> None:

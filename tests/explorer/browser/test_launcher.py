@@ -66,7 +66,9 @@ def test_every_tab_without_its_own_link_opens_on_the_file(visit, tmp_path):
         expect(app.chart("pairs")).to_contain_text("+1.2")
         assert "without=table" in app.page.url
         app.page.reload()
-        expect(app.page.get_by_text("the address holds everything but the table")).to_be_visible()
+        assert "too large for the link" not in app.settle().text()
+        app.page.goto(app.page.url.partition("&tab=")[0])  # as in a browser that stores nothing
+        assert "too large for the link" not in app.settle().text()
         app.page.goto(f"{address}/share")
         expect(app.page.locator(".ix-heading")).to_contain_text("My talk")
         app.page.goto(f"{address}/?{storage.to_link(examples()['students']).query}")

@@ -17,7 +17,6 @@ from tests.explorer.browser import driver
 from tests.explorer.browser.test_explore import drawn_pairs, pair_indices
 from tests.explorer.browser.test_server import LAUNCHER, statuses_of_drags
 from tests.explorer.browser.test_sharing import download
-from tests.explorer.ui.test_runs_app import scenario_of
 
 NGINX = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
 HOST = "class.test"  # not localhost, which Streamlit lets in whatever the proxy says of the host
@@ -29,6 +28,11 @@ http {
   include site.conf;
 }
 """
+WATCH_HEADINGS = """() => {
+  window.headings = new Set();
+  const note = () => headings.add(document.querySelector(".ix-heading span")?.textContent);
+  new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
+}"""
 
 
 class Site:
@@ -164,18 +168,25 @@ def test_a_restart_does_not_open_an_earlier_file_or_link_again(site, join):
     assert app.set("Luxembourg", 2).go("Explore").value("Quota") == 10
 
 
-def test_work_too_large_for_a_link_is_warned_of_and_its_loss_is_told(site, join):
+def test_a_restart_keeps_a_table_too_large_for_a_link_and_a_presentation_of_it(site, join):
     marks = np.random.default_rng(0).uniform(0, 20, (3000, 3)).round(3)
     lines = ["who,maths,physics,literature", *(f"s{i},{a},{b},{c}" for i, (a, b, c) in enumerate(marks))]
     app = join(f"/data?{storage.to_link(edits.retitled(examples()['students'], 'Mine')).query}").tab("Open a table")
     upload(app, "\n".join(lines).encode())
-    assert "Save it as a file" in app.click("Use these 3,000 rows").set("maths", 0.2).text()
+    assert "Save it as a file" not in app.click("Use these 3,000 rows").tab("Rank").text()
+    app.click("Add this as a step").go("Explore").click("Add this as a step").set("maths", 0.2)
+    app.go("Present").click("Start presenting").click("Next").hold("maths", 0.1)
+    app.page.evaluate(WATCH_HEADINGS)
     restart(site, app)
-    assert "The table was too large for the link" in app.text()
-    assert app.value("maths") == 0.2
-
-    upload(app.go("Share"), storage.to_json(scenario_of()))
-    expect(app.page.get_by_text("the address does not hold it. Save it as a file")).to_be_visible()
-    restart(site, app.settle())
-    assert "too large for a link. Open its saved file on the Share page. What you see is an example" in app.text()
-    expect(app.page.locator("h1")).to_have_text("Grading students")
+    box = app.slider("maths").bounding_box()
+    app.page.mouse.move(box["x"] + 0.4 * box["width"], box["y"] + box["height"] / 2, steps=3)
+    app.page.mouse.up()
+    held = app.settle().value("maths")
+    assert 0.3 < held < 0.45
+    assert "2 of 2" in app.text()
+    assert app.page.evaluate("Boolean(document.fullscreenElement)")
+    assert app.page.evaluate("[...headings]") == ["Mine · Choquet integral"]  # no example, and no blank page
+    saved = storage.from_json(download(app.click("Exit").go("Share"), "Save as a file"))
+    assert saved.function.capacity.values[1] == 0.2
+    for table in (saved.table, saved.story[0].scenario.table):
+        assert [column.values for column in table.criteria] == list(map(tuple, marks.T))

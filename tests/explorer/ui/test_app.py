@@ -61,7 +61,7 @@ def test_switching_family_or_editor_keeps_the_capacity(app):
     assert capacity_of(app.set("selectbox", "Function", "Choquet integral").recipe) == before
     app.set("selectbox", "Function", "Weighted geometric mean").drag("weights:0", 0.9)
     assert capacity_of(app.set("selectbox", "Function", "Choquet integral").recipe).values[1] == pytest.approx(9 / 19)
-    assert [capacity_of(earlier.function) for earlier in app.session.shelf.links] == [before]
+    assert [capacity_of(earlier.function) for earlier in app.session.shelf.works] == [before]
     assert app.set("selectbox", "Function", "Weighted geometric mean").recipe.weights == (0.9, 0.5, 0.5)
 
 

@@ -41,4 +41,4 @@ def test_playing_an_example_keeps_the_users_work_and_its_story_does_not_linger()
     assert f"<h1>{example_stories()['students'].story[0].title}</h1>" in app.text()
     app.session.open_example("hdi")
     assert not app.session.scenario.story
-    assert list(app.session.shelf.links) == [OWN]
+    assert list(app.session.shelf.works) == [OWN]

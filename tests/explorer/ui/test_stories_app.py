@@ -76,7 +76,7 @@ def test_the_story_outlasts_examples_reset_and_earlier_work_but_not_a_file(app):
     assert app.set("selectbox", earlier.label, earlier.options[-1]).session.scenario.story == story
     app.session.open("scenario", lambda: storage.from_json(storage.to_json(examples()["borehole"])))
     assert not app.session.scenario.story
-    assert story in [own.story for own in app.session.shelf.links]
+    assert story in [own.story for own in app.session.shelf.works]
 
 
 def test_a_slider_on_stage_is_answered_directly_and_rewrites_nothing(app):

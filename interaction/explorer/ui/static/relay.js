@@ -2,6 +2,7 @@
 
 import { acknowledge, connect } from "./channel.js";
 import { follow, forget, relay } from "./latest.js";
+import * as tab from "./tab.js";
 
 // Browsers limit how often the address may change, and Safari most of all.
 const ADDRESS_GAP_MS = 350;
@@ -11,27 +12,20 @@ const DRAGS = new URL("../../_drag", import.meta.url);
 let token = null;
 let query = null;
 let timer = 0;
-let unrestored = [];
+let owed = null; // what a new session has yet to take from the tab
 
 // Unlike st.query_params, this does not add a history entry for every step of a drag.
 function writeAddress() {
+  clearTimeout(timer);
   timer = 0;
+  if (!query) return;
+  const [address, outline = ""] = query.split("#");
   const kept = [...new URLSearchParams(location.search)].filter(([name]) => name.startsWith("embed"));
-  const search = `?${[query, ...kept.map((pair) => pair.join("="))].join("&")}`;
-  if (!query || search === location.search) return;
+  const search = `?${[address, ...kept.map((pair) => pair.join("="))].join("&")}`;
+  if (!owed) tab.storeOutline(outline);
+  if (search === location.search) return;
   history.replaceState(history.state, "", search);
   timer = setTimeout(writeAddress, ADDRESS_GAP_MS);
-}
-
-// Earlier work is kept by the tab, not in the address, which people pass on. A new session is first given it back.
-function keepShelf(data, isNewSession, giveBack) {
-  try {
-    if (isNewSession) unrestored = JSON.parse(sessionStorage.getItem("ix-shelf")) ?? [];
-    if (data.shelf_is_restored || !unrestored.length) sessionStorage.setItem("ix-shelf", JSON.stringify(data.shelf));
-    else if (isNewSession) giveBack(unrestored);
-  } catch (error) {
-    console.warn("Earlier work will not outlast a reload, since this browser refuses to store it.", error);
-  }
 }
 
 function show({ markup = {}, stamp, ...data }) {
@@ -56,23 +50,37 @@ async function ask(move) {
   return answer;
 }
 
-// Streamlit does not always run the page after reconnecting, and a restarted server ignores the widgets in fragments
-// until it has. So the page is asked for again, as the browser's Back would.
-const app = document.querySelector("[data-test-connection-state]");
-const revisit = () => app.dataset.testConnectionState === "CONNECTED" && dispatchEvent(new PopStateEvent("popstate"));
-if (app) new MutationObserver(revisit).observe(app, { attributeFilter: ["data-test-connection-state"] });
+// Streamlit remembers the address as it was when the page first loaded, does not always run the page after
+// reconnecting, and on a restarted server ignores the widgets in fragments until it has. So whenever the connection
+// goes or comes, the page is asked for again as the browser's Back would, which makes Streamlit read the address.
+function revisit() {
+  writeAddress();
+  dispatchEvent(new PopStateEvent("popstate"));
+}
+
+function watchConnection(attribute) {
+  const app = document.querySelector(`[${attribute}]`);
+  if (app) new MutationObserver(revisit).observe(app, { attributeFilter: [attribute] });
+}
 
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
-  parentElement.ready = true;
+  parentElement.ready = !data.is_waiting;
+  if (token !== data.token) {
+    const lost = data.is_waiting ? location.search : query !== data.query && query?.split("#")[0];
+    const stored = tab.stored();
+    owed = lost || stored.outline || stored.shelf.length ? { ...stored, query: lost || "" } : null;
+    if (token) forget();
+    else watchConnection(data.connection);
+    token = data.token;
+  }
+  if (data.has_given_back) owed = null;
+  if (owed) setTriggerValue("restore", owed);
+  if (data.is_waiting) return;
   document.body.classList.toggle("ix-presenting", data.presenting);
-  const restarted = token !== null && token !== data.token;
-  keepShelf(data, token !== data.token, (queries) => setStateValue("shelf", { [data.token]: queries }));
-  token = data.token;
-  // After a restart or a long sleep, Streamlit sends the address as it was when the page first loaded.
-  const lost = restarted && query !== data.query && query;
-  if (restarted) forget();
-  connect((move) => data.has_shortcut && ask(move), (moves) => setStateValue("moves", { [token]: moves }));
+  connect((move) => data.has_shortcut && ask(move), (moves) => setStateValue("moves", { [data.token]: moves }));
   acknowledge(data.acknowledged);
-  if (lost) setTriggerValue("restore", lost);
-  else follow("relay", data, show);
+  if (owed?.query) return;
+  const hasNewParts = !owed && tab.store(data.store, (why) => setTriggerValue("unstored", why));
+  follow("relay", data, show);
+  if (hasNewParts) writeAddress(); // at once, or it would name parts that are gone
 }

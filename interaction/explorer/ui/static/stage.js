@@ -67,9 +67,11 @@ function click({ target, detail }) {
 function measure() {
   const charts = document.querySelector(".st-key-stage-charts");
   const bar = document.querySelector(".st-key-stage-buttons");
-  if (!(charts instanceof HTMLElement) || !(bar instanceof HTMLElement)) return;
-  bar.style.background = getComputedStyle(document.querySelector(".stApp") ?? bar).backgroundColor;
-  const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0;
+  if (!current || !(charts instanceof HTMLElement) || !(bar instanceof HTMLElement)) return;
+  // Streamlit gives the theme's colours only to components.
+  bar.style.background = getComputedStyle(current.element).getPropertyValue("--st-background-color");
+  let scrolled = 0;
+  for (let outer = charts.parentElement; outer; outer = outer.parentElement) scrolled += outer.scrollTop;
   const room = innerHeight - charts.getBoundingClientRect().top - scrolled - bar.offsetHeight;
   const height = Math.max(LEAST_HEIGHT, Math.floor(room / (charts.childElementCount || 1)) - 18);
   document.body.style.setProperty("--ix-stage-height", `${height}px`);
