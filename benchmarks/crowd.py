@@ -73,7 +73,7 @@ async def hold(user, rng, record):
         now = time.monotonic()
         record.answers.append(now - sent)
         record.lags += [now - moment for moment in moments[answered:reached]]
-        record.runs[user.page or "explore"] += pause is None
+        record.runs.update([user.page or "explore"] * (pause is None))
         answered, count, earliest = reached, count + 1, max(sent + LEAST_GAP, now + (pause or 0))
     record.rates.append(count / max(HELD, time.monotonic() - start))
 

@@ -60,7 +60,7 @@ class Decomposition:
         self.n, self.std, self.quality, self._prove = indices.n, indices.std, indices.quality, prove
         self.is_closed_form = self.quality.methods == (CLOSED_FORM,)
         self._outcomes: dict[int, Floats] = {}
-        self._squares: dict[int, Floats] = {}
+        self._shares_with: dict[int, list[float]] = {}
         self._total_effects: dict[int, tuple[float, float]] = {}
 
     @cached_property
@@ -110,10 +110,11 @@ class Decomposition:
         return np.cumsum(np.bincount(subsets.sizes(masks), growth, order + 1), dtype=float)
 
     def share_with(self, i: int, order: int) -> float:
-        masks = subsets.up_to(self.n, order)[1:]
-        if order not in self._squares:
-            self._squares[order] = self.measure(masks, normalized=True)[0] ** 2
-        return float(self._squares[order][masks >> i & 1 == 1].sum())
+        if order not in self._shares_with:
+            masks = subsets.up_to(self.n, order)[1:]
+            squares = self.measure(masks, normalized=True)[0] ** 2
+            self._shares_with[order] = [float(squares.compress(masks & 1 << j != 0).sum()) for j in range(self.n)]
+        return self._shares_with[order][i]
 
     def total_effect(self, i: int) -> tuple[float, float]:
         """The total Sobol index, and its bound."""

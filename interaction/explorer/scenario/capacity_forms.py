@@ -1,7 +1,7 @@
 """The four forms in which a scenario holds a capacity. Each builds it, resizes it and offers its sliders."""
 
 from abc import abstractmethod
-from functools import partial
+from functools import lru_cache, partial
 from math import ceil, floor
 
 import numpy as np
@@ -198,6 +198,7 @@ def _for_a_game(slider: "Slider[Capacity]") -> "Slider[Capacity]":
     return replace(slider, track=(-1, 1), allowed=(-1e6, 1e6))
 
 
+@lru_cache(maxsize=32)
 def _total(weights: Numbers) -> float:
     """The sum as typed, rounded down if need be: a quota equal to it must be reachable."""
     exact = sum(map(capacities.as_typed, weights))

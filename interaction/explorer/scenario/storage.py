@@ -173,6 +173,8 @@ def _with_shapes(scenario: Scenario, change: Callable[[Shape, Shape], Shape]) ->
     """`change` is given each shape that the table has a column for, and that shape as read from the table."""
 
     def changed(recipe: Recipe) -> Recipe:
+        if not recipe.shapes:
+            return recipe
         pairs = zip(recipe.shapes, following(recipe, scenario.table).shapes, strict=True)
         return recipe.but(shapes=tuple(own if own is read else change(own, read) for own, read in pairs))
 

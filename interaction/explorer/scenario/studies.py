@@ -4,7 +4,6 @@ from collections.abc import Callable
 from copy import copy
 
 import numpy as np
-from cachetools import LRUCache
 
 from interaction.explorer.scenario.distributions import input_units, shaped_inputs, shapes_in_use
 from interaction.explorer.scenario.families import build, family_of, runs_of
@@ -60,15 +59,21 @@ def _fit(runs: Runs, recipe: Recipe) -> Analysis:
 
 
 class Studies:
-    """The latest studies, so that the steps of a story need not be analysed again."""
+    """The latest studies: enough for a function, its pins and so many `steps` of a story, and no more."""
 
     def __init__(self) -> None:
-        self._kept = LRUCache[tuple[Recipe, int, int], RecipeStudy](limits.STEPS + limits.PINS + 4)
+        self.steps = limits.STEPS
+        self._kept: dict[tuple[Recipe, int, int], RecipeStudy] = {}  # the last used last
 
-    def of(self, recipe: Recipe, order: int = 0, refinement: int = 0) -> RecipeStudy:
-        if (key := (recipe, order, refinement)) not in self._kept:
-            self._kept[key] = RecipeStudy(*key)
-        return self._kept[key]
+    def of(
+        self, recipe: Recipe, order: int = 0, refinement: int = 0, progress: Callable[[float], None] | None = None
+    ) -> RecipeStudy:
+        key = (recipe, order, refinement)
+        kept = self._kept.pop(key, None)
+        study = self._kept[key] = kept or RecipeStudy(*key, progress)
+        for oldest in list(self._kept)[: -(self.steps + limits.PINS + 4)]:
+            self._kept.pop(oldest, None)
+        return study
 
     def shown(self, scenario: Scenario) -> RecipeStudy:
         return self.of(scenario.function, scenario.view.order, scenario.view.refinement)

@@ -7,8 +7,11 @@ from typing import Any, TypeVar
 
 import msgspec
 import streamlit as st
+from cachetools import LRUCache, cached
 
 from interaction.explorer.scenario.edits import Sliders
+from interaction.explorer.scenario.model import Scenario
+from interaction.explorer.scenario.sliders import Slider
 from interaction.explorer.ui import assets, screen, streamlit_ids
 from interaction.explorer.ui.session import Session
 from interaction.plots.style import Figure
@@ -83,10 +86,21 @@ def sliders(session: Session, key: str, offered: Sliders) -> None:
     """A panel of whatever sliders `offered` gives for the scenario. The key must end in “-sliders”."""
     data = panel_data(session, key, offered)
     if data["rows"]:
-        screen.current().panels[key] = offered
+        screen.current().panels[key] = _remembering(offered)
         _sliders(key=key, data=packed(data))
     else:
         st.empty()  # a fragment must write to a place outside it in every run or in none
+
+
+def _remembering(offered: Sliders) -> Sliders:
+    """Each move asks twice for the sliders as the drag began, and twice for those that it leads to."""
+
+    # By identity, since an edit tells what it has changed by which parts are still the same objects.
+    @cached(LRUCache(2), key=id)
+    def kept(scenario: Scenario) -> tuple[Scenario, list[Slider[Scenario]]]:
+        return scenario, offered(scenario)
+
+    return lambda scenario: kept(scenario)[1]
 
 
 def panel_data(session: Session, key: str, offered: Sliders) -> dict[str, Any]:

@@ -81,6 +81,7 @@ async def endpoint(request: Request) -> Response:
     if (changes := await _answer_soon(screen, move)) is None:
         return Response(status_code=204)
     now = time.monotonic()
-    content = components.packed(changes | {"pause": round(1e3 * _turns.book(screen.token, now, now - began))})
+    pause = _turns.book(screen.token, now, now - began, time.process_time())
+    content = components.packed(changes | {"pause": round(1e3 * pause)})
     # Naming an encoding keeps Streamlit from compressing it, which would take longer than sending it.
     return Response(content, media_type="application/json", headers={"content-encoding": "identity"})

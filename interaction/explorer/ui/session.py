@@ -6,8 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from cachetools import LRUCache
-
 from interaction.explorer.scenario import edits, fit_state, gallery, shape_edits
 from interaction.explorer.scenario.model import Recipe, Scenario, Step, View
 from interaction.explorer.scenario.parts import Packed
@@ -17,7 +15,6 @@ from interaction.explorer.scenario.studies import RecipeStudy, Studies
 from interaction.explorer.stories.story import Story
 from interaction.explorer.ui.shelf import Shelf, same_work
 from interaction.explorer.ui.tab import Tab
-from interaction.maths import limits
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
 from interaction.maths.formula.tokens import FormulaError
@@ -55,7 +52,7 @@ class Session:
     catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
     shelf: Shelf = field(default_factory=Shelf)
     tab: Tab = field(default_factory=Tab)
-    studies: Studies = field(default_factory=Studies)  # those of the story
+    studies: Studies = field(default_factory=Studies)
     _story: tuple[tuple[Step, ...], Story] | None = None
     _lesson: Scenario | None = None  # the last one opened in the explorer
     _set_by_hand: tuple[str, ...] = ()  # the sliders moved since any other edit, the latest first
@@ -63,15 +60,14 @@ class Session:
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
     _limits: dict[str, float] = field(default_factory=dict)
-    _studies: LRUCache[tuple[Recipe, int, int], RecipeStudy] = field(default_factory=lambda: LRUCache(limits.PINS + 4))
 
     @property
     def study(self) -> RecipeStudy:
-        return self.study_of(self.scenario.function, self.scenario.view)
+        return self.studies.shown(self.scenario)
 
     @property
     def pinned(self) -> dict[str, RecipeStudy]:
-        return {title: self.study_of(pin) for title, pin in self.scenario.numbered_pins.items()}
+        return {title: self.studies.of(pin) for title, pin in self.scenario.numbered_pins.items()}
 
     @property
     def story(self) -> Story:
@@ -108,12 +104,6 @@ class Session:
     @property
     def can_undo(self) -> bool:
         return bool(self.past or self.drafts)
-
-    def study_of(self, recipe: Recipe, view: View | None = None, progress: Progress | None = None) -> RecipeStudy:
-        key = (recipe, view.order, view.refinement) if view else (recipe, 0, 0)
-        if key not in self._studies:
-            self._studies[key] = RecipeStudy(*key, progress)
-        return self._studies[key]
 
     def edit(self, where: str, change: Edit, *, gesture: str = "", draft: object = None, done: str = "") -> bool:
         """Apply a change, or leave everything as it is and put the reason beside the input `where`.
@@ -158,7 +148,8 @@ class Session:
                 changed = changed.but(notice="")
             if changed.function != start.function and changed.view is start.view:
                 changed = changed.viewing(refinement=0)  # or every step of a drag would take as long as Refine did
-            self.study_of(changed.function, changed.view)
+            self.studies.steps = len(changed.story)
+            self.studies.shown(changed)
         except InputError as error:
             self.notes[where] = Note.of(error)
             return False
@@ -235,7 +226,7 @@ class Session:
                 scenario = shape_edits.settled(self.scenario, scenario)
             notice = scenario.notice
             for recipe in filter(None, (scenario.before, *scenario.pins)):
-                self.study_of(recipe)
+                self.studies.of(recipe)
             if story and is_kept and not scenario.story:
                 scenario = scenario.but(story=story)
             return scenario.but(notice="") if notice else scenario
@@ -305,6 +296,7 @@ class Session:
             self._limits.clear()
         self.scenario, self._gesture, self._rebuilds = scenario, None, self._rebuilds + 1
         self.notes, self.drafts, self.pushed, self._set_by_hand = {}, {}, {}, ()
+        self.studies.steps = len(scenario.story)
 
 
 def _is_live(where: str) -> bool:

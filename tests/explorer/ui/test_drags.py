@@ -76,20 +76,21 @@ def test_a_step_is_answered_directly_while_the_same_charts_are_missing():
 
 
 def test_a_lone_user_never_pauses():
-    turns, now = Turns(), 100.0
+    turns, spent = Turns(), 0.0
     for work in (0.003, 0.5, 0.001, 0.02, 0.0001):
-        now += work
-        assert turns.book("one", now, work) == 0
+        spent += work
+        assert turns.book("one", 100 + spent, work, spent) == 0
 
 
-def test_a_crowd_is_given_turns_that_do_not_overlap_and_are_soon_over():
-    turns, work = Turns(), 0.003
-    pauses = [turns.book(str(user), 100.0, work) for user in range(20)]
-    assert all(work <= later - earlier <= 2 * work for earlier, later in pairwise(pauses))
-    assert turns.book("0", 101.0, work) == 0
+@pytest.mark.parametrize(("took", "used"), [(0.004, 0.001), (0.001, 0.004)])
+def test_a_crowd_is_given_turns_that_do_not_overlap_and_are_soon_over(took, used):
+    turns = Turns()
+    pauses = [turns.book(str(user), 100.0, took, user * used) for user in range(1, 21)]
+    assert all(0.004 < later - earlier < 0.008 for earlier, later in pairwise(pauses))
+    assert turns.book("1", 101.0, took, 21 * used) == 0
 
 
 def test_slow_work_does_not_make_others_pause_for_as_long():
     turns = Turns()
-    turns.book("slow", 100.0, 5.0)
-    assert turns.book("quick", 100.0, 0.003) < 0.05
+    turns.book("slow", 100.0, 5.0, 5.0)
+    assert turns.book("quick", 100.0, 0.003, 5.003) < 0.1

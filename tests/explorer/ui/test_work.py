@@ -129,5 +129,5 @@ def test_the_first_input_can_be_removed(capacity, left):
     ],
 )
 def test_rank_names_the_criteria_that_play_no_part(recipe, ignored):
-    study = Session(OWN, OWN).study_of(recipe)
+    study = Session(OWN, OWN).studies.of(recipe)
     assert re.findall("“(.)”", ignored_remark(study, Ranking(study.function, MARKS))) == ignored

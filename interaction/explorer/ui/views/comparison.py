@@ -122,7 +122,7 @@ def _against_n(session: Session) -> None:
 
 
 def _lineup(session: Session) -> Lineup:
-    return lineup(session.scenario, session.study, session.study_of)
+    return lineup(session.scenario, session.study, session.studies.of)
 
 
 VIEWS: dict[str, Callable[[Session], None]] = {

@@ -73,12 +73,12 @@ def accuracy_line(session: Session) -> None:
     can_improve = (study.worst_bound or not study.analysis.converged) and view.refinement + 1 < len(EFFORTS)
     prose.relayed("accuracy", _accuracy(session), style="caption")
     if can_improve and not study.parts.runs and st.button("Refine", help="Spend more effort for tighter bounds."):
-        finer = view.but(refinement=view.refinement + 1)
+        finer = view.refinement + 1
         try:
             with widgets.progress_bar("Refining. Any other action stops this.") as progress:
-                session.study_of(session.scenario.function, finer, progress)
+                session.studies.of(session.scenario.function, view.order, finer, progress)
         except InputError as error:
             prose.note(f"The finer points found a fault. {error}", is_error=True)
         else:
-            session.look(refinement=finer.refinement)
+            session.look(refinement=finer)
             st.rerun()

@@ -63,7 +63,7 @@ def _is_on(session: Session) -> bool:
 def _twin(session: Session) -> tuple[Study | None, str]:
     recipe = session.scenario.function
     try:
-        study = session.study_of(uniform_twin(recipe))
+        study = session.studies.of(uniform_twin(recipe))
     except InputError as error:
         return None, f"With uniform inputs there is nothing to compare. {error}"
     if study.doubt:
