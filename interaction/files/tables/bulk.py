@@ -18,8 +18,9 @@ from interaction.maths import limits
 
 _SAMPLE = 300
 _MOST_GAPS = 0.1  # of a column; with many more, it may no longer count as one of numbers
+_GAPS = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null"]
 _CODE = re.compile(r'\n *"?0[0-9]')
-_UNTIDY_TEXT = r"""^[ ']| $|  |[\x00-\x1f\x85]|[^\P{Z} ]"""
+_UNTIDY_TEXT = r"""^[ ']| $|  |["\x00-\x1f\x85]|[^\P{Z} ]"""
 
 
 def read_in_bulk(body: str, delimiter: str, first: pd.DataFrame, last: pd.DataFrame) -> pd.DataFrame | None:
@@ -35,7 +36,7 @@ def read_in_bulk(body: str, delimiter: str, first: pd.DataFrame, last: pd.DataFr
     # Only decimals already seen show that the other mark does not group thousands.
     for mark in (usual, other) if (first[numeric] % 1 > 0).any(axis=None) and other != delimiter else (usual,):
         table = _parsed(body, delimiter, mark, {name: name in numeric for name in first.columns})
-        if table is not None and table.num_rows == rows and (frame := _checked(table, numeric)) is not None:
+        if table is not None and table.num_rows == rows and (frame := _checked(table, first, numeric)) is not None:
             ends = frame.iloc[: len(first)], frame.iloc[-len(last) :].reset_index(drop=True)
             return frame if ends[0].equals(first) and ends[1].equals(last) else None
     return None
@@ -48,13 +49,13 @@ def _parsed(body: str, delimiter: str, mark: str, is_numeric: dict[str, bool]) -
             io.BytesIO(body.encode()),
             csv.ReadOptions(column_names=list(types), use_threads=False),
             csv.ParseOptions(delimiter=delimiter),
-            csv.ConvertOptions(column_types=types, null_values=["", "NA"], decimal_point=mark),
+            csv.ConvertOptions(column_types=types, null_values=_GAPS, decimal_point=mark),
         )
     except pa.ArrowInvalid:
         return None
 
 
-def _checked(table: pa.Table, numeric: list[str]) -> pd.DataFrame | None:
+def _checked(table: pa.Table, first: pd.DataFrame, numeric: list[str]) -> pd.DataFrame | None:
     columns, has_number = {}, np.zeros(table.num_rows, dtype=bool)
     for j, (name, column) in enumerate(zip(table.column_names, table.columns, strict=True)):
         if name in numeric:
@@ -64,12 +65,14 @@ def _checked(table: pa.Table, numeric: list[str]) -> pd.DataFrame | None:
             if not np.count_nonzero(~finite) == column.null_count <= _MOST_GAPS * finite.size:
                 return None
             continue
-        cells = column.to_pylist()
+        cells = column.to_pandas().astype(first[name].dtype)  # Arrow before 19 gives objects to any pandas
         if compute.any(compute.match_substring_regex(column, _UNTIDY_TEXT)).as_py():
-            cells = [as_text(cell.strip()) for cell in cells]
-        if compute.any(compute.match_substring(column, '"')).as_py() or ("" in cells and name.startswith("column ")):
+            if compute.any(compute.match_substring(column, '"')).as_py():
+                return None
+            cells = pd.Series([as_text(cell.strip()) for cell in column.to_pylist()])
+        if name.startswith("column ") and (cells == "").any():
             return None
-        if holds_numbers(cells[:: 1 + len(cells) // _SAMPLE], is_first=j == 0):
+        if holds_numbers(cells.iloc[:: 1 + len(cells) // _SAMPLE].tolist(), is_first=j == 0):
             return None
         columns[name] = cells
     return pd.DataFrame(columns) if has_number.all() else None

@@ -9,6 +9,7 @@ from interaction.files.cells import Cell, is_missing
 from interaction.maths.arrays import Floats
 
 _MOST_WORDS = 12
+_FIRST_CELLS = 10 * _MOST_WORDS
 _LADDERS = [
     ladder.split(", ")
     for ladder in (
@@ -30,7 +31,7 @@ def is_scale_word(cell: Cell) -> bool:
 
 def word_columns(frame: pd.DataFrame) -> dict[str, list[str]]:
     """The columns of text with few enough different words to be a scale, and those words."""
-    found = {name: _words(frame[name].dropna().unique()) for name in frame.select_dtypes(exclude="number").columns}
+    found = {name: _words(frame[name]) for name in frame.select_dtypes(exclude="number").columns}
     return {name: words for name, words in found.items() if 1 < len(words) <= _MOST_WORDS}
 
 
@@ -46,5 +47,8 @@ def as_steps(cells: Iterable[str], order: Sequence[str]) -> Floats:
     return np.array([steps.get(cell.casefold(), np.nan) for cell in cells])
 
 
-def _words(cells: Sequence[str]) -> list[str]:
-    return list(dict.fromkeys(cell.casefold() for cell in cells[: 10 * _MOST_WORDS] if not is_missing(cell)))
+def _words(column: pd.Series) -> list[str]:
+    """Those among its first few different cells. The top of a column of names has enough of them."""
+    if len(cells := column.head(10 * _FIRST_CELLS).dropna().unique()) < _FIRST_CELLS:
+        cells = column.dropna().unique()
+    return list(dict.fromkeys(cell.casefold() for cell in cells[:_FIRST_CELLS] if not is_missing(cell)))
