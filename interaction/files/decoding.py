@@ -24,7 +24,7 @@ _ACCENT_IN_A_WORD = re.compile("[A-Za-z][À-ſ]|[À-ſ][a-z]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 # The second byte of an East Asian character can be any from @ on.
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}(?:[\x80-\xff][@-~]?)(?:[\x80-\xff][@-~]?|[A-Za-z])*+")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x1a"
 
 
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -46,7 +46,7 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[str]]
         raise InputError(f"There is no text encoding called “{chosen}”.") from None
     if "\0" in text:
         raise InputError("The file is not text. CSV, TSV, plain text, .xlsx, .xls, .ods, JSON and XMCDA can be read.")
-    return (text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))), notes
+    return (text if text.isascii() else _as_seen(text)), notes
 
 
 def warn_of_doubt(notes: list[str]) -> None:
@@ -54,6 +54,12 @@ def warn_of_doubt(notes: list[str]) -> None:
     for note in notes:
         if not note.endswith(_NO_RIVAL):
             warnings.warn(note + " Pass encoding= if they are wrong." * note.startswith(GUESSED), stacklevel=3)
+
+
+def _as_seen(text: str) -> str:
+    for mark in _INVISIBLE:  # far quicker than one pattern for them all
+        text = text.replace(mark, "")
+    return unicodedata.normalize("NFC", text)
 
 
 def _wide_encoding(content: bytes) -> str | None:

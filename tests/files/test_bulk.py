@@ -26,6 +26,8 @@ TIDY = {
     "semicolons and points": FRAME.to_csv(index=False, sep=";"),
     "R": FRAME.to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC, na_rep="NA"),
     "tabs under a title": "Scores of 2024\n\n" + FRAME.to_csv(index=False, sep="\t"),
+    "marked, with no last newline": "\ufeff" + FRAME.to_csv(index=False, lineterminator="\r\n").rstrip(),
+    "all quoted, with NaN": FRAME.to_csv(index=False, quoting=csv.QUOTE_ALL, na_rep="NaN"),
     "numbers only": FRAME[["b", "a"]].to_csv(index=False, header=False),
 }
 CELLS = ["", "n/a", "inf", "nan", "1e999", "45%", "(120)", "7.5 b", "1,234", "1.234", "1 234", "007", " 3 ", "+3", "1e"]

@@ -26,7 +26,9 @@ _UNTIDY_TEXT = r"""^[ ']| $|  |["\x00-\x1f\x85]|[^\P{Z} ]"""
 def read_in_bulk(body: str, delimiter: str, first: pd.DataFrame, last: pd.DataFrame) -> pd.DataFrame | None:
     """`body` has only rows of data, of which `first` and `last` are the general reader's. None unless it is tidy."""
     rows, numeric = body.count("\n") + 1, list(first.select_dtypes("number").columns)
-    if delimiter not in ("\t", ";", ",", "|") or '="' in body or not numeric:
+    if delimiter not in ("\t", ";", ",", "|") or not numeric:
+        return None
+    if "=" in body and '="' in body:  # one character is found many times as fast
         return None
     if rows > limits.FILE_ROWS or rows * first.shape[1] > limits.FILE_CELLS:
         return None
