@@ -85,8 +85,15 @@ def link(rng):
         yield token, lambda token=token: opened(token)
 
 
+def place_of(error):
+    """The last line of our own, since faults of many causes end in the same line of NumPy."""
+    frames = traceback.extract_tb(error.__traceback__)
+    return next((own for own in reversed(frames) if own.filename.startswith(ix.__path__[0])), frames[-1])
+
+
 def main(seconds, kinds):
     warnings.simplefilter("ignore", UserWarning)
+    warnings.simplefilter("error", RuntimeWarning)
     for kind in kinds:
         end, count, slowest, faults = time.process_time() + seconds, 0, 0.0, {}
         for given, attempt in kind(random.Random(0)):
@@ -97,7 +104,7 @@ def main(seconds, kinds):
             except ix.InputError:
                 pass
             except Exception as error:
-                faults.setdefault(f"{type(error).__name__} at {traceback.extract_tb(error.__traceback__)[-1]}", given)
+                faults.setdefault(f"{type(error).__name__} at {place_of(error)}", given)
             count, took = count + 1, time.process_time() - start
             slowest = max(slowest, took)
             if took > PATIENCE:

@@ -12,14 +12,16 @@ import numpy as np
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
 from interaction.maths.formula.enclosures import Enclosures
+from interaction.maths.formula.evaluation import slowdown
 from interaction.maths.formula.integrands import integrand_of, names_in
+from interaction.maths.formula.suspects import sample_of
 from interaction.maths.formula.tree import Node, number
 from interaction.maths.inputs import Discrete
 from interaction.maths.quadrature.integrand import Integrand
 from interaction.maths.quadrature.points import corner_points, sobol_points
 from interaction.maths.quadrature.tails import is_heavy, tail_index
 
-_SEARCH_BUDGET = 6000  # nodes in all the expressions searched; past it, only the integration's own points look
+_SEARCH_BUDGET = 6000  # nodes in all the expressions searched
 _HOPELESS_TAIL = 1.6
 _STEPS = np.linspace(-1, 1, 9)
 _INSET = 1e-13  # what happens on the boundary alone has no weight in an integral
@@ -27,22 +29,28 @@ _INSET = 1e-13  # what happens on the boundary alone has no weight in an integra
 
 def check_domain(tree: Node, enclosures: Enclosures) -> tuple[Enclosures, bool]:
     """Raise InputError where the formula fails. Returns tighter bounds, and whether it surely has a variance."""
+    if not (hazards := dict.fromkeys(_hazards(tree, enclosures))):
+        return enclosures, True
     whole, names, floors = integrand_of(tree, enclosures), names_in(tree, enclosures), {}
-    trustworthy, spent = True, 0
-    for is_divisor, part in dict.fromkeys(_hazards(tree, enclosures)):
-        spent += part.size + 20 + is_divisor * (tree.size // 4)
-        if spent > _SEARCH_BUDGET:
-            break
+    trustworthy, all_judged, budget = True, True, _SEARCH_BUDGET / slowdown(tree, sample_of(tree, enclosures, 8))
+    for is_divisor, part in hazards:
+        search, judging = part.size + 20, whole.cost / 4
+        if search + is_divisor * judging > budget:
+            all_judged &= not is_divisor  # a root that fails on any real volume is met by the integration's points
+            continue
+        budget -= search
         height = integrand_of(Node("abs", part) if is_divisor else part, enclosures, names)
         point, value, typical = _lowest(height)
         if is_divisor and (floor := _floor(integrand_of(part, enclosures, names), point)):
             floors[part] = floor
         elif is_divisor and value <= 1e-6 * typical and not enclosures.is_bounded(tree):
             trustworthy &= _check_pole(whole, height, point, part)
+            budget -= judging
         elif not is_divisor and value < -1e-12 * typical and np.isnan(whole.raw(point[:, None])).any():
             plainer = np.column_stack([*(point.round(digits) for digits in (1, 2, 4, 8)), point])
             raise whole.failure(whole.inputs.quantiles(plainer[:, np.isnan(whole.raw(plainer)).argmax()]), np.nan)
-    return Enclosures(enclosures.inputs, floors) if floors else enclosures, trustworthy
+    tighter = Enclosures(enclosures.inputs, floors) if floors else enclosures
+    return tighter, trustworthy and (all_judged or tighter.is_bounded(tree))
 
 
 def _hazards(tree: Node, enclosures: Enclosures) -> Iterator[tuple[bool, Node]]:

@@ -10,13 +10,12 @@ from interaction.maths.formula.operations import JUMPS, OPERATIONS
 from interaction.maths.formula.scaled import collapsed, scaled_value
 from interaction.maths.formula.tree import Node
 
+_SCALED_SLOWDOWN = 6
+
 
 def evaluate(tree: Node, columns: Mapping[str, Any]) -> Any:
     """The value for columns that broadcast against each other. On a grid, each part is computed on its own axes."""
-    beyond_range: list[str] = []
-    with np.errstate(all="ignore", over="call", under="call", call=lambda fault, _: beyond_range.append(fault)):
-        values = tree.fold(lambda node, args: _value(node, args, columns))
-    if not beyond_range or ("overflow" not in beyond_range and np.isfinite(values).all()):
+    if (values := _plain_value(tree, columns)) is not None:
         return values
     with np.errstate(all="ignore"):
         return collapsed(tree.fold(lambda node, args: scaled_value(node, args, lambda own: _value(node, own, columns))))
@@ -39,6 +38,11 @@ def cost(tree: Node) -> float:
     return sum(OPERATIONS[node.op].cost * len(node.args) for node in tree.nodes if node.args and node.variables)
 
 
+def slowdown(tree: Node, columns: Mapping[str, Floats]) -> float:
+    """How many times its `cost` the tree takes at such points."""
+    return _SCALED_SLOWDOWN if _plain_value(tree, columns) is None else 1
+
+
 def rounding_noise(tree: Node, columns: Mapping[str, Floats]) -> float:
     """How far the values move when each step is off by a few units in the last place."""
     rng = np.random.default_rng(0)
@@ -53,6 +57,15 @@ def rounding_noise(tree: Node, columns: Mapping[str, Floats]) -> float:
     with np.errstate(all="ignore"):
         gaps = np.atleast_1d(np.subtract(*tree.fold(both)))
     return root_sum_squares(gaps[np.isfinite(gaps)]) / gaps.size**0.5
+
+
+def _plain_value(tree: Node, columns: Mapping[str, Any]) -> Any:
+    """None if a value on the way leaves the range of floats. Even one that vanishes may count, as under a root."""
+    try:
+        with np.errstate(all="ignore", over="raise", under="raise"):
+            return tree.fold(lambda node, args: _value(node, args, columns))
+    except FloatingPointError:
+        return None
 
 
 def _value(node: Node, args: list[Any], columns: Mapping[str, Any]) -> Any:

@@ -60,7 +60,8 @@ def curves_of(trees: Sequence[Node], enclosures: Enclosures, *, on_unit_interval
         return np.array([np.broadcast_arrays(*boxes.bounds(tree)[:2], starts)[:2] for tree in trees])
 
     may_hide = any(tree.variables and suspects(tree, enclosures) for tree in trees)
-    return Curves(values, len(trees), enclose if may_hide else None)
+    cost = sum(map(evaluation.cost, (*trees, *watched)))
+    return Curves(values, len(trees), enclose if may_hide else None, cost=cost)
 
 
 def noise_of(tree: Node, enclosures: Enclosures) -> float:

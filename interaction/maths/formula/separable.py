@@ -132,7 +132,7 @@ def _ordered_block(names: tuple[str, ...], terms: Sequence[_Term], enclosures: E
     factors: list[Indices] = []
     for index, square, variance in zip(indices, second.diagonal(), covariance.diagonal(), strict=True):
         std, slack = max(variance, 0.0) ** 0.5, relative * square**0.5
-        quality = Quality((line.METHOD,), doubt, min(slack * square**0.5 / (std or 1), slack / relative**0.5))
+        quality = Quality(rule.methods, doubt, min(slack * square**0.5 / (std or 1), slack / relative**0.5))
         bound = slack * basis_norm(subsets.every(n))
         factors.append(Listed(n=n, order=n, std=std, quality=quality, index=index, bound=bound))
     return _Block(names, factors, covariance, [distinct.index(pair) for pair in own])

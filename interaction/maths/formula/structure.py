@@ -45,16 +45,16 @@ _HARMLESS_ERROR = 0.003  # in r
 def formula_indices(tree: Node, inputs: dict[str, Input], effort: Effort) -> Indices:
     if not tree.variables:
         return Constant(n=len(inputs), order=len(inputs), value=constant_value(tree))
-    enclosures, trustworthy = check_domain(tree, Enclosures(inputs))
-    solver = _Solver(enclosures, effort, tree.size)
     with np.errstate(all="ignore"):
+        enclosures, trustworthy = check_domain(tree, Enclosures(inputs))
+        solver = _Solver(enclosures, effort, tree.size)
         own = solver.split(tree) if effort.use_structure and tree.depth <= _DEEPEST_TAKEN_APART else solver.whole(tree)
         part = solver.part(own, tree, tuple(inputs))
         indices = own if own.n == len(inputs) else independent_sum(len(inputs), [part], [1.0])
         if not isfinite(indices.mean + indices.std) or abs(indices.mean) + indices.std > limits.MAGNITUDE:
             raise InputError(f"The formula's values are too large; the limit is {limits.MAGNITUDE:g}.")
     indices = _quick(indices, effort.order) if effort.order == indices.n else indices
-    # One-variable integrals follow a pole all the way in, and give their own verdict.
+    # One-variable integrals that ran to their end have followed any pole all the way in, and give their own verdict.
     if not trustworthy and not set(indices.quality.methods) <= {CLOSED_FORM, line.METHOD}:
         return replace(indices, quality=replace(indices.quality, doubt=UNBOUNDED))
     # A part that is in doubt may be too small to matter to the whole.

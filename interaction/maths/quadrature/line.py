@@ -15,10 +15,13 @@ from interaction.maths.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Pa
 from interaction.maths.quadrature.unseen import MISSED_POINTS, USELESS_ERROR, spread_error
 
 METHOD = "adaptive 1-D integrals"
+_CUT_SHORT = "stopped at the limit of work"
 _FIRST_PANELS, _OPAQUE_PANELS = 32, 2**13
 _GAP = float(np.diff(NODES).max())
 _TOLERANCE = 1e-13
 _MOST_VALUES = 2**21
+_MOST_WORK = 2**27  # points times their cost
+_ROUND_POINTS = 500  # a round of splitting takes as long as so many points, however few it adds
 _SEARCHED_AT_ONCE, _MOST_SEARCHED = 16, 400  # panels
 _STEEPEST = 0.495  # the power of 1/distance; from ½ on, the square has no integral
 
@@ -37,6 +40,7 @@ class Samples:
     std_errors: Floats
     unseen: Floats  # the part of that which allows for what may lie between the nodes
     sampled: bool
+    methods: tuple[str, ...] = (METHOD,)
 
     def indices(self, row: int) -> Indices:
         mean, std, error = float(self.means[row]), float(self.stds[row]), float(self.errors[row])
@@ -46,7 +50,7 @@ class Samples:
         slope = 12 * (self.weights * self.centred) @ self.deviations[row]
         index = without_rounding(np.array([mean, slope]), np.arange(2), std)
         bound = np.array([error + EPSILON * abs(mean), float(self.slope_errors[row]) * bool(std or doubt)])
-        quality = Quality((METHOD,), doubt, std_error, self.sampled)
+        quality = Quality(self.methods, doubt, std_error, self.sampled)
         return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
 
 
@@ -65,12 +69,15 @@ def sample_line(curves: Curves, own: Input) -> Samples:
         edges = np.concatenate([[low], low + (high - low) * (np.arange(1, count) + 0.1372) / count, [high]])
         starts, ends = edges[:-1], edges[1:]
     rule, searched = _Rule(Panels.of(curves, starts, ends), low, high), 0
+    points_left = _MOST_WORK / max(curves.cost, 1)
     while True:
         blind = rule.blind() & (searched < _MOST_SEARCHED)
         split, values = (rule.rough | blind) & rule.panels.divisible, rule.panels.values
-        if not split.any() or values.size + (CUTS.size - 2) * values[:, split].size > _MOST_VALUES:
+        points_left -= _ROUND_POINTS + (CUTS.size - 1) * values[0, split].size
+        if not split.any() or points_left < 0 or values.size + (CUTS.size - 2) * values[:, split].size > _MOST_VALUES:
             rule.complete_poles(curves)
-            return rule.samples(curves, own)
+            samples = rule.samples(curves, own)
+            return replace(samples, methods=(METHOD, _CUT_SHORT)) if split.any() else samples
         rule, searched = _Rule(rule.panels.divided(split, curves), low, high), searched + int(blind.sum())
 
 

@@ -33,6 +33,7 @@ class Curves:
     opaque: bool = False  # known only by their values
     name: str = ""
     locate: Callable[[Any], Any] = lambda x: x  # the variable's value at a point, if that is not the point itself
+    cost: float = 1  # array operations for one point
 
     def unbounded(self, point: Any) -> InputError:
         return InputError(
