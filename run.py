@@ -59,6 +59,7 @@ def main(arguments: "list[str]") -> None:
         sys.exit(f"Interaction Explorer needs Python 3.11 or later; this is {sys.version.split()[0]}.")
     if arguments[:1] == ["test"]:
         install("test")
+        call("python", "-m", "compileall", "-q", "interaction")  # once, for the twenty servers that the tests start
         call("python", "-m", "pytest", *(arguments[1:] or ["--numprocesses=2", "--dist=worksteal"]))
     elif arguments == ["lint"]:
         install("lint")

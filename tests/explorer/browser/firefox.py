@@ -26,12 +26,20 @@ QUIET = {
     "dom.push.connection.enabled": False,
     "services.settings.server": "data:,",
 }
+# Fewer processes to start, and fewer frames to draw.
+LEAN = {
+    "fission.autostart": False,
+    "dom.ipc.processPrelaunch.enabled": False,
+    "browser.newtab.preload": False,
+    "ui.prefersReducedMotion": 1,
+}
 
 
 @contextlib.contextmanager
 def launch(profile):
     profile.mkdir()
-    (profile / "user.js").write_text("".join(f'user_pref("{key}", {json.dumps(on)});\n' for key, on in QUIET.items()))
+    lines = [f'user_pref("{key}", {json.dumps(value)});\n' for key, value in (QUIET | LEAN).items()]
+    (profile / "user.js").write_text("".join(lines))
     port = driver.free_port()
     command = [FIREFOX, "--headless", "--no-remote", "--profile", profile, f"--remote-debugging-port={port}"]
     environment = os.environ | {

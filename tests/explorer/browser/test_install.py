@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import venv
 import zipfile
 
 import pytest
@@ -27,7 +28,8 @@ pathlib.Path("charts.html").write_text('<meta charset="utf-8">' + "".join(parts)
 def test_the_environment_links_to_its_interpreter(monkeypatch, tmp_path):
     monkeypatch.setattr(run, "ENVIRONMENT", tmp_path)
     monkeypatch.setattr(run, "TOOLS", tmp_path / "bin")
-    monkeypatch.setattr(run, "call", lambda *command: None)  # installing needs the network
+    monkeypatch.setattr(subprocess, "call", lambda command, cwd: 0)  # installing needs the network
+    monkeypatch.setattr(venv.EnvBuilder, "_setup_pip", lambda *_: None)
     run.install()
     assert (tmp_path / "bin" / "python").is_symlink()
 

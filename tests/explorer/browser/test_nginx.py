@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from interaction.explorer.scenario import edits, storage
 from interaction.explorer.scenario.gallery import examples
 from interaction.maths import limits
-from tests.explorer.browser import driver
+from tests.explorer.browser import driver, warm
 from tests.explorer.browser.test_explore import drawn_pairs, pair_indices
 from tests.explorer.browser.test_server import LAUNCHER, statuses_of_drags
 from tests.explorer.browser.test_sharing import download
@@ -87,18 +87,28 @@ def site(browser, tmp_path_factory):
             site.kill(name)
 
 
+@pytest.fixture(scope="module")
+def own_browser(site, browser):
+    flags = [*driver.FLAGS, *warm.FLAGS, "--no-proxy-server", f"--host-resolver-rules=MAP {HOST} 127.0.0.1"]
+    own = browser.browser_type.launch(executable_path=driver.CHROMIUM, args=flags)
+    yield warm.WarmBrowser(own, site.address)
+    own.close()
+
+
 @pytest.fixture
-def join(site, browser):
+def join(site, own_browser):
     """Opens the site as a new student. All of them come from one address, as a class behind NAT does."""
 
     def open_app(path="/"):
+        own = own_browser.browser if opened else own_browser  # each student needs a cookie of their own
         opened.append(driver.App(own, site.address + path, ignore_https_errors=True))
         return opened[-1]
 
-    flags, opened = [*driver.FLAGS, "--no-proxy-server", f"--host-resolver-rules=MAP {HOST} 127.0.0.1"], []
-    own = browser.browser_type.launch(executable_path=driver.CHROMIUM, args=flags)
+    opened = []
     yield open_app
-    own.close()
+    for app in opened:
+        app.page.close()
+    own_browser.clear()
     assert not [error for app in opened for error in app.errors]
 
 

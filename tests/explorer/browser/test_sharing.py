@@ -25,10 +25,16 @@ def awkward_link():
     return storage.to_link(scenario.but(table=table).viewing(data_tab="Rank")).query
 
 
+@pytest.fixture(scope="module")
+def port():
+    """One for all, since the browser keeps compiled scripts by their address."""
+    return driver.free_port()
+
+
 @pytest.mark.parametrize("page", PAGES)
-def test_a_link_opens_on_a_server_that_has_just_started(visit, page):
+def test_a_link_opens_on_a_server_that_has_just_started(visit, port, page):
     query = storage.to_link(edits.moved(examples()["students"], {"coalition:1": 0.123})).query
-    with driver.server() as (address, _):
+    with driver.server(port=port) as (address, _):
         app = visit(f"{address}/{page if page != 'explore' else ''}?{query}")
         expect(app.page.get_by_test_id("stTopNavLink").and_(app.page.locator("[aria-current]")).last).to_contain_text(
             PAGES[page][0]
@@ -38,8 +44,7 @@ def test_a_link_opens_on_a_server_that_has_just_started(visit, page):
         app.page.close()
 
 
-def test_the_address_follows_edits_and_survives_a_reload_and_a_restart(visit):
-    port = driver.free_port()
+def test_the_address_follows_edits_and_survives_a_reload_and_a_restart(visit, port):
     with driver.server(port=port) as (address, _):
         app = visit(f"{address}/?{storage.to_link(examples()['eec']).query}")
         entries = app.page.evaluate("history.length")

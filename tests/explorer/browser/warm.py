@@ -13,13 +13,21 @@ class WarmBrowser:
     def __init__(self, browser, address):
         self.browser, self.address, self.keepers = browser, address, {}
 
-    def new_page(self, viewport, **options):
+    def new_page(self, viewport, color_scheme=None, **options):
         kind = repr(sorted(options.items()))
         if kind not in self.keepers or self.keepers[kind].is_closed():
-            self.keepers[kind] = self.browser.new_context(viewport=viewport, **options).new_page()
-            self.keepers[kind].goto(f"{self.address}/_stcore/health")  # a site's process lasts as long as its last tab
+            self.keepers[kind] = self._keeper(viewport=viewport, **options)
         page = self.keepers[kind].context.new_page()
         page.set_viewport_size(viewport)
+        page.emulate_media(color_scheme=color_scheme, reduced_motion="reduce")  # stills the pulse of what is loading
+        return page
+
+    def _keeper(self, **options):
+        """An empty tab, since a site's process lasts only as long as its last one."""
+        page = self.browser.new_context(**options).new_page()
+        page.route("**/*", lambda route: route.fulfill(content_type="text/html"))
+        page.goto(self.address)
+        page.unroute_all()
         return page
 
     def clear(self):
