@@ -19,7 +19,8 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
         for centre, share in zip(own.centres.tolist(), own.shares.tolist(), strict=True)
     ]
     bar = {"type": "bar", "x": style.plain(own.centres), "width": own.width, "marker": {"color": style.SERIES[2]}}
-    traces = [bar | {"y": style.plain(own.shares), "hovertext": hovers, "hoverinfo": "text", "showlegend": False}]
+    hover = {"hovertext": hovers, "hoverinfo": "text", "showlegend": False}
+    traces: list[dict[str, Any]] = [bar | hover | {"y": style.plain(own.shares)}]
     if threshold is not None:
         name = style.text(f"below {study.amount(threshold, digits=12)}: {share_below_text(study, threshold)}")
         look = {"marker": {"color": style.NEGATIVE}, "hoverinfo": "skip"}

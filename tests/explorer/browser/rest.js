@@ -18,9 +18,11 @@ function looksBusy() {
     !components.length || components.some(isUnfinished);
 }
 
-const isLoadingOrMoving = () =>
-  document.fonts.status === "loading" || [...document.images].some((image) => !image.complete) ||
-  document.getAnimations().some(({ playState }) => playState === "running");
+const isLoading = () => document.fonts.status === "loading" || [...document.images].some((image) => !image.complete);
+
+// A button that moves between the press and the release is not clicked. Spinners never end, and move nothing else.
+const isMoving = () =>
+  document.getAnimations().some(({ playState, effect }) => playState === "running" && effect?.getComputedTiming().endTime !== Infinity);
 
 /** @param {Uint8Array} message */
 function endsRun(message) {
@@ -107,7 +109,8 @@ export function watchForRest() {
     if (busyAt === now) return false;
     // Streamlit answers several requests with one run, so one that is still owed may never come.
     const waited = now - busyAt > DOUBT_MS;
-    if (!waited && (runs.owed || errands.size || isLoadingOrMoving())) return false;
+    if (!waited && (runs.owed || errands.size || isLoading())) return false;
+    if (isMoving()) return false;
     if (!(paintedFor >= (waited ? busyAt : stirredAt))) {
       if (!painting) paint();
       return false;
