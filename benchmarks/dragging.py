@@ -69,6 +69,10 @@ def views():
         yield "Present", "present", students.but(story=story).viewing(presenting=True)
 
 
+def first_slider(app):
+    return app.page.locator(".st-key-function-sliders, .st-key-stage-sliders").get_by_role("slider").first
+
+
 def click_track(page, track, watched, event, fraction):
     box = track.bounding_box()
     page.mouse.move(box["x"] + fraction * box["width"], box["y"] + box["height"] / 2)
@@ -122,8 +126,7 @@ def rates(browser, address, only):
         if only and not any(word in name for word in only):
             continue
         app = driver.App(browser, f"{address}/{page}?{storage.to_link(scenario).query}")
-        panels = app.page.locator(".st-key-function-sliders, .st-key-stage-sliders")
-        for key, rate, blank in panels.get_by_role("slider").first.evaluate(HOLD, 4):
+        for key, rate, blank in first_slider(app).evaluate(HOLD, 4):
             print(f"{name:32}{key:24}{rate:5.1f} a second, {blank} blank frames", flush=True)
             found.append((rate, blank))
         app.page.close()

@@ -87,13 +87,18 @@ class Chart {
     this.trigger("cell", (this.cell = cell));
   }
 
+  // Nothing is drawn until the frame, so that the slider's next value can set out first.
   request() {
     this.stale = true;
-    if (!this.width) return;
+    clearTimeout(this.timer);
+    cancelAnimationFrame(this.frame);
+    if (this.width) this.frame = requestAnimationFrame(() => this.repaint());
+  }
+
+  repaint() {
     const repainted = this.cover?.show(this.figure(this.dark));
     const rest = this.took < QUICK_MS ? 0 : Math.min(this.took, LONGEST_REST_MS);
     const delay = repainted ? CATCH_UP_MS : Math.max(0, this.drawnAt + rest - performance.now());
-    clearTimeout(this.timer);
     this.timer = setTimeout(() => this.drawAfterPaint(), delay);
   }
 
@@ -106,7 +111,7 @@ class Chart {
       await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
       if (!this.plot.isConnected) return;
       const start = performance.now();
-      const figure = this.figure(this.dark);
+      const figure = this.figure((this.dark = isDark(this.plot)));
       const cover = new Cover(this.plot, figure);
       this.cover?.remove();
       Object.assign(this, { stale: false, cover: null });
@@ -170,7 +175,6 @@ class Chart {
     const [now, title] = [performance.now(), data.figure.layout.title.text];
     if (now - this.shownAt > DRAG_PAUSE_MS || title !== this.data?.figure.layout.title.text) this.held = {};
     Object.assign(this, { data, trigger, shownAt: now });
-    this.dark = isDark(this.plot);
     this.plot.style.height = `var(--ix-chart-height, ${data.figure.layout.height}px)`;
     this.plot.style.minWidth = `${data.least_width}px`;
     this.plot.classList.toggle("ix-clickable", data.clickable);

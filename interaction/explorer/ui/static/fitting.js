@@ -16,6 +16,7 @@ const PANEL_HEIGHT = 290;
 const LEAST_PLOT = 90;
 const IS_NUMBER = /^[ (~+−]*[\d.][\d.,e-]*\D{0,4}$/; // which is never split, since its parts would read as numbers
 /** @type {[number, string, string][]} */
+const GROUPED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 12 });
 const SCALES = [[1e12, " trillion", "tn"], [1e9, " billion", "bn"], [1e6, " million", "M"]];
 
 const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
@@ -111,7 +112,7 @@ function tickText(value) {
   const [scale, word] = SCALES.find(([own]) => size >= own) ?? [1, ""];
   const text = size && (size < 1e-6 || size >= 1e15)
     ? size.toExponential().replace("+", "")
-    : (size / scale).toLocaleString("en-US", { maximumSignificantDigits: 12 }) + word;
+    : GROUPED.format(size / scale) + word;
   return (value < 0 ? "−" : "") + text;
 }
 
