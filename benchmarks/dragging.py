@@ -34,7 +34,8 @@ HOLD = """async (range, seconds) => {
   });
   const [start, low, span] = [performance.now(), Number(range.min), range.max - range.min];
   range.dispatchEvent(new PointerEvent("pointerdown"));
-  for (let frame = 0; performance.now() - start < 1000 * seconds; frame += 1) {
+  let frames = 0;
+  for (; performance.now() - start < 1000 * seconds; frames += 1) {
     range.value = low + span * (0.05 + 0.9 * Math.abs((((performance.now() - start) / 1200) % 2) - 1));
     range.dispatchEvent(new Event("input"));
     await new Promise(requestAnimationFrame);
@@ -47,18 +48,18 @@ HOLD = """async (range, seconds) => {
   range.value = low + 0.07 * span;
   range.dispatchEvent(new Event("input"));
   range.dispatchEvent(new PointerEvent("pointerup"));
-  return charts.map(({ key, changes, blank }) => [key, changes / seconds, blank]);
+  return charts.map(({ key, changes, blank }) => [key, changes / seconds, blank, frames / seconds]);
 }"""
 HEATMAP = ".st-key-pairs .main-svg"
 
 
 def views():
     """Every flat chart that a slider moves: its page, and the scenario that shows it."""
-    students, profit = examples()["students"], examples()["profit"]
+    students = examples()["students"]
     for tab in ("Pairs", "Every subset", "Result", "Shapley, Banzhaf", "Blind spots"):
         yield f"Explore, {tab}", "", students.viewing(explore_tab=tab)
-    for tab in ("Pairs", "Result"):
-        yield f"Explore, {tab} of a formula", "", profit.viewing(explore_tab=tab)
+    for tab, name in (("Pairs", "cobb_douglas"), ("Result", "profit")):
+        yield f"Explore, {tab} of a formula", "", examples()[name].viewing(explore_tab=tab)
     for tab in ("Bars", "Heatmap", "Fit against k"):
         yield f"Compare, {tab}", "compare", students.viewing(compare_tab=tab)
     for tab in ("Rank", "Explain"):
@@ -126,8 +127,8 @@ def rates(browser, address, only):
         if only and not any(word in name for word in only):
             continue
         app = driver.App(browser, f"{address}/{page}?{storage.to_link(scenario).query}")
-        for key, rate, blank in first_slider(app).evaluate(HOLD, 4):
-            print(f"{name:32}{key:24}{rate:5.1f} a second, {blank} blank frames", flush=True)
+        for key, rate, blank, frames in first_slider(app).evaluate(HOLD, 4):
+            print(f"{name:32}{key:24}{rate:5.1f} of {frames:.0f} frames a second, {blank} blank", flush=True)
             found.append((rate, blank))
         app.page.close()
     least, median, blank = min(found)[0], np.median(found, axis=0)[0], sum(own for _, own in found)

@@ -69,7 +69,7 @@ def both_ways(app, server):
     frames, sweeping = charged(server, slider.evaluate, SWEEP, False)
     assert all(frame and json.loads(frame)["settled"] for frame in frames), "a frame needed a run of the page"
     played = slider.evaluate(HOLD, SECONDS)
-    route_rate, sweep_rate = (min(rate for _, rate, _ in charts) for charts in (asked, played))
+    route_rate, sweep_rate = (min(rate for _, rate, *_ in charts) for charts in (asked, played))
     return (route_rate, asking, received), (sweep_rate, sweeping - overhead, packed_size(frames))
 
 

@@ -86,6 +86,8 @@ function watchErrands(stir) {
 /** Gives a function to poll, with a new `wait` for each wait. */
 export function watchForRest() {
   let [current, busyAt, stirredAt, paintedFor, painting] = [NaN, 0, 0, NaN, false];
+  /** @type {unknown[] | null} */
+  let timers = null;
   const stir = () => void (stirredAt = performance.now());
   const [runs, errands] = [watchRuns(), watchErrands(stir)];
   runs.owed = 1; // what was asked before now is not known
@@ -106,7 +108,12 @@ export function watchForRest() {
       if (now - stirredAt < UNANSWERED_MS) busyAt = now;
       else runs.unanswered = false;
     }
-    if (busyAt === now) return false;
+    if (busyAt === now) {
+      timers = null;
+      return false;
+    }
+    timers ??= [...errands].filter(Number.isInteger); // those that the answer set, however late
+    if (timers.some((timer) => errands.has(timer))) return false;
     // Streamlit answers several requests with one run, so one that is still owed may never come.
     const waited = now - busyAt > DOUBT_MS;
     if (!waited && (runs.owed || errands.size || isLoading())) return false;

@@ -4,14 +4,15 @@ import { acknowledge, connect } from "./channel.js";
 import { follow, forget, relay } from "./latest.js";
 import * as tab from "./tab.js";
 
-// Browsers limit how often the address may change, and Safari most of all.
-const ADDRESS_GAP_MS = 350;
+// A change of address costs the browser several frames, and Safari limits their number. So it waits for a pause.
+const PAUSE_MS = 350;
 const PATIENCE_MS = 30000;
 const DRAGS = new URL("../../_drag", import.meta.url);
 
 let token = null;
 let query = null;
 let timer = 0;
+let unseen = 0;
 let owed = null; // what a new session has yet to take from the tab
 
 // Unlike st.query_params, this does not add a history entry for every step of a drag.
@@ -25,16 +26,37 @@ function writeAddress() {
   if (!owed) tab.storeOutline(outline);
   if (search === location.search) return;
   history.replaceState(history.state, "", search);
-  timer = setTimeout(writeAddress, ADDRESS_GAP_MS);
+  postponeAddress();
+}
+
+function postponeAddress() {
+  clearTimeout(timer);
+  timer = setTimeout(writeAddress, PAUSE_MS);
+}
+
+function isInView(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom >= 0 && top <= innerHeight;
+}
+
+// A long table takes a frame to lay out, so what is out of sight waits for a pause too.
+function writeMarkup(markup, stamp, isWanted) {
+  const due = [...document.querySelectorAll("[data-relayed]")].filter(
+    (element) => element.dataset.relayed in markup && element.dataset.stamp < stamp && isWanted(element));
+  for (const element of due) {
+    element.innerHTML = markup[element.dataset.relayed]; // made by the server, with every name escaped
+    element.dataset.stamp = stamp;
+  }
 }
 
 function show({ markup = {}, stamp, ...data }) {
-  for (const [name, written] of Object.entries(markup)) {
-    const element = document.querySelector(`[data-relayed="${name}"]`);
-    if (element?.dataset.stamp < stamp) element.innerHTML = written; // made by the server, with every name escaped
-  }
+  writeMarkup(markup, stamp, isInView);
+  clearTimeout(unseen);
+  unseen = setTimeout(writeMarkup, PAUSE_MS, markup, stamp, () => true);
+  const isNew = query !== data.query;
   query = data.query;
   if (!timer) writeAddress();
+  else if (isNew) postponeAddress();
 }
 
 async function ask(move) {
@@ -44,9 +66,9 @@ async function ask(move) {
     .catch(() => null); // Streamlit's own connection is tried next, and tells the user if the server is gone
   if (!answer) return null;
   const { charts, panels, markup, query, stamp } = answer;
+  relay("relay", { markup, query, stamp }); // first, since it measures the page
   for (const [name, figure] of Object.entries(charts)) relay(name, { figure, stamp });
   for (const [name, panel] of Object.entries(panels)) relay(name, { ...panel, stamp });
-  relay("relay", { markup, query, stamp });
   return answer;
 }
 
