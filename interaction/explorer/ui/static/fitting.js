@@ -15,8 +15,8 @@ const LEAST_PANEL = 200;
 const PANEL_HEIGHT = 290;
 const LEAST_PLOT = 90;
 const IS_NUMBER = /^[ (~+−]*[\d.][\d.,e-]*\D{0,4}$/; // which is never split, since its parts would read as numbers
-/** @type {[number, string, string][]} */
 const GROUPED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 12 });
+/** @type {[number, string, string][]} */
 const SCALES = [[1e12, " trillion", "tn"], [1e9, " billion", "bn"], [1e6, " million", "M"]];
 
 const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
