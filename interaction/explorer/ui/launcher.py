@@ -12,6 +12,7 @@ from interaction.explorer.ui import APP_FOLDER, export_command
 from interaction.maths.errors import InputError
 
 _USAGE = f"Usage: interaction-explorer [SCENARIO.json] [Streamlit's flags]\n       {export_command.USAGE}"
+_FLAGS = "The flags, such as --server.port=8600, are listed by `streamlit run --help`."
 
 first_scenario: Scenario | None = None
 """What a tab without a link of its own opens on, if the command named a file."""
@@ -23,10 +24,11 @@ def main() -> None:
     if sys.argv[1:2] == ["export"]:
         export_command.main(sys.argv[2:])
         return
+    if "--help" in sys.argv[1:]:  # Streamlit's own runs to thousands of lines, and would push ours off the screen
+        print(f"{_USAGE}\n\n{_FLAGS}")
+        return
     arguments = [str(APP_FOLDER / "app.py"), *sys.argv[1:]]
-    if "--help" in arguments:
-        print(f"{_USAGE}\n\nThe flags are those of `streamlit run`:\n")
-    elif files := _files_among(arguments):
+    if files := _files_among(arguments):
         if len(files) > 1:
             sys.exit(f"One scenario can be opened, not {len(files)}: {', '.join(files)}.\n{_USAGE}")
         try:

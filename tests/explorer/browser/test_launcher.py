@@ -37,7 +37,6 @@ def launch(monkeypatch, tmp_path):
     ("line", "opened"),
     [
         ("", None),
-        ("--help", None),
         ("--server.sslCertFile talk.json", None),
         ("--server.port 8600 talk.json", TALK),
         ("talk.json --theme.base=dark --server.sslKeyFile bad.json", TALK),
@@ -46,6 +45,12 @@ def launch(monkeypatch, tmp_path):
 def test_flags_pass_through(launch, line, opened):
     assert launch(*line.split()) == line.split()
     assert launcher.first_scenario == opened
+
+
+def test_help_fits_on_a_screen_and_starts_nothing(launch, capsys):
+    assert launch("talk.json", "--help") == []
+    said = capsys.readouterr().out
+    assert "export SCENARIO.json" in said and "streamlit run --help" in said and said.count("\n") < 10
 
 
 @pytest.mark.parametrize(
