@@ -91,11 +91,11 @@ class Chart {
   request() {
     this.stale = true;
     clearTimeout(this.timer);
-    cancelAnimationFrame(this.frame);
-    if (this.width) this.frame = requestAnimationFrame(() => this.repaint());
+    if (this.width) this.frame ||= requestAnimationFrame(() => this.repaint());
   }
 
   repaint() {
+    this.frame = 0;
     const repainted = this.cover?.show(this.figure(this.dark));
     const rest = this.took < QUICK_MS ? 0 : Math.min(this.took, LONGEST_REST_MS);
     const delay = repainted ? CATCH_UP_MS : Math.max(0, this.drawnAt + rest - performance.now());
