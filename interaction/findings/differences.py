@@ -1,5 +1,7 @@
 """A search for the signs that a function's differences take. It can find a counterexample, and never a proof."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
@@ -22,7 +24,7 @@ def signs_on_boxes(f: Decomposition, masks: Masks) -> dict[int, set[int]]:
     for i in range(f.n):
         holders = np.flatnonzero(masks >> i & 1)
         values[holders] -= values[np.searchsorted(masks, masks[holders] ^ (1 << i))]
-    return {mask: _signs(own, noise) for mask, own in zip(masks.tolist()[1:], values[1:], strict=True)}
+    return dict(zip(masks.tolist()[1:], _signs(values[1:], noise), strict=True))
 
 
 def signs_on_lines(f: Decomposition, i: int) -> set[int]:
@@ -36,7 +38,7 @@ def signs_on_lines(f: Decomposition, i: int) -> set[int]:
     # Near an end, (1 − cos x)/x² is mostly rounding, which shows as roughness between close neighbours.
     roughness = np.abs(before - 2 * values + after)
     noise = maximum_filter1d(np.nan_to_num(8 * roughness + _rounding(np.abs(values), f.std)), 13)
-    return _signs(np.diff(values), noise[:, 1:])
+    return set().union(*_signs(np.diff(values), noise[:, 1:]))
 
 
 def differs_from_dual(f: Decomposition) -> bool:
@@ -44,6 +46,7 @@ def differs_from_dual(f: Decomposition) -> bool:
     return bool((np.abs(f.at_quantiles(points) + f.at_quantiles(1 - points) - 1) > 1e-9).any())
 
 
+@lru_cache(maxsize=8)
 def _boxes(n: int) -> Floats:
     """Lower and upper corners. Some hug a corner of the cube, which is all that a t-norm or a rare branch lives on."""
     rng = np.random.default_rng(0)
@@ -58,5 +61,7 @@ def _rounding(sizes: Floats, std: float) -> Floats:
     return 1e-12 * sizes + 1e-10 * std
 
 
-def _signs(differences: Floats, noise: Floats) -> set[int]:
-    return {sign for sign in (1, -1) if (sign * differences > noise).any()}
+def _signs(differences: Floats, noise: Floats) -> list[set[int]]:
+    """Those that stand out in each row."""
+    rises, falls = ((sign * differences > noise).any(axis=1).tolist() for sign in (1, -1))
+    return [{sign for sign, seen in ((1, up), (-1, down)) if seen} for up, down in zip(rises, falls, strict=True)]

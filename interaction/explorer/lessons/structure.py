@@ -5,7 +5,6 @@ import numpy as np
 import interaction as ix
 from interaction.explorer.lessons.lesson import Knob, Lesson, Picture, formula_recipe, shown
 from interaction.explorer.scenario.capacity_forms import Coalitions
-from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.model import Recipe
 from interaction.explorer.scenario.studies import RecipeStudy
 from interaction.plots import sketches
@@ -119,8 +118,9 @@ def _products(weight: float, product: float) -> Picture:
         slopes[1] * (single + product * means[0]),
         product * slopes[0] * slopes[1],
     ]
-    f = build(recipe)
-    direct = ix.analyze(ix.Model(f, f.ranges), effort=0.1)
+    first, second = (text.replace("x", name) for text, name in zip(transforms, recipe.names, strict=True))
+    f = ix.Formula(f"{single!r} * ({first} + {second}) + {product!r} * {first} * {second}")
+    direct = ix.analyze(f, effort=0.1, use_structure=False)
     series = {
         "from the two curves": by_hand,
         "by integrating f": [direct.index("x1"), direct.index("x2"), direct.index("x1", "x2")],

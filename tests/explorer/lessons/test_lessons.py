@@ -5,8 +5,10 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
+import interaction as ix
 from interaction.explorer.lessons import HANDOUT, LESSONS, meaning, structure
 from interaction.explorer.lessons.glossary import GLOSSARY
+from interaction.explorer.scenario.families import build
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.storage import check_scenario
 from interaction.explorer.stories.story import Story
@@ -58,8 +60,11 @@ def test_a_file_has_two_sliders_a_step_at_most_and_no_answer_in_sight():
 
 
 def test_the_product_formula_meets_the_integral():
-    by_hand, integrated = (trace["y"] for trace in structure.PRODUCTS.draw(0.3, -0.5).figures[1]["data"])
+    picture = structure.PRODUCTS.draw(0.3, -0.5)
+    by_hand, integrated = (trace["y"] for trace in picture.figures[1]["data"])
     assert by_hand == pytest.approx(integrated, abs=1e-6)
+    opened = ix.analyze(build(picture.recipe))
+    assert by_hand == pytest.approx([opened.index("x1"), opened.index("x2"), opened.index("x1", "x2")], abs=1e-6)
 
 
 def test_the_challenges_can_be_met():
