@@ -63,5 +63,5 @@ def _rounding(sizes: Floats, std: float) -> Floats:
 
 def _signs(differences: Floats, noise: Floats) -> list[set[int]]:
     """Those that stand out in each row."""
-    rises, falls = ((sign * differences > noise).any(axis=1).tolist() for sign in (1, -1))
+    rises, falls = (np.count_nonzero(sign * differences > noise, axis=1) for sign in (1, -1))
     return [{sign for sign, seen in ((1, up), (-1, down)) if seen} for up, down in zip(rises, falls, strict=True)]
