@@ -79,7 +79,12 @@ def histogram(study: Study, threshold: float | None, like: Study | None = None) 
         room = (high - low) / 4 or np.inf
         low, high = (end if abs(end - own) <= room else own for end, own in ((values[0], low), (values[-1], high)))
         edges = np.linspace(low, high, _BINS + 1)
-        centres, width = (edges[1:] + edges[:-1]) / 2, float(edges[1] - edges[0])
+        width = float(edges[1] - edges[0])
+        if threshold is not None and low < threshold < high:  # a bar astride it would show "below" above it
+            first, last = np.floor((low - threshold) / width), np.ceil((high - threshold) / width)
+            edges = threshold + width * np.arange(first, last + 1)
+            edges[[0, -1]] = min(edges[0], low), max(edges[-1], high)  # whatever the rounding
+        centres = (edges[1:] + edges[:-1]) / 2
     shares = np.histogram(outcomes, edges)[0] / outcomes.size
     under = outcomes[:0] if threshold is None else outcomes[_is_below(study, outcomes, threshold)]
     return Histogram(centres, width, shares, np.histogram(under, edges)[0] / outcomes.size, 1 - float(shares.sum()))

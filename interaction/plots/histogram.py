@@ -27,7 +27,7 @@ def result_histogram(study: Study, threshold: float | None = None, before: Study
         traces.append(bar | look | {"y": style.plain(own.below), "name": name})
     if before:
         outline = {"marker": {"color": style.CLEAR, "line": {"color": style.INK, "width": 1}}, "hoverinfo": "skip"}
-        traces.append(bar | outline | {"y": style.plain(histogram(before, None, study).shares), "name": "before"})
+        traces.append(bar | outline | {"y": style.plain(histogram(before, threshold, study).shares), "name": "before"})
     tallest = style.steady_limit(np.array([share for trace in traces for share in trace["y"]], dtype=float))
     mean = mean_of(study)[0]
     ends = np.append(own.centres[[0, -1]] + [-own.width, own.width], mean)

@@ -86,6 +86,16 @@ def test_the_bars_follow_the_law_and_account_for_a_long_tail():
     assert bars.beyond == pytest.approx(1 - exact.sum(), abs=5e-4)
 
 
+@pytest.mark.parametrize("threshold", [0.001, 0.137, 0.5, 1.23])
+def test_no_bar_stands_astride_the_threshold(threshold):
+    own = study("x + y")
+    bars = histogram(own, threshold)
+    assert bars.below.tolist() == np.where(bars.centres < threshold, bars.shares, 0).tolist()
+    assert bars.beyond == pytest.approx(0, abs=1e-12)
+    now, _, before = result_histogram(own, threshold, own)["data"]
+    assert now["y"] == before["y"]
+
+
 def test_a_comparison_starts_with_how_the_result_moved():
     assert changes(profit(100_000), profit(160_000), None, 0) == [
         "The mean of “profit” went from $56,000 to −$4,000. "

@@ -46,15 +46,15 @@ def sliders(session: Session) -> None:
 
 
 def formula(session: Session) -> None:
-    prose.relayed("formula", _written_out(session))
     inputs = session.study.parts.inputs
     if not inputs.are_uniform:
         spans = "; ".join(
             f"{own.name} {' to '.join(number(end, digits=4) for end in own.unit_range)}" for own in inputs
         )
-        prose.caption(f"In this formula each input is rescaled to run from 0 to 1 over its usual span: {spans}.")
+        prose.caption(f"The fit, with each input rescaled to run from 0 to 1 over its usual span ({spans}):")
     elif {own.unit_range for own in inputs} != {UNIT}:
-        prose.caption("In this formula each input is rescaled to run from 0 to 1 over its range.")
+        prose.caption("The fit, with each input rescaled to run from 0 to 1 over its range:")
+    prose.relayed("formula", _written_out(session))
 
 
 def r_squared(session: Session) -> None:
