@@ -41,25 +41,35 @@ function placesIn(ticks, count) {
   });
 }
 
+/** Whole pixels for so many even steps from `low` to `high`, and then the same on a contour.
+ * @param {number} low @param {number} high @param {(value: number) => number[]} colourOf */
+function paletteOf(low, high, colourOf) {
+  const colours = Array.from({ length: SHADES + 1 }, (_, shade) => colourOf(low + (shade / SHADES) * (high - low)));
+  const dimmed = (/** @type {number} */ share) => colours.flatMap((colour) => [...colour.map((own) => share * own), 255]);
+  return new Int32Array(Uint8ClampedArray.from([...dimmed(1), ...dimmed(1 - LINE_SHARE)]).buffer);
+}
+
 /** A contour runs where a pixel's level differs from that of the one before or below it.
  * @param {Part} trace @param {number} width @param {number} height @param {(value: number) => number[]} colourOf */
 export function contourPixels({ x, y, z, contours: { start, size } }, width, height, colourOf) {
   const [grid, columns, rows] = [unpacked(z), placesIn(x, width), placesIn(y, height)];
-  const [picture, line, levels] = [new ImageData(width, height), new Float64Array(x.length), new Float64Array(width)];
-  const { data } = picture;
+  const known = grid.filter(Number.isFinite);
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const picture = new ImageData(width, height);
+  if (!known.length) return picture;
+  const [line, levels, lefts] = [new Float64Array(x.length), new Float64Array(width), Int32Array.from(columns)];
+  const [pixels, palette] = [new Int32Array(picture.data.buffer), paletteOf(low, high, colourOf)];
+  const [perShade, perLevel] = [SHADES / (high - low || 1), 1 / size];
   for (let row = 0; row < height; row += 1) {
     const [first, up] = [Math.floor(rows[row]) * x.length, rows[row] % 1];
     for (let i = 0; i < line.length; i += 1) line[i] = (1 - up) * grid[first + i] + up * grid[first + line.length + i];
-    for (let column = 0, at = 4 * width * (height - 1 - row); column < width; column += 1, at += 4) {
-      const left = Math.floor(columns[column]);
+    for (let column = 0, at = width * (height - 1 - row); column < width; column += 1, at += 1) {
+      const left = lefts[column];
       const value = line[left] + (columns[column] - left) * (line[left + 1] - line[left]);
-      const level = Math.floor((value - start) / size + 1e-9);
+      const level = Math.floor((value - start) * perLevel + 1e-9);
       const onContour = (row > 0 && level !== levels[column]) || (column > 0 && level !== levels[column - 1]);
       levels[column] = level;
-      if (Number.isNaN(value)) continue;
-      const colour = colourOf(value);
-      for (let i = 0; i < 3; i += 1) data[at + i] = onContour ? (1 - LINE_SHARE) * colour[i] : colour[i];
-      data[at + 3] = 255;
+      if (!Number.isNaN(value)) pixels[at] = palette[(((value - low) * perShade + 0.5) | 0) + (onContour ? SHADES + 1 : 0)];
     }
   }
   return picture;
