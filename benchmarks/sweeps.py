@@ -39,6 +39,7 @@ SWEEP = """async (range, forNothing) => {
   if (forNothing) return;
   let { stamp } = JSON.parse(frames.at(-1));
   window.fetch = async (_, { body }) => {
+    await new Promise((resume) => setTimeout(resume)); // or the answer would fall in the frame that moved the slider
     const frame = frames[Math.round((JSON.parse(body).values[key] - low) / step)];
     return { status: 200, json: async () => ({ ...JSON.parse(frame), stamp: (stamp += 1e-6), pause: 0 }) };
   };
