@@ -26,6 +26,7 @@ _STEP_SECONDS = 4
 _STORY_SECONDS = 30
 _PLAYER = Path(__file__).with_name("player")
 _IMPORT = re.compile(r'^import (\{.*\}) from "(.*)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export \w+ (\w+)", re.MULTILINE)
 
 
 def to_html(story: Story, progress: Callable[[float], None] = lambda _: None) -> bytes:
@@ -51,14 +52,24 @@ def to_html(story: Story, progress: Callable[[float], None] = lambda _: None) ->
     return template.render(steps=steps, frames=packed(content), plotly=_plotly(), style=style, script=script).encode()
 
 
-def _with_imports(module: Path) -> str:
-    """A file opened from disk cannot import, so each module that it names is written into it, in a scope of its own."""
+def _with_imports(entry: Path) -> str:
+    """A file opened from disk cannot import, so each module is written into it once, in a scope of its own."""
+    scopes: dict[Path, str] = {}  # each after those it imports
 
-    def inlined(found: re.Match[str]) -> str:
-        source = (module.parent / found[2]).read_text(encoding="utf-8").replace("\nexport ", "\n")
-        return f"const {found[1]} = (() => {{\n{source}return {found[1]};\n}})();"
+    def linked(module: Path) -> str:
+        source = module.read_text(encoding="utf-8")
+        return _IMPORT.sub(lambda found: f"const {found[1]} = {scope_of(module.parent / found[2])};", source)
 
-    return _IMPORT.sub(inlined, module.read_text(encoding="utf-8"))
+    def scope_of(path: Path) -> str:
+        module, name = path.resolve(), f"{path.stem}Module"
+        if module not in scopes:
+            source = linked(module)
+            body, exports = source.replace("\nexport ", "\n"), ", ".join(_EXPORT.findall(source))
+            scopes[module] = f"const {name} = (() => {{\n{body}return {{ {exports} }};\n}})();\n"
+        return name
+
+    script = linked(entry)
+    return "".join(scopes.values()) + script
 
 
 def _stored(frame: Frame, parts: Parts) -> Any:

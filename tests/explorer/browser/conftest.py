@@ -72,7 +72,7 @@ def bare_page(browser):
     """Plotly and an empty div. It can import the app's modules, and needs no server."""
 
     def serve(route):
-        name = route.request.url.rpartition("/")[2]
+        name = route.request.url.split("/", 3)[3]
         route.fulfill(path=assets.STATIC / name) if name else route.fulfill(content_type="text/html", body="<div>")
 
     with browser.new_context(viewport={"width": 900, "height": 900}) as context:

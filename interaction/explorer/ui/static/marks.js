@@ -1,6 +1,7 @@
 // The SVG marks that Plotly would draw for a flat figure's data, worked out in a fraction of its time.
 // It knows only the options that our figures use. tests/explorer/browser/test_repainting.py compares the two.
 
+import { LINE } from "./fitting/text.js";
 import { contourPixels, inkFor, unpacked } from "./pixels.js";
 
 /** @typedef {Record<string, any>} Part A trace, an axis or any other part of a Plotly figure. */
@@ -10,7 +11,6 @@ import { contourPixels, inkFor, unpacked } from "./pixels.js";
 /** @typedef {{x: Scale, y: Scale, layout: Part, colourOf: (value: number) => number[], fill?: string, symbol?: string}} Setting
  * What a trace takes from Plotly's last drawing. */
 
-export const LINE = 1.3; // Plotly's line spacing
 const BAR_SHARE = 0.8;
 const TEXT_GAP = 3;
 /** @type {Record<string, number[]>} */

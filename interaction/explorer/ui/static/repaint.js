@@ -2,7 +2,8 @@
 // Its scales, grid, legend and colour bar stay. Its marks are hidden and drawn afresh, and so is any text that differs.
 // Its drawing is never edited, since Plotly would take the edits for its own and leave them.
 
-import { hasMarks, LINE, MARKS, shapeMark, valuesOf } from "./marks.js";
+import { LINE } from "./fitting/text.js";
+import { hasMarks, MARKS, shapeMark, valuesOf } from "./marks.js";
 import { colouring } from "./pixels.js";
 
 /** @typedef {import("./marks.js").Part} Part */
