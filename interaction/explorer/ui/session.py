@@ -1,7 +1,6 @@
-"""One user's scenario, its history, and the messages about their last edit."""
+"""One user's scenario: the one place where it is edited or replaced, and the messages that result."""
 
 import threading
-from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,6 +12,7 @@ from interaction.explorer.scenario.steps import alone, steps_of
 from interaction.explorer.scenario.storage import Link, to_link
 from interaction.explorer.scenario.studies import RecipeStudy, Studies
 from interaction.explorer.stories.story import Story
+from interaction.explorer.ui.history import History
 from interaction.explorer.ui.shelf import Shelf, same_work
 from interaction.explorer.ui.tab import Tab
 from interaction.maths.arrays import Floats
@@ -22,9 +22,7 @@ from interaction.plots.style import steady_limit
 
 Edit = Callable[[Scenario], Scenario]
 Progress = Callable[[float], None]
-_UNDO_STEPS = 50
 _SWITCHES = ("dual", "game")  # they ask for what must be drawn again
-_KEPT_BY_UNDO = set(View.__struct_fields__) - {"editor", "order", "refinement", "editing"}  # those go with the function
 
 
 @dataclass(frozen=True)
@@ -43,11 +41,11 @@ class Note:
 class Session:
     scenario: Scenario
     origin: Scenario  # as it was opened, for Reset
-    past: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
-    future: list[Scenario] = field(default_factory=list)
+    history: History = field(default_factory=History)
     notes: dict[str, Note] = field(default_factory=dict)  # by the key of the input they stand beside
     drafts: dict[str, Any] = field(default_factory=dict)  # refused input, which stays in its box
     pushed: dict[str, float] = field(default_factory=dict)  # how far the last drag moved the other sliders
+    moved_by_hand: tuple[str, ...] = ()  # the sliders moved since any other edit, the latest first
     lock: threading.RLock = field(default_factory=threading.RLock)  # drags are answered on threads of their own
     catch_up: Callable[[], None] = lambda: None  # applies the moves that arrived together with another edit
     shelf: Shelf = field(default_factory=Shelf)
@@ -55,7 +53,6 @@ class Session:
     studies: Studies = field(default_factory=Studies)
     _story: tuple[tuple[Step, ...], Story] | None = None
     _lesson: Scenario | None = None  # the last one opened in the explorer
-    _set_by_hand: tuple[str, ...] = ()  # the sliders moved since any other edit, the latest first
     _rebuilds: int = 0  # changes to the function from outside the fragments
     _link: tuple[Scenario, Link] | None = None
     _gesture: tuple[str, Scenario] | None = None
@@ -78,10 +75,6 @@ class Session:
         return self._story[1]
 
     @property
-    def moved_by_hand(self) -> tuple[str, ...]:
-        return self._set_by_hand
-
-    @property
     def link(self) -> Link:
         if self._link is None or self._link[0] is not self.scenario:
             self._link = (self.scenario, to_link(self.scenario))
@@ -96,14 +89,15 @@ class Session:
     def frame(self) -> tuple[object, ...]:
         """Changes whenever the page outside its fragment would, which a drag seldom makes it."""
         notes = [(key, note) for key, note in self.notes.items() if not _is_live(key)]
-        view, history = self.scenario.view, (self.can_undo, bool(self.future), tuple(self.shelf.offered(self.scenario)))
+        view = self.scenario.view
+        history = self.can_undo, bool(self.history.future), tuple(self.shelf.offered(self.scenario))
         words = self.link.shortfall, notes, self.scenario.about, self.study.fit_remark
         stored = self.tab.refuses, self.kept and self.kept.texts.keys()
         return self._rebuilds, view.editor, view.presenting, history, words, stored
 
     @property
     def can_undo(self) -> bool:
-        return bool(self.past or self.drafts)
+        return bool(self.history.past or self.drafts)
 
     def edit(self, where: str, change: Edit, *, gesture: str = "", draft: object = None, done: str = "") -> bool:
         """Apply a change, or leave everything as it is and put the reason beside the input `where`.
@@ -125,7 +119,7 @@ class Session:
     def _tidied(self, start: Scenario, changed: Scenario) -> Scenario:
         if changed.function == start.function:
             return shape_edits.settled(start, changed)
-        self._set_by_hand = ()
+        self.moved_by_hand = ()
         if self._is_example(self.origin.but(story=())) and changed.function.family != start.function.family:
             changed = gallery.with_example_resumed(start, changed, self.origin)
         changed = shape_edits.settled(start, changed)
@@ -142,7 +136,7 @@ class Session:
         self.drafts.pop(where, None)
         try:
             changed = change(start)
-            if changed.but(view=start.view) != start:
+            if not same_work(changed, start):
                 changed = fit_state.dated(changed)
             if notice := changed.notice:
                 changed = changed.but(notice="")
@@ -155,7 +149,7 @@ class Session:
             return False
         if notice:
             self.notes["address"] = Note(notice)
-        self._record(start, changed)
+        self.history.record(start, self.scenario, changed)
         self._gesture = (gesture, start) if gesture else None
         other_inputs = changed.function.names != start.function.names
         if other_inputs or (changed.function != start.function and where in ("family", "formula", "dual")):
@@ -164,32 +158,16 @@ class Session:
         self.scenario, self.pushed = changed, {}
         return True
 
-    def _record(self, start: Scenario, changed: Scenario) -> None:
-        continued = bool(self.past) and self.past[-1] is start
-        if changed.but(view=start.view) != start:
-            if not continued:
-                self.past.append(start)
-            self.future.clear()
-        elif continued:
-            self.past.pop()
-        else:
-            # Undo and Redo must not turn back to an earlier tab, nor leave a presentation.
-            view = {name: getattr(changed.view, name) for name in _KEPT_BY_UNDO}
-            view = {name: value for name, value in view.items() if value != getattr(self.scenario.view, name)}
-            for steps in (self.past, self.future):
-                for i in range(len(steps)):
-                    steps[i] = steps[i].viewing(**view)
-
     def move(self, panel: str, offered: edits.Sliders, values: dict[str, float], gesture: str) -> None:
         with self.lock:
             before = {slider.key: slider.value for slider in offered(self.start_of(gesture))}
 
             def change(scenario: Scenario) -> Scenario:
-                keys = self._set_by_hand
+                keys = self.moved_by_hand
                 for key, value in values.items():
                     keys = (key, *(other for other in keys if other != key))
                     scenario = edits.holding(scenario, edits.moved(scenario, {key: value}, offered), keys)
-                scenario, self._set_by_hand = self._tidied(self.start_of(gesture), scenario), keys
+                scenario, self.moved_by_hand = self._tidied(self.start_of(gesture), scenario), keys
                 return scenario
 
             if self._edit(panel, change, gesture):
@@ -274,16 +252,14 @@ class Session:
             self.catch_up()
             if self.drafts:
                 self._go_to(self.scenario)
-            elif self.past:
-                self.future.append(self.scenario)
-                self._go_to(self.past.pop())
+            elif self.history.past:
+                self._go_to(self.history.back(self.scenario))
 
     def redo(self) -> None:
         with self.lock:
             self.catch_up()
-            if self.future:
-                self.past.append(self.scenario)
-                self._go_to(self.future.pop())
+            if self.history.future:
+                self._go_to(self.history.forward(self.scenario))
 
     def limit(self, chart: str, values: Floats) -> float:
         """The end of a chart's scale, held steady from one edit to the next."""
@@ -295,7 +271,7 @@ class Session:
         if scenario.function.title != self.scenario.function.title or scenario is self.origin:
             self._limits.clear()
         self.scenario, self._gesture, self._rebuilds = scenario, None, self._rebuilds + 1
-        self.notes, self.drafts, self.pushed, self._set_by_hand = {}, {}, {}, ()
+        self.notes, self.drafts, self.pushed, self.moved_by_hand = {}, {}, {}, ()
         self.studies.steps = len(scenario.story)
 
 

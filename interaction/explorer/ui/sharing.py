@@ -52,7 +52,7 @@ def _open_address(session: Session, query: dict[str, str], named: Scenario | Non
         named = first  # a reload must not lose the file's table
     if named or has_link:
         _open_query(session, query, "address", named)
-    session.past.clear()
+    session.history.past.clear()
     session.tab.address_is_read = True
 
 

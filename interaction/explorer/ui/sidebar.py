@@ -77,7 +77,7 @@ def _toolbar(session: Session) -> None:
         titles = {key: example.function.title for key, example in examples().items()}
         widgets.menu("Examples", titles | {_BLANK: _BLANK}, partial(_open, session))
         st.button("Undo", on_click=session.undo, disabled=not session.can_undo, width="stretch")
-        st.button("Redo", on_click=session.redo, disabled=not session.future, width="stretch")
+        st.button("Redo", on_click=session.redo, disabled=not session.history.future, width="stretch")
         st.button("Reset", on_click=session.reset, width="stretch")
 
 
@@ -139,7 +139,7 @@ def _transforms(session: Session) -> None:
 def _choose_family(session: Session, family: str) -> None:
     """Weights that were set since the capacity was last in use become the capacity."""
     recipe = session.scenario.function
-    last = next((own for own in reversed(session.past) if family_of(own.function).has_capacity), None)
+    last = next((own for own in reversed(session.history.past) if family_of(own.function).has_capacity), None)
     is_newer = recipe.capacity is None or (last is not None and last.function.weights != recipe.weights)
     carried = (
         is_newer

@@ -54,7 +54,7 @@ def test_a_move_made_twice_is_one_step_to_undo():
     drags.apply(app.screen, move(0.9))
     assert capacity_of(app.run().recipe)["maths", "physics"] == 0.9
     assert app.click("Undo").session.scenario == app.session.origin
-    assert not app.session.past
+    assert not app.session.history.past
 
 
 def test_no_direct_answer_while_the_page_is_behind_the_scenario():

@@ -41,7 +41,7 @@ def run(errand, app, rng, reached):
     claims = len(app.session.scenario.claims)
     yield from errand(app, rng)
     reached["answered question"] += errand is errands.answer_a_question and len(app.session.scenario.claims) > claims
-    reached["undone"] += errand is errands.undo and bool(app.session.future)
+    reached["undone"] += errand is errands.undo and bool(app.session.history.future)
 
 
 def make_repeatable(monkeypatch, rng):

@@ -97,8 +97,9 @@ def _charts(session: Session, contest: Contest) -> None:
 
 
 def _before_the_last_statement(session: Session) -> RecipeStudy | None:
-    if not session.past or not session.scenario.claims or session.past[-1].claims != session.scenario.claims[:-1]:
+    past, claims = session.history.past, session.scenario.claims
+    if not past or not claims or past[-1].claims != claims[:-1]:
         return None
-    before, now = session.studies.of(session.past[-1].function), session.study
+    before, now = session.studies.of(past[-1].function), session.study
     alike = before.ranges and now.ranges and before.ranges.ends and before.ranges.scores == now.ranges.scores
     return before if alike and before.names == now.names else None

@@ -146,7 +146,7 @@ def _first_told(step):
 
 def steps_stay_as_saved(app):
     if story := app.session.scenario.story:
-        step = story[len(app.session.past) % len(story)]
+        step = story[len(app.session.history.past) % len(story)]
         assert _told(step, app.session.studies) == _first_told(step)
         yield "step"
 
