@@ -14,7 +14,7 @@ from interaction.findings.numbers import Readings
 from interaction.findings.ranges import Ranges
 from interaction.maths.analysis import Analysis, parts_of
 from interaction.maths.arrays import Floats, Masks
-from interaction.maths.distributions import Atoms
+from interaction.maths.distributions.discrete import Atoms
 from interaction.maths.errors import InputError
 from interaction.maths.functions.dual import capacity_behind
 from interaction.maths.indices.base import CLOSED_FORM, basis_norm

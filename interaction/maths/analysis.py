@@ -13,7 +13,8 @@ from interaction.maths import limits
 from interaction.maths.arrays import Masks, as_count, as_number
 from interaction.maths.decomposition import Decomposition
 from interaction.maths.distributions import chosen_inputs
-from interaction.maths.errors import InputError
+from interaction.maths.distributions.cuts import Cut, deeper_cuts
+from interaction.maths.errors import DomainError, InputError
 from interaction.maths.functions.approximation import Approximation
 from interaction.maths.functions.base import (
     Function,
@@ -85,22 +86,35 @@ def analyze(
     else:
         wanted = listed = min(as_count(max_order, "max_order", 0, 2**31), n)
     chosen = chosen_inputs(inputs_of(f), inputs)
-    indices = _within_reach(f, chosen, Effort(wanted, float(effort), use_structure, progress or (lambda _: None)))
+    allowed = Effort(wanted, float(effort), use_structure, progress or (lambda _: None))
+    indices, cuts = _within_reach(f, chosen, allowed)
     order = min(listed, indices.order)
     predict, prove = partial(evaluate, f), partial(form_of, f, chosen)
-    return Analysis(Decomposition(chosen, indices, order, predict, prove, effort, result=result_of(f)), f)
+    parts = Decomposition(chosen, indices, order, predict, prove, effort, result=result_of(f), cuts=[*cuts.values()])
+    return Analysis(parts, f)
 
 
-def _within_reach(f: Function, inputs: Inputs, effort: Effort) -> Indices:
-    """A bell curve at 12 ± 1.5 does reach below 0, but too rarely for its root to be refused."""
-    try:
-        return indices_of(f, inputs, effort)
-    except InputError:
-        if (trimmed := Inputs(own.trimmed() for own in inputs)) == inputs:
-            raise
-    indices = indices_of(f, trimmed, effort)
-    methods = (*indices.quality.methods, "without tails rarer than 10⁻¹²")
-    return replace(indices, quality=replace(indices.quality, methods=methods))
+def _within_reach(f: Function, inputs: Inputs, effort: Effort) -> tuple[Indices, dict[str, Cut]]:
+    """The indices, and the inputs whose far tails had to be cut off because f fails there.
+
+    A bell curve at 100 ± 15 does reach below 0, but too rarely for its root to be refused.
+    """
+    cuts: dict[str, Cut] = {}
+    while True:
+        try:
+            indices = indices_of(f, inputs, effort)
+            break
+        except InputError as error:
+            blamed = error.names if isinstance(error, DomainError) else ()
+            deeper = deeper_cuts(inputs, blamed, cuts) or deeper_cuts(inputs, inputs.names, cuts)
+            if not deeper:
+                raise
+            cuts |= deeper
+            inputs = Inputs(cuts[given.name].kept if given.name in cuts else given for given in inputs)
+    if cuts:
+        methods = (*indices.quality.methods, "without the far tails where it fails")
+        indices = replace(indices, quality=replace(indices.quality, methods=methods))
+    return indices, cuts
 
 
 class Analysis:

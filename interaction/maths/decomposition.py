@@ -1,12 +1,13 @@
 """What follows from a set of indices, for many subsets at once. `Analysis` is its public face."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from interaction.maths.arrays import Floats, Masks, frozen
+from interaction.maths.distributions.cuts import Cut
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import CLOSED_FORM, Indices, basis_norm
 from interaction.maths.inputs import Inputs
@@ -48,8 +49,9 @@ class Decomposition:
         *,
         runs: RunsFit | None = None,
         result: str = "",
+        cuts: Sequence[Cut] = (),
     ) -> None:
-        self.runs, self.naming = runs, Naming(result)
+        self.runs, self.naming, self.cuts = runs, Naming(result), cuts
         self.inputs, self.indices, self.max_order, self.predict, self.effort = (
             inputs,
             indices,

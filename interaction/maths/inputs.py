@@ -74,14 +74,18 @@ class Input(ABC):
         """Close enough for sampling."""
         return self.quantile(share)
 
-    def trimmed(self) -> "Input":
-        """Without the far tails, which have no chance to speak of but may reach where a function fails."""
+    def trimmed(self, chance: float) -> "Input":
+        """Without the tails rarer than `chance`, which may reach where a function fails. Itself, if it has none."""
         return self
 
 
 class Discrete(Input):
     values: Floats  # rising
     chances: Floats
+
+    def extended(self) -> "Discrete":
+        """With its tails listed further out, if they can be; otherwise itself."""
+        return self
 
     def from_standard(self, z: Floats) -> Floats:
         """The input's own values come back unrounded, since a function may test for them."""

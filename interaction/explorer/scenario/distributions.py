@@ -11,7 +11,8 @@ from scipy import optimize, special, stats
 from interaction.explorer.scenario.families import family_of, formula_of, runs_of, variables_of
 from interaction.explorer.scenario.model import Recipe
 from interaction.explorer.scenario.shapes import Shape
-from interaction.maths.distributions import Atoms, as_input
+from interaction.maths.distributions import as_input
+from interaction.maths.distributions.discrete import Atoms
 from interaction.maths.errors import InputError
 from interaction.maths.inputs import Input
 

@@ -10,7 +10,7 @@ from math import inf
 import numpy as np
 
 from interaction.maths.arrays import Floats
-from interaction.maths.errors import InputError
+from interaction.maths.errors import DomainError
 from interaction.maths.formula.enclosures import Enclosures
 from interaction.maths.formula.evaluation import slowdown
 from interaction.maths.formula.integrands import integrand_of, names_in
@@ -112,9 +112,10 @@ def _check_pole(whole: Integrand, height: Integrand, point: Floats, divisor: Nod
         return True
     if tail_index(near) < _HOPELESS_TAIL:
         place = whole.place(whole.inputs.quantiles(point.round(8)), divisor.variables)
-        raise InputError(
+        raise DomainError(
             f"The function grows too fast near {place}: it is not square integrable. "
-            f"Narrow a range to stay away from that point."
+            f"Narrow a range to stay away from that point.",
+            divisor.variables,
         )
     return not is_heavy(near)
 

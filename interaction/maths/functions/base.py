@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from interaction.maths.arrays import Floats, as_count, as_floats, as_weights
-from interaction.maths.errors import InputError
+from interaction.maths.errors import DomainError, InputError
 from interaction.maths.functions.form import Form
 from interaction.maths.indices.base import Indices
 from interaction.maths.inputs import Inputs, Uniform
@@ -129,7 +129,7 @@ def indices_of(f: Function, inputs: Inputs, effort: Effort) -> Indices:
     for own in inputs:
         if not f._domain[0] <= own.low <= own.high <= f._domain[1]:
             end = own.low if own.low < f._domain[0] else own.high
-            raise InputError(f"{_takes(f)}, but “{own.name}” can reach {end:.3g}.")
+            raise DomainError(f"{_takes(f)}, but “{own.name}” can reach {end:.3g}.", [own.name])
     return (f._uniform_indices() if uniform else None) or f._indices(inputs, effort)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from interaction.maths import limits
 from interaction.maths.arrays import Floats
-from interaction.maths.errors import InputError
+from interaction.maths.errors import DomainError, InputError
 from interaction.maths.inputs import Discrete, Inputs
 
 Columns = Sequence[Floats] | Floats
@@ -103,7 +103,12 @@ class Integrand:
 
     def failure(self, point: Columns, value: float) -> InputError:
         fault = "undefined" if np.isnan(value) else f"infinite or larger than {limits.MAGNITUDE:g}"
-        return InputError(f"The function is {fault} at {self.place(point)}. Change it, or narrow a range.")
+        far_out = [
+            variable.name
+            for variable, x in zip(self.inputs, point, strict=True)
+            if not variable.extent[0] <= x <= variable.extent[1]
+        ]
+        return DomainError(f"The function is {fault} at {self.place(point)}. Change it, or narrow a range.", far_out)
 
     def _values(self, columns: list[Floats]) -> Floats:
         values, shape = self.evaluate(columns), np.broadcast(*columns).shape

@@ -143,7 +143,8 @@ def _levels(inputs: Inputs, cuts: tuple[float, ...]) -> _Levels:
                 break
             panels = panels.divided(split, watched)
         starts, ends = (np.sort(own).astype(float) for own in (panels.starts, panels.ends))
-        error = float(errors.sum()) + sum(map(_left_out, smooth))
+        error = float(errors.sum())
+    error += sum(map(_left_out, inputs))
     levels = starts[:, None] + np.outer(ends - starts, nodes)
     above = curves.values(levels.ravel()).reshape(-1, *levels.shape).astype(float)
     return _Levels(float(edges[0]), levels, np.outer(ends - starts, weights), to_end, above, error)

@@ -1,20 +1,21 @@
 """Adaptive integration on an interval, for functions with kinks, jumps, narrow peaks and integrable singularities."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from interaction.maths.arrays import EPSILON, Floats, root_sum_squares
-from interaction.maths.errors import InputError
-from interaction.maths.indices.base import IMPRECISE, UNRESOLVED, Indices, Listed, Quality, without_rounding
+from interaction.maths.arrays import EPSILON, Floats
 from interaction.maths.inputs import Discrete, Input
-from interaction.maths.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Panels, Reals, check_finite
-from interaction.maths.quadrature.unseen import MISSED_POINTS, USELESS_ERROR, spread_error
+from interaction.maths.quadrature.panels import CUTS, NODES, WEIGHTS, Curves, Panels, Reals
+from interaction.maths.quadrature.samples import METHOD as METHOD
+from interaction.maths.quadrature.samples import Samples as Samples
+from interaction.maths.quadrature.sums import summed_samples
+from interaction.maths.quadrature.tails import endless_growth
+from interaction.maths.quadrature.unseen import MISSED_POINTS, spread_error
 
-METHOD = "adaptive 1-D integrals"
 _CUT_SHORT = "stopped at the limit of work"
 _FIRST_PANELS, _OPAQUE_PANELS = 32, 2**13
 _GAP = float(np.diff(NODES).max())
@@ -26,39 +27,11 @@ _SEARCHED_AT_ONCE, _MOST_SEARCHED = 16, 400  # panels
 _STEEPEST = 0.495  # the power of 1/distance; from ½ on, the square has no integral
 
 
-@dataclass(frozen=True)
-class Samples:
-    """Several functions on one rule for an input."""
-
-    centred: Floats  # (nodes,): their distances from the mean, in units
-    weights: Floats
-    means: Floats  # (functions,)
-    deviations: Floats  # (functions, nodes): values minus means, 0 for a constant
-    stds: Floats
-    errors: Floats  # bound on the error of each mean
-    slope_errors: Floats
-    std_errors: Floats
-    unseen: Floats  # the part of that which allows for what may lie between the nodes
-    sampled: bool
-    methods: tuple[str, ...] = (METHOD,)
-
-    def indices(self, row: int) -> Indices:
-        mean, std, error = float(self.means[row]), float(self.stds[row]), float(self.errors[row])
-        std_error, doubt = float(self.std_errors[row]), ""
-        if max(error * bool(std), std_error) > USELESS_ERROR * std + 64 * EPSILON * abs(mean):
-            doubt = UNRESOLVED if 2 * self.unseen[row] > std_error else IMPRECISE
-        slope = 12 * (self.weights * self.centred) @ self.deviations[row]
-        index = without_rounding(np.array([mean, slope]), np.arange(2), std)
-        bound = np.array([error + EPSILON * abs(mean), float(self.slope_errors[row]) * bool(std or doubt)])
-        quality = Quality(self.methods, doubt, std_error, self.sampled)
-        return Listed(n=1, order=1, std=std, quality=quality, index=index, bound=bound)
-
-
 def sample_line(curves: Curves, own: Input) -> Samples:
     """Split the panels on which a function is not yet a polynomial, or on which its bounds allow more than is seen."""
     curves = replace(curves, name=own.name)
     if isinstance(own, Discrete):
-        return _summed(curves, own)
+        return summed_samples(curves, own)
     # Extended precision, where there is any, lets the nodes come closer to a singularity that is not at 0.
     precision: type[np.floating[Any]] = np.float64 if curves.opaque or own.tails else np.longdouble
     count = _OPAQUE_PANELS if curves.opaque else _FIRST_PANELS
@@ -81,25 +54,20 @@ def sample_line(curves: Curves, own: Input) -> Samples:
         rule, searched = _Rule(rule.panels.divided(split, curves), low, high), searched + int(blind.sum())
 
 
-def _summed(curves: Curves, own: Discrete) -> Samples:
-    with np.errstate(all="ignore"):
-        values = np.array(curves.values(own.values), dtype=float)[: curves.count]
-    check_finite(curves, values, own.values)
-    means = values[:, 0] + (values - values[:, :1]) @ own.chances
-    deviations = (values - means[:, None]) * (np.ptp(values, axis=1) > 16 * EPSILON * np.abs(means))[:, None]
-    stds = np.array([root_sum_squares(np.sqrt(own.chances) * row) for row in deviations])
-    rounding, centred = EPSILON * (8 * stds + np.abs(means)), (own.values - own.mean) / own.unit
-    return Samples(
-        centred, own.chances, means, deviations, stds, rounding, 6 * rounding, rounding * (stds > 0), 0 * stds, False
-    )
-
-
 def _by_share(curves: Curves, own: Input) -> Curves:
-    """As functions of the signed share, which keeps its digits in both tails."""
+    """As functions of the signed share, which keeps its digits in both tails.
+
+    The input itself is one more row. A slope weighs f by it, so it needs nodes even where f is capped.
+    """
     values, enclose = curves.values, curves.enclose
     at: Callable[[Reals], Floats] = lambda share: own.quantile(np.asarray(share, dtype=float))  # noqa: E731
     by_share = enclose and (lambda starts, ends: enclose(at(starts), at(ends)))
-    return replace(curves, values=lambda share: values(at(share)), enclose=by_share, locate=at)
+
+    def with_input(share: Reals) -> Reals:
+        x = at(share)
+        return np.vstack([values(x), x])
+
+    return replace(curves, values=with_input, enclose=by_share, locate=at)
 
 
 def _tail_panels(tails: tuple[float, float], count: int) -> Floats:
@@ -175,8 +143,8 @@ class _Rule:
         near, far = (sizes[:, 0] ** 2 * lengths) @ (1 / (1 - 2 * np.minimum(powers, _STEEPEST)))
         return float(near), float(3 * abs(near - far) + 1e-3 * near)
 
-    def _beyond(self, curves: Curves, tails: tuple[float, float]) -> Floats:
-        """What the tails past the last panels would add to each σ, by the power law that leads there."""
+    def _beyond(self, curves: Curves, tails: tuple[float, float]) -> tuple[Floats, Floats]:
+        """The share of each variance past the last panels, by the power law that leads there: all, and uncounted."""
         rows, depths = slice(curves.count), np.array(tails)
         with np.errstate(all="ignore"):
             last, before = (
@@ -185,9 +153,10 @@ class _Rule:
             )
             powers, shares = np.nan_to_num(np.log(last / before) / np.log(1000)), depths * last**2
         if ((powers > _STEEPEST) & (shares > 1e-6)).any():
-            raise InputError(f"The result has no finite variance: it grows too fast in the tail of “{curves.name}”.")
+            raise endless_growth(curves.name)
         powers = np.clip(powers, 0, _STEEPEST)
-        return np.asarray(np.nan_to_num(shares * 2 * powers / (1 - 2 * powers)).sum(axis=1) * self._stds[rows, 0])
+        whole = np.nan_to_num(shares / (1 - 2 * powers))
+        return whole.sum(axis=1), (whole * 2 * powers).sum(axis=1)
 
     def samples(self, curves: Curves, own: Input) -> Samples:
         panels, rows = self.panels, slice(curves.count)
@@ -211,10 +180,13 @@ class _Rule:
                 for change, peaks, std in zip(hidden, self._peaks, stds, strict=False)
             ]
         )
-        centred, beyond = starts[:, None] + np.outer(widths, NODES) - 0.5, 0 * stds
+        centred, beyond, slope_beyond = starts[:, None] + np.outer(widths, NODES) - 0.5, 0 * stds, 0 * stds
         if own.tails:
             nodes = panels.starts[:, None] + np.outer(widths, NODES)
-            centred, beyond = (curves.locate(nodes) - own.mean) / own.unit, self._beyond(curves, own.tails) * varies
+            centred = (curves.locate(nodes) - own.mean) / own.unit
+            in_tails, uncounted = np.array(self._beyond(curves, own.tails)) * varies
+            input_uncounted = abs(1 - 12 * weights @ centred[order].ravel() ** 2)
+            beyond, slope_beyond = uncounted * stds, np.sqrt(12 * in_tails * input_uncounted) * stds  # Cauchy-Schwarz
         reach, others = np.maximum(np.abs(centred).max(axis=1), 0.5), 3 * np.abs(drift) + rounding + beyond
         errors = (panels.misfit[rows] * widths).astype(float)
         return Samples(
@@ -224,7 +196,7 @@ class _Rule:
             deviations=(deviations - drift[:, None]) * varies[:, None],
             stds=stds * np.sqrt(np.maximum(1 - (drift / stds) ** 2, 0)) * varies,
             errors=errors.sum(axis=1) + (gaps * hidden).max(axis=1) + others,
-            slope_errors=12 * (errors @ reach + (gaps * hidden * reach).max(axis=1)) + 6 * others,
+            slope_errors=12 * (errors @ reach + (gaps * hidden * reach).max(axis=1)) + 6 * others + slope_beyond,
             std_errors=(self._doubt[rows].sum(axis=1) * stds + rounding) * varies + unseen + beyond,
             unseen=unseen,
             sampled=curves.opaque,

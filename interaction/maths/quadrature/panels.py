@@ -11,7 +11,7 @@ from scipy.special import roots_sh_legendre
 
 from interaction.maths import limits
 from interaction.maths.arrays import Floats
-from interaction.maths.errors import InputError
+from interaction.maths.errors import DomainError, InputError
 
 Reals = NDArray[np.floating[Any]]
 
@@ -36,10 +36,11 @@ class Curves:
     cost: float = 1  # array operations for one point
 
     def unbounded(self, point: Any) -> InputError:
-        return InputError(
+        return DomainError(
             f"The function grows too fast near {self.name} = {round(float(self.locate(point)), 12) + 0:.6g}: it is not "
             f"square integrable, or too large to be measured. Narrow the range of “{self.name}” to stay away "
-            "from that point."
+            "from that point.",
+            [self.name],
         )
 
 
@@ -102,5 +103,5 @@ def check_finite(curves: Curves, values: Reals, points: Reals) -> None:
     if not np.abs(values).max() <= limits.MAGNITUDE:
         if (undefined := np.isnan(values).any(axis=0)).any():
             place = float(curves.locate(points[undefined][0]))
-            raise InputError(f"The function is undefined at {curves.name} = {place:.6g}.")
+            raise DomainError(f"The function is undefined at {curves.name} = {place:.6g}.", [curves.name])
         raise curves.unbounded(points.flat[np.abs(values).max(axis=0).argmax()])

@@ -1,13 +1,15 @@
-"""Telling from a sample whether a function is square integrable."""
+"""Telling whether a function is square integrable, from a sample or from the last terms of a sum."""
 
 from math import inf, log
 
 import numpy as np
 
 from interaction.maths.arrays import Floats
+from interaction.maths.errors import InputError
 
 _DOUBTFUL_TAIL = 2.3  # square integrability needs an index above 2, and the estimate is not sharp
 _KEPT = 1024
+_STRETCH = 1.1  # each stretch of a sum ends so many times as far out as the one before
 
 
 def largest(rows: Floats) -> Floats:
@@ -30,3 +32,23 @@ def tail_index(sizes: Floats) -> float:
     if min(upper, lower) > 0.5 * max(upper, lower):
         return log(64) / (upper + lower)
     return log(8) / max(min(upper, lower), 1e-9)
+
+
+def sum_beyond(terms: Floats) -> Floats:
+    """What the terms past the last would add, if they fall off as the last two stretches do; inf if those do not fall.
+
+    The terms are not negative, and run outwards from the centre along the last axis. The answer is right for a power
+    law, and too large for anything that falls faster.
+    """
+    end = terms.shape[-1]
+    middle = min(round(end / _STRETCH), end - 1)
+    start = max(min(round(middle / _STRETCH), middle - 1), 0)
+    before, last = terms[..., start:middle].sum(axis=-1), terms[..., middle:].sum(axis=-1)
+    with np.errstate(all="ignore"):
+        return np.where(last <= 0.999 * before, np.nan_to_num(last * (last / (before - last))), inf)
+
+
+def endless_growth(name: str) -> InputError:
+    return InputError(
+        f"The result has no finite variance, or none that can be measured: it grows too fast in the tail of “{name}”."
+    )
