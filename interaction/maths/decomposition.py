@@ -30,6 +30,8 @@ class RunsFit:
     observed: Floats  # in the table's order
     held_out: Floats
     total_effects: tuple[tuple[float, float], ...]  # each input's total Sobol index, and its bound
+    spare_runs: int  # the degrees of freedom of the indices' bounds
+    is_experiment: bool = False  # a designed one, fitted with the full quadratic model
 
 
 class Decomposition:
@@ -150,7 +152,7 @@ class Decomposition:
             return 0.0, 0.0
         with np.errstate(all="ignore"):
             estimate, error = self._resampling.of(i)
-        error += 2 * estimate * self.quality.std_error / self.std
+            error += 2 * estimate * self.quality.std_error / self.std
         if low - error <= estimate <= high + error:
             low, high = max(low, estimate - error), min(high, estimate + error)
             if self._resampling.misjudged < _MUCH_MISJUDGED:

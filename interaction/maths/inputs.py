@@ -23,6 +23,7 @@ class Input(ABC):
     low: float
     high: float
     tails: tuple[float, float] | None = None  # the chances left below `low` and above `high`, if it has tails
+    is_cut = False  # its tails end early on purpose, because the function fails further out
 
     @property
     @abstractmethod

@@ -12,7 +12,8 @@ from scipy.special import expit
 
 from interaction.maths.arrays import EPSILON, Floats
 from interaction.maths.distributions.base import RAREST_FOLLOWED, Distributed
-from interaction.maths.distributions.laws import SCIPY_FAULTS, calling_scipy, method_of
+from interaction.maths.distributions.inversion import inverse_of
+from interaction.maths.distributions.laws import SCIPY_FAULTS, calling_scipy, has_quick_quantiles, method_of
 from interaction.maths.inputs import UNIT_IN_STDS, Rule
 from interaction.maths.quadrature.line import sample_line
 from interaction.maths.quadrature.panels import Curves
@@ -28,9 +29,12 @@ class Continuous(Distributed):
 
     def __init__(self, name: str, law: Any, mean: float, std: float) -> None:
         super().__init__(name, mean, std)
-        self._sides = method_of(law, "ppf", "icdf"), method_of(law, "isf", "iccdf")
         self._chances = law.cdf, method_of(law, "sf", "ccdf")
-        self._support = tuple(map(float, law.support()))
+        self._support = low, high = tuple(map(float, law.support()))
+        if has_quick_quantiles(law):
+            self._sides = method_of(law, "ppf", "icdf"), method_of(law, "isf", "iccdf")
+        else:
+            self._sides = inverse_of(law.cdf, mean, std, low, high), inverse_of(law.sf, mean, std, high, low)
         self._follow(_TAILS)
 
     def _follow(self, depths: Floats) -> None:
@@ -58,6 +62,8 @@ class Continuous(Distributed):
             for side, depth, chosen in zip(self._sides, self.tails, (~upper, upper), strict=True):
                 if chosen.any():
                     found[chosen] = side(np.maximum(tail[chosen], depth))
+            if np.isnan(found[~np.isnan(share)]).any():
+                raise ValueError("it finds no quantile for some chances")
         return np.clip(found, self.low, self.high)
 
     def quick_quantile(self, share: Floats) -> Floats:
@@ -95,6 +101,7 @@ class Continuous(Distributed):
 
     def trimmed(self, chance: float) -> Self:
         shorter = self._copy()
+        shorter.is_cut = True
         shorter._follow(np.append(chance, _TAILS[chance < _TAILS]))
         return self if shorter.tails == self.tails else shorter
 

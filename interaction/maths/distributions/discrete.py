@@ -69,7 +69,7 @@ class Count(Atoms):
     """A count without the ends whose chance is below `depth`. Its `tails` are None if nothing is left out."""
 
     def __init__(self, name: str, listing: _Listing, depth: float = RAREST_FOLLOWED) -> None:
-        self._listing, self._depth = listing, depth
+        self._listing, self._depth, self.is_cut = listing, depth, depth > RAREST_FOLLOWED
         below = listing.unlisted[0] + np.append(0, np.cumsum(listing.chances))
         above = listing.unlisted[1] + np.append(0, np.cumsum(listing.chances[::-1]))
         skipped_below, skipped_above = (max(int(np.searchsorted(side, depth)) - 1, 0) for side in (below, above))
@@ -90,8 +90,7 @@ class Count(Atoms):
 
     def extended(self) -> "Count":
         longer = Count(self.name, self._listing, _RAREST_LISTED)
-        was_trimmed = self._depth > RAREST_FOLLOWED
-        return longer if longer.values.size > self.values.size and not was_trimmed else self
+        return longer if longer.values.size > self.values.size and not self.is_cut else self
 
     def mirrored(self, total: float) -> "Count":
         listing = self._listing

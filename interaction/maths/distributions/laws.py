@@ -37,12 +37,12 @@ def is_count(law: Any) -> bool:
     return bool(np.isinf(law.pdf(median)) and law.pdf(median + 0.5) == law.pdf(median - 0.5) == 0)
 
 
-def has_quick_quantiles(count: Any) -> bool:
-    """Whether it brings a formula for them. Otherwise SciPy adds up its chances one by one, for each quantile."""
-    from scipy.stats import rv_discrete  # already loaded by whoever made the distribution
+def has_quick_quantiles(law: Any) -> bool:
+    """Whether SciPy finds many at once. In its older style that takes a formula; otherwise it seeks them one by one."""
+    from scipy.stats import rv_continuous, rv_discrete  # already loaded by whoever made the distribution
 
-    family = getattr(count, "dist", count)
-    if not isinstance(family, rv_discrete):
-        return True
-    kinds = type(family).__mro__
-    return any("_ppf" in vars(kind) for kind in kinds[: kinds.index(rv_discrete)])
+    kinds = type(getattr(law, "dist", law)).__mro__
+    for general in (rv_continuous, rv_discrete):
+        if general in kinds:
+            return any("_ppf" in vars(kind) for kind in kinds[: kinds.index(general)])
+    return True

@@ -9,6 +9,7 @@ from interaction.maths.arrays import EPSILON, Floats
 from interaction.maths.errors import InputError
 from interaction.maths.indices.base import UNBOUNDED, Indices, Listed, basis_norm, tabulated
 from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.far_tails import Tail, allowing_for_the_ends, far_tails
 from interaction.maths.quadrature.gauss import gauss_indices, summed_indices, worst_error
 from interaction.maths.quadrature.integrand import Integrand
 from interaction.maths.quadrature.line import sample_line
@@ -28,8 +29,12 @@ def numerical_indices(f: Integrand, effort: Effort) -> Indices:
     if f.n == 1:
         curves = Curves(lambda x: f.evaluate([x.astype(float)])[None], opaque=True)
         return sample_line(curves, f.inputs[0]).indices(0)
-    if summed := summed_indices(f, effort):
-        return summed
+    tails = far_tails(f)
+    return allowing_for_the_ends(summed_indices(f, effort) or _integrated(f, effort, tails), tails)
+
+
+def _integrated(f: Integrand, effort: Effort, tails: list[Tail]) -> Indices:
+    """By a Gauss rule if one can be trusted, and otherwise by Sobol points."""
     tightening = effort.level ** (0.8 if effort.level > 1 else 0.3)
     smooth_target, rough_target = _SMOOTH_TARGET / tightening, _ROUGH_TARGET / tightening
     gauss, looks_smooth = None, False
@@ -53,7 +58,7 @@ def numerical_indices(f: Integrand, effort: Effort) -> Indices:
     ):
         return checked
     tight = not settled and (looks_smooth or (f.smooth and not f.may_hide))
-    sobol = sobol_indices(f, effort, smooth_target if tight else rough_target)
+    sobol = sobol_indices(f, effort, smooth_target if tight else rough_target, tails)
     if not (gauss and sobol.std and worst_error(gauss) < min(worst_error(sobol), 0.01)):
         return sobol
     return _confirmed(gauss, sobol) if f.may_hide else gauss

@@ -11,9 +11,12 @@ from interaction.maths.indices.base import IMPRECISE, UNBOUNDED, UNRESOLVED, Ind
 from interaction.maths.inputs import UNIT_IN_STDS
 from interaction.maths.quadrature import tails
 from interaction.maths.quadrature.effort import Effort
+from interaction.maths.quadrature.far_tails import Tail, on_subsets, root_mean_squares
 from interaction.maths.quadrature.integrand import Integrand
 from interaction.maths.quadrature.points import SobolStream, corner_points, sobol_points
+from interaction.maths.quadrature.rare_values import around_rare_values
 from interaction.maths.quadrature.strata import Strata, stratify
+from interaction.maths.quadrature.trend import Trend
 from interaction.maths.quadrature.unseen import MISSED_POINTS, USELESS_ERROR, spread_error
 from interaction.maths.sets import subsets
 from interaction.maths.sets.monomials import monomials
@@ -35,13 +38,14 @@ def bound_of(replicates: Floats) -> Floats:
     return float(stdtrit(count - 1, 0.99)) * replicates.std(axis=0, ddof=1) / count**0.5
 
 
-def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
+def sobol_indices(f: Integrand, effort: Effort, target: float, far: list[Tail]) -> Indices:
     """Double the points until every bound on the scale of r is within `target`, or the effort is spent."""
     order = min(max(effort.order, 2), f.n)
     allowed = effort.points(f.cost + monomials(f.n, order).cost + 12 * f.n)
     pilot = f.sample(sobol_points(f.n, 12))
     boxes = min(_MOST_BOXES, allowed / 1024, effort.points(128 * f.n * (f.cost + 4 * f.n)))
-    sums = _Sums(f, order, _Trend(f, pilot), stratify(f, pilot, int(boxes) + 1))
+    into_boxes = around_rare_values if f.enclose is None else stratify
+    sums = _Sums(f, order, Trend(f, pilot, far), into_boxes(f, pilot, int(boxes) + 1), far)
     more = max(_FIRST_POINTS, sums.fewest, 2 ** int(np.log2(max(min(_CHEAP_POINTS, allowed / 64) / _REPLICATES, 1))))
     while True:
         for spent in sums.add(more):
@@ -53,32 +57,11 @@ def sobol_indices(f: Integrand, effort: Effort, target: float) -> Indices:
         more = sums.count
 
 
-class _Trend:
-    """A rough fit of the mean, slopes and twists from a pilot sample. Only what it leaves is integrated."""
-
-    def __init__(self, f: Integrand, pilot: Floats) -> None:
-        # One lucky hit on a rare spike must not pull the centre away from everything else.
-        self.centre = float(np.clip(pilot.mean(), *np.quantile(pilot, [0.01, 0.99])))
-        z, rest = UNIT_IN_STDS * f.inputs.centred(f.inputs.quantiles(sobol_points(f.n, 12))), pilot - self.centre
-        self.slopes = _significant(z @ rest / rest.size, rest)
-        rest = rest - self.slopes @ z
-        self.twists = _significant(np.triu((z * rest) @ z.T, 1) / rest.size, rest)
-
-    def __call__(self, z: Floats) -> Floats:
-        return self.slopes @ z + np.einsum("ij,ij->j", self.twists @ z, z)
-
-    def coefficients(self, masks: Masks) -> Floats:
-        n, result = self.slopes.size, np.zeros(masks.size)
-        result[np.searchsorted(masks, subsets.singletons(n))] = self.slopes
-        result[np.searchsorted(masks, subsets.pairs(n))] = self.twists[np.triu_indices(n, 1)]
-        return result
-
-
 class _Sums:
     """What each replicate's points have added up to so far. They hold no squares, which could overflow or vanish."""
 
-    def __init__(self, f: Integrand, order: int, trend: _Trend, strata: Strata) -> None:
-        self._f, self._order, self._trend, self._strata = f, order, trend, strata
+    def __init__(self, f: Integrand, order: int, trend: Trend, strata: Strata, far: list[Tail]) -> None:
+        self._f, self._order, self._trend, self._strata, self._far = f, order, trend, strata, far
         self._products, self._streams = monomials(f.n, order), [SobolStream(f.n, seed) for seed in range(_REPLICATES)]
         self._shares = strata.shares(trend.centre)
         self._weights = strata.volumes / self._shares
@@ -129,7 +112,8 @@ class _Sums:
             seen = differing.min(initial=centre), differing.max(initial=centre)
         missed, missed_spread = self._unseen(seen, centre + coefficients[0], std)
         seen_error, unseen_error = max(bound.max(), std_error), max(missed.max(), missed_spread)
-        if self._shares.size == 1 and std_error > 1e-4 * std and tails.is_heavy(self._extremes[0]):
+        weigh_the_same = self._shares.size == 1 or self._f.enclose is None
+        if weigh_the_same and std_error > 1e-4 * std and tails.is_heavy(self._extremes[0]):
             doubt = UNBOUNDED
         elif max(seen_error, unseen_error) <= USELESS_ERROR * std + 64 * EPSILON * abs(centre):
             doubt = ""
@@ -173,9 +157,19 @@ class _Sums:
             # Beside a pole, what lies beyond the points is taken to be as much as the far tail that they show.
             far, weights = self._extremes[:, self._extremes[0] > 30 * std]
             spread += np.hypot(std, root_sum_squares(far * np.sqrt(weights / points))) - std
-        return missed, float(spread)
+        in_tails, spread_in_tails = self._unreached(float(volumes.max()), std)
+        return np.maximum(missed, in_tails), max(float(spread), spread_in_tails)
 
-
-def _significant(coefficients: Floats, rest: Floats) -> Floats:
-    """Fitting noise would add to what is left, not take from it."""
-    return np.where(np.abs(coefficients) > 3 * root_sum_squares(rest) / rest.size, coefficients, 0.0)
+    def _unreached(self, chance: float, std: float) -> tuple[Floats, float]:
+        """What the tails beyond this chance add to each coefficient and to σ, unless boxes lead points into them."""
+        masks, is_whole = self._products.masks, (self._strata.upper - self._strata.lower == 1).all(axis=1)
+        missed, variance = np.zeros(masks.size), 0.0
+        for tail in self._far:
+            if std and is_whole[tail.axis]:
+                chances = np.where(tail.chances < chance, tail.chances, 0)
+                deviations, fitted = tail.values - self._trend.centre, self._trend.along(tail)
+                rest, sums = root_mean_squares(deviations - fitted), root_mean_squares(deviations + fitted)
+                missed += on_subsets(tail, masks, chances @ (rest * tail.distances), chances @ rest)
+                with np.errstate(over="ignore"):
+                    variance += float((chances * rest / std) @ np.minimum(sums / std, limits.MAGNITUDE))
+        return missed, std * ((1 + min(variance, limits.MAGNITUDE)) ** 0.5 - 1)

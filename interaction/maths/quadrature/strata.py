@@ -12,7 +12,7 @@ from interaction.maths.quadrature.integrand import TOP, Bounds, Integrand
 _CUT = 0.4871  # off-centre, so that a feature at a round number is not left in both halves
 _PIECES = np.array([[0, _CUT], [_CUT, 1], [0, 1 / 64], [63 / 64, 1]])  # the halves, and a sliver at each end
 _MOST_ROUNDS = 160
-_NEGLIGIBLE = 1e-3  # of σ
+NEGLIGIBLE = 1e-3  # of σ
 
 
 def usual_range(values: Floats) -> Floats:
@@ -33,6 +33,10 @@ class Strata:
     lower: Floats
     upper: Floats
     bounds: Bounds | None = None
+
+    @staticmethod
+    def whole_cube(n: int) -> "Strata":
+        return Strata(np.zeros((n, 1)), np.ones((n, 1)))
 
     @property
     def volumes(self) -> Floats:
@@ -62,9 +66,7 @@ class Strata:
 
 def stratify(f: Integrand, pilot: Floats, most: int) -> Strata:
     """Halve the boxes on which f may do most beyond what the pilot sample shows, until there are `most`."""
-    cube, usual, centre = Strata(np.zeros((f.n, 1)), np.ones((f.n, 1))), usual_range(pilot), np.median(pilot)
-    if f.enclose is None:
-        return cube
+    cube, usual, centre = Strata.whole_cube(f.n), usual_range(pilot), np.median(pilot)
     lower, upper = cube.lower, cube.upper
     low, high, singular = at_first = f.bounds(lower, upper)
     if not (f.may_hide or singular.any() or is_concentrated(high - low, usual, f.n).any()):
@@ -74,7 +76,7 @@ def stratify(f: Integrand, pilot: Floats, most: int) -> Strata:
         certain = root_sum_squares(roots * np.maximum(np.maximum(low - centre, centre - high), 0))
         risks = roots * (high - low) * (singular | (high - low > 2 * usual)) * _divisible(lower, upper).any(axis=0)
         worst = np.argsort(-risks)[: min(max(most // 32, 1), most - risks.size)]
-        worst = worst[risks[worst] > max(risks.max() / 8, _NEGLIGIBLE * max(certain, float(usual) / 4))]
+        worst = worst[risks[worst] > max(risks.max() / 8, NEGLIGIBLE * max(certain, float(usual) / 4))]
         if not worst.size:
             break
         halves = _halved(f, lower[:, worst], upper[:, worst], (high - low)[worst])

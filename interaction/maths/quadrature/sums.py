@@ -9,11 +9,9 @@ from interaction.maths.errors import DomainError
 from interaction.maths.inputs import UNIT_IN_STDS, Discrete
 from interaction.maths.quadrature.panels import Curves, check_finite
 from interaction.maths.quadrature.samples import Samples
-from interaction.maths.quadrature.tails import endless_growth, sum_beyond
+from interaction.maths.quadrature.tails import endless_growth, share_past_the_end
 
 _NEGLIGIBLE = 1e-15  # share of the variance
-_HARMLESS_GROWTH = 1e-12  # a rising tail that holds less of the variance is a far bump or step, or is out of reach
-_SAFETY = 2
 
 
 def summed_samples(curves: Curves, count: Discrete) -> Samples:
@@ -66,7 +64,6 @@ def _past_the_list(count: Discrete, shares: Floats) -> Floats:
     total = np.zeros(len(shares))
     centre = int(np.searchsorted(count.values, count.mean))
     for chance, outwards in zip(count.tails or (), (shares[:, centre::-1], shares[:, centre:]), strict=False):
-        if chance:
-            beyond, at_the_end = sum_beyond(outwards), outwards[:, -1] * outwards.shape[1]
-            total += _SAFETY * np.where(np.isinf(beyond) & (at_the_end < _HARMLESS_GROWTH), at_the_end, beyond)
+        if chance and not count.is_cut:
+            total += share_past_the_end(outwards)
     return total

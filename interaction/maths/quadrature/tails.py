@@ -10,6 +10,8 @@ from interaction.maths.errors import InputError
 _DOUBTFUL_TAIL = 2.3  # square integrability needs an index above 2, and the estimate is not sharp
 _KEPT = 1024
 _STRETCH = 1.1  # each stretch of a sum ends so many times as far out as the one before
+_HARMLESS_GROWTH = 1e-12  # a rising tail that holds less of the variance is a far bump or step, or is out of reach
+_SAFETY = 2
 
 
 def largest(rows: Floats) -> Floats:
@@ -46,6 +48,12 @@ def sum_beyond(terms: Floats) -> Floats:
     before, last = terms[..., start:middle].sum(axis=-1), terms[..., middle:].sum(axis=-1)
     with np.errstate(all="ignore"):
         return np.where(last <= 0.999 * before, np.nan_to_num(last * (last / (before - last))), inf)
+
+
+def share_past_the_end(shares: Floats) -> Floats:
+    """A bound on what follows each row of shares of a whole, which run outwards along a tail; inf if there is none."""
+    beyond, at_the_end = sum_beyond(shares), shares[:, -1] * shares.shape[1]
+    return _SAFETY * np.where(np.isinf(beyond) & (at_the_end < _HARMLESS_GROWTH), at_the_end, beyond)
 
 
 def endless_growth(name: str) -> InputError:

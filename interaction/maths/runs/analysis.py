@@ -49,7 +49,7 @@ def _methods(table: Table) -> tuple[str, ...]:
 def _constant(table: Table, order: int) -> Decomposition:
     y, n = table.results, len(table.inputs)
     indices = Constant(n=n, order=n, value=float(y[0]), quality=Quality(_methods(table), sampled=True))
-    runs = RunsFit(y.size, np.nan, 0.0, y, y, ((np.nan, np.nan),) * n)
+    runs = RunsFit(y.size, np.nan, 0.0, y, y, ((np.nan, np.nan),) * n, spare_runs=y.size - 1)
     return Decomposition(
         table.inputs, indices, order, lambda points: np.full(len(points), y[0]), runs=runs, result=table.result
     )
@@ -70,8 +70,16 @@ def _estimated(table: Table, order: int) -> Decomposition:
         index=found.values * scale + centre * is_mean,
         bound=found.errors * scale + EPSILON * abs(centre) * is_mean,
     )
-    held_out = frozen(centre + unit * found.held_out)
-    runs = RunsFit(rows, 1 - found.missed, unit * found.missed**0.5, table.results, held_out, found.total_effects())
+    runs = RunsFit(
+        runs=rows,
+        unseen_r_squared=1 - found.missed,
+        unseen_rmse=unit * found.missed**0.5,
+        observed=table.results,
+        held_out=frozen(centre + unit * found.fit.held_out),
+        total_effects=found.total_effects(),
+        spare_runs=found.fit.bounds.spare_runs,
+        is_experiment=found.is_experiment,
+    )
     basis, terms, coefficients = found.fit.basis, found.fit.terms, found.fit.coefficients
 
     def predict(points: Floats) -> Floats:

@@ -31,6 +31,7 @@ class Bounds:
     assumes_few_ways: bool  # singles or pairs hold only if some larger term is absent
     fit_error: float  # a bound on the error of the root of the fit's variance
     stray: float  # a bound on how far the fit is from the best one, as a root mean square over the inputs
+    spare_runs: int  # the degrees of freedom of the bounds
 
 
 class _Beside:
@@ -116,6 +117,7 @@ def bounds_of(design: Design, fit: Fit, masks: Masks) -> Bounds:
         assumes_few_ways=bool((leans & ~tangled)[(sizes == 1) | (sizes == 2)].any()),
         fit_error=max(factor * spreads[-1], _FOLD_FACTOR * float(np.sqrt(np.mean(lengths**2)))),
         stray=float(max(np.linalg.norm(spreads[1:size]), np.linalg.norm(wander[1:]))),
+        spare_runs=free,
     )
 
 

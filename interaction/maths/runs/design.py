@@ -6,11 +6,13 @@ from math import prod
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
+from scipy.special import ndtri
 
 from interaction.maths.arrays import Floats, Masks
 from interaction.maths.inputs import UNIT_IN_STDS, Input, Inputs
 
 _FEWEST_FAMILIES = 8
+_ROWS_FOR_RANKS = 5000
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,3 +90,28 @@ def mismatch(inputs: Inputs, points: Floats) -> Floats:
     moments, squares = z @ z.T / len(points), z**2 @ z.T**2 / len(points)
     by_chance = 3.5 * np.sqrt(np.maximum(squares - moments**2, 1) / len(points))
     return np.clip((np.abs(moments - np.eye(len(z))) - by_chance).max(axis=1)[:-1], 0, 1)
+
+
+def relatedness(points: Floats) -> Floats:
+    """From 0 to 1 for each input: the share of its variation in rank that the others predict, beyond chance."""
+    sample = points[:: 1 + len(points) // _ROWS_FOR_RANKS]
+    rows, n = sample.shape
+    if rows <= n + 1:
+        return np.zeros(n)
+    ranks = np.array([_mid_ranks(column) for column in sample.T])
+    scores = ndtri(ranks / rows)
+    scores -= scores.mean(axis=1, keepdims=True)
+    scores /= np.linalg.norm(scores, axis=1, keepdims=True) + 1e-300
+    unpredicted = 1 / np.diag(np.linalg.inv(scores @ scores.T + 1e-9 * np.eye(n)))
+    return np.clip(1 - unpredicted * (rows - 1) / (rows - n), 0, 1)
+
+
+def _mid_ranks(column: Floats) -> Floats:
+    _, codes, counts = np.unique(column, return_inverse=True, return_counts=True)
+    return np.asarray((np.cumsum(counts) - counts / 2)[codes], dtype=float)
+
+
+def lone_share(inputs: Inputs, points: Floats) -> Floats:
+    """For each input, the share of its variation in the runs that the most extreme of them holds."""
+    distances = np.abs(inputs.centred(points.T))
+    return np.asarray(1 / np.sum((distances / distances.max(axis=1, keepdims=True)) ** 2, axis=1))
