@@ -1,5 +1,7 @@
 """Seeded tables of runs with known indices, for the tests and the benchmark."""
 
+from itertools import combinations, product
+
 import numpy as np
 from scipy import stats
 from scipy.stats import qmc
@@ -94,3 +96,36 @@ def held(found, exact):
     ours, theirs = found.to_frame(), exact.to_frame()
     told = ours["size"].between(1, 2) & ours["I"].notna()
     return ((ours["I"] - theirs["I"]).abs() <= ours["error"] + theirs["error"])[told].to_numpy()
+
+
+def box_behnken(n, centres=3):
+    edges = [
+        np.select([np.arange(n) == i, np.arange(n) == j], signs)
+        for i, j in combinations(range(n), 2)
+        for signs in product((-1, 1), repeat=2)
+    ]
+    return np.vstack([edges, np.zeros((centres, n))])
+
+
+def central_composite(n, centres=4, *, on_faces=False):
+    """From five inputs on, the cube is a half fraction."""
+    cube = np.array(list(product((-1, 1), repeat=n)))
+    cube = cube[cube.prod(axis=1) > 0] if n >= 5 else cube
+    reach = 1 if on_faces else round(len(cube) ** 0.25, 3)
+    return np.vstack([cube, reach * np.eye(n), -reach * np.eye(n), np.zeros((centres, n))])
+
+
+EXPERIMENTS = {
+    **{f"Box-Behnken of {n}": box_behnken(n) for n in (3, 4, 5)},
+    **{f"central composite of {n}": central_composite(n) for n in (2, 3, 4, 5)},
+    "face-centred of 3": central_composite(3, 2, on_faces=True),
+    "Box-Behnken with a lost run": box_behnken(4)[1:],
+    "2 × 2 × 2, twice": np.array(list(product((-1, 1), repeat=3)) * 2),
+}
+
+
+def experiment(coded, pair, seed):
+    """Settings in their own units, and results with slopes, bends, noise of σ = 1 and `pair` × the first two."""
+    rng, n = np.random.default_rng(seed), coded.shape[1]
+    y = 50 + coded @ rng.normal(0, 4, n) + coded**2 @ rng.normal(0, 2, n) + pair * coded[:, 0] * coded[:, 1]
+    return 100 + coded * rng.uniform(1, 20, n).round(), y + rng.normal(size=len(coded))

@@ -4,6 +4,8 @@ import numpy as np
 
 import interaction as ix
 from interaction.decisions.least_squares import uncertainty_of
+from interaction.decisions.scores import Column, Table
+from interaction.explorer.scenario.model import Recipe, Scenario
 
 # Möbius terms by the criteria they join, of four.
 TRUTHS = {
@@ -60,3 +62,14 @@ def trials(truth, rows, noise, free_scale, count, k=None):
         widths.append([high - low for low, high in found.ends.values()])
         caveats.append(found.caveat)
     return np.array(held), np.array(widths), np.array(caveats)
+
+
+def rated_scenario(rows, n, pair, seed, bend=1):
+    """Ratings from 1 to 10. The overall score is a weighted mean, `pair` × the lower of the first two, and noise."""
+    rng = np.random.default_rng(seed)
+    x = rng.integers(1, 11, (rows, n)).astype(float)
+    mean = 10 * (x / 10) ** bend @ rng.dirichlet(np.full(n, 4))
+    y = ((1 - pair) * mean + pair * x[:, :2].min(axis=1) + rng.normal(0, 0.25, rows)).round(1)
+    columns = tuple(Column(f"c{i}", tuple(x[:, i].tolist()), 0, 10) for i in range(n))
+    table = Table(tuple(f"R{i}" for i in range(rows)), columns, Column("overall", tuple(y.tolist()), 0, 10))
+    return Scenario(Recipe("choquet", table.names), table=table)

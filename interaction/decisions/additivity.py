@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import linalg, special
 
+from interaction.decisions.scores import Table, target_of
 from interaction.decisions.space import CapacitySpace
 from interaction.maths.arrays import Floats
 
@@ -12,12 +13,14 @@ _ROWS_PER_TERM = 2
 _ROUNDING_MARGIN = 5
 
 
-def exceeds_a_sum(unit: Floats, uncapped: Floats, overall: Floats, k: int) -> bool:
+def exceeds_a_sum(table: Table, k: int = 2) -> bool:
     """An F-test of the minima over up to k criteria, added to a regression on each criterion alone.
 
     A capacity's interactions can also stand in for a negative weight, a capped score or a curve in one criterion.
     The regression has all three, so none of them counts.
     """
+    unit, overall = table.unit_scores, target_of(table)
+    uncapped = np.column_stack([column.rescaled for column in table.criteria])
     rows = np.random.default_rng(0).permutation(len(unit))[:_MOST_ROWS]
     unit, uncapped, aim = unit[rows], uncapped[rows], overall[rows] - overall.mean()
     n, centred = unit.shape[1], unit - unit.mean(axis=0)

@@ -20,6 +20,7 @@ from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction
 from interaction.maths.sets.transforms import mobius
+from interaction.maths.significance import level_for_each
 
 Ends = tuple[float, float]
 Progress = Callable[[float], None]
@@ -27,6 +28,7 @@ Progress = Callable[[float], None]
 _MISSED = 0.05
 _MISSED_BY_THE_REST = 0.001  # shared among all the other measured combinations, when they are needed
 _SLACK = 1e-9  # covers the error in the fit when the scores have no noise
+_SOLVER_NOISE = 1e-6
 _RESAMPLES = 400
 _LARGE_RESAMPLES = 100
 
@@ -69,6 +71,21 @@ class Uncertainty:
             if progress:
                 progress(len(ends) / len(masks))
         return Intervals(ends, self.caveat())
+
+    def doubtful_pairs(self, *, exceeds_a_sum: bool) -> list[int]:
+        """The pairs whose 95% interval leaves out 0, but which cannot be named, since one of many may do so by luck.
+
+        A pair is named if the statements settle its sign, or if the scores hold more than a sum of curves and its
+        interval still leaves out 0 at the level that each of so many pairs is allowed.
+        """
+        pairs, doubtful = subsets.pairs(self.space.n).tolist(), []
+        for mask in pairs:
+            index = self.space.index(mask)
+            if not _has_a_sign(self.interval(mask)) or _has_a_sign(self._feasible_range(index, mask)):
+                continue
+            if not (exceeds_a_sum and _has_a_sign(self._interval(index, mask, level_for_each(len(pairs))))):
+                doubtful.append(mask)
+        return doubtful
 
     def resamples(self, progress: Progress | None = None) -> Floats:
         """Seeded capacities within the statements: a row each, of Möbius coefficients in the order of `space`."""
@@ -120,17 +137,17 @@ class Uncertainty:
     def _regression(self) -> Regression:
         return regress(self.space, self._rows, self._overall, self._best.m, self._best.scale, free=self._free_scale)
 
-    def _interval(self, index: Floats, mask: int) -> Ends:
+    def _interval(self, index: Floats, mask: int, level: float = _MISSED) -> Ends:
         """The index is index @ x / total @ x, for the unknowns x = scale × m. The data may fix only part of each."""
         measured, total = self._regression.measured, np.ones(self.space.size)
         seen, seen_total = (measured.T @ (measured @ row) for row in (index, total))
         if max(np.abs(seen - index).max(), np.abs(seen_total - total).max()) < 1e-9:
             least, most = self._feasible_range(index, mask)
-            low, high = self._ratio(index, total, _MISSED) or (least, most)
+            low, high = self._ratio(index, total, level) or (least, most)
             return max(low, least), min(high, most)
         seen_total *= -1 if seen_total @ self._regression.estimate < 0 else 1
         rows = []
-        for row, missed in [(seen, _MISSED), *((row, _MISSED_BY_THE_REST / len(measured)) for row in measured)]:
+        for row, missed in [(seen, level), *((row, _MISSED_BY_THE_REST / len(measured)) for row in measured)]:
             if ends := self._ratio(row, seen_total, missed):
                 rows += [ends[0] * seen_total - row, row - ends[1] * seen_total]
         if rows:
@@ -163,6 +180,10 @@ class Uncertainty:
         if alike not in self._feasible:
             self._feasible[alike] = _extremes(self.space, index, self._said)
         return self._feasible[alike]
+
+
+def _has_a_sign(ends: Ends) -> bool:
+    return ends[0] > _SOLVER_NOISE or ends[1] < -_SOLVER_NOISE
 
 
 def _extremes(space: CapacitySpace, row: Floats, bounds: Constraints | None) -> Ends:

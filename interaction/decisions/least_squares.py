@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from interaction.decisions.fit_summary import fit_summary
 from interaction.decisions.intervals import Uncertainty
+from interaction.decisions.outliers import outlying_cells
 from interaction.decisions.problems import NOTHING, FreeScale, SameScale, Solution, easing
 from interaction.decisions.space import CapacitySpace, Constraints
 from interaction.decisions.statements import Statement, check_statements, constraints_of, listed_statements
@@ -105,6 +106,11 @@ def fit_capacity(
         Only capacities that satisfy them are considered. If they conflict, the InputError names them. The scores
         and margin of a `Beats` are on the criteria's scale, with `free_scale` too.
 
+    Warns
+    -----
+    UserWarning
+        If a value lies so far from the rest, as 99999 for “missing” does, that its row can drive the whole fit.
+
     Examples
     --------
     >>> import interaction as ix
@@ -117,6 +123,34 @@ def fit_capacity(
     a + b            +0.5
     """
     rows, overall, names = checked_data(scores, target, names)
+    _warn_of_far_values(rows, overall, names)
+    return least_squares(rows, overall, names, k, free_scale=free_scale, statements=statements, progress=progress)
+
+
+def _warn_of_far_values(rows: Floats, overall: Floats, names: tuple[str, ...]) -> None:
+    if not (cells := np.argwhere(outlying_cells(rows, overall))).size:
+        return
+    row, column = cells[0].tolist()
+    value, where = (overall[row], "the target") if column == len(names) else (rows[row, column], f"“{names[column]}”")
+    others = f", as {'is' if len(cells) == 2 else 'are'} {counted(len(cells) - 1, 'other')}" if len(cells) > 1 else ""
+    warnings.warn(
+        f"Row {row + 1} has {value:.10g} under {where}, which is far from the other rows{others}. "
+        "One such row can drive the whole fit. If it stands for “missing”, leave the row out.",
+        stacklevel=3,
+    )
+
+
+def least_squares(
+    rows: Floats,
+    overall: Floats,
+    names: tuple[str, ...],
+    k: int,
+    *,
+    free_scale: bool,
+    statements: Iterable[Statement] = (),
+    progress: Callable[[float], None] | None = None,
+) -> Fit:
+    """`fit_capacity` for data that have been checked. The app points out far-off values in its own way."""
     space = CapacitySpace(len(names), k)
     said = None
     if listed := listed_statements(statements):
@@ -127,7 +161,7 @@ def fit_capacity(
 
     def best_within(bounds: Constraints | None) -> tuple[Solution, SetFunction, Floats, float]:
         best = easing(bounds, partial(problem.solve, space, triangle))
-        capacity = space.capacity(best.m, names)
+        capacity = space.capacity(best.m, names, problem.leverage)
         fitted = best.predict(capacity, rows)
         return best, capacity, fitted, float(np.sqrt(np.mean((fitted - overall) ** 2)))
 

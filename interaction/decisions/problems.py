@@ -18,6 +18,8 @@ ROWS_AT_ONCE = 4096
 FLAT = 1e-9  # a singular value this small, beside the largest, is a direction that the data say nothing about
 NOTHING = 1e-5  # a fit that varies this little, beside the target, is the solver's noise about a constant
 _STRETCH = 100  # how far an undetermined scale may grow for the sake of a flatter capacity
+_FAR_OFF = 100  # a leverage past which the solver needs help
+_POLISHES = (100, 10, 1, 0.1, 1)  # multiples of the typical weight; the solver may stall at any one of them
 _Answer = TypeVar("_Answer")
 
 
@@ -36,7 +38,7 @@ class SameScale:
     """Least squares for a target on the criteria's own scale."""
 
     def __init__(self, rows: Floats, overall: Floats) -> None:
-        self.rows, self.overall = rows, overall
+        self.rows, self.overall, self.leverage = rows, overall, _leverage(rows)
 
     def summarize(
         self, space: CapacitySpace, chosen: Masks | slice, progress: Callable[[float], None] | None = None
@@ -64,6 +66,7 @@ class SameScale:
         # Scores on another scale than the criteria's would swamp the solver's tolerances.
         weight = max(1.0, float(np.abs(design.T @ aim).max()) / 100)
         best = space.minimize(design.T @ design / weight, -design.T @ aim / weight, said)
+        best = _polished(space, best, design, aim, said, self.leverage, keep_total=True)
         return Solution(*_flattest(space, best, design, check, said))
 
 
@@ -87,7 +90,10 @@ class FreeScale(SameScale):
         centred = centred * (np.linalg.norm(centred, axis=0) > 1e-13 * np.linalg.norm(columns, axis=0))
         size, spread = float(np.abs(centred[:, :-1]).max(initial=0)), float(np.linalg.norm(centred[:, -1]))
         m, determined, scale = (np.arange(space.size) < space.n) / space.n, space.n == 1, 0.0
-        if size and spread and (found := _in_cone(space, centred[:, :-1] / size, centred[:, -1] / spread, said, check)):
+        found = None
+        if size and spread:
+            found = _in_cone(space, centred[:, :-1] / size, centred[:, -1] / spread, said, check, self.leverage)
+        if found:
             m, determined, scale = found.m, found.determined, found.scale * spread / size
         elif said:
             m = space.minimize(space.variance, np.zeros(space.size), said)
@@ -95,7 +101,7 @@ class FreeScale(SameScale):
 
 
 def _in_cone(
-    space: CapacitySpace, design: Floats, aim: Floats, said: Constraints | None, check: bool
+    space: CapacitySpace, design: Floats, aim: Floats, said: Constraints | None, check: bool, leverage: float
 ) -> Solution | None:
     """The m and scale for which scale × design @ m is nearest to a unit vector, or None if 0 is as near."""
     quadratic, linear, cone = design.T @ design, -design.T @ aim, at_any_scale(said)
@@ -108,6 +114,7 @@ def _in_cone(
     if check:  # the error in m is the root of the solver's tolerance, so look again closely around the answer
         with suppress(Unsolved):
             best = space.minimize(1e6 * quadratic, 1e6 * linear, cone, origin=best, directions=np.eye(space.size))
+    best = _polished(space, best, design, aim, cone, leverage, keep_total=False)
     if (length := float(np.linalg.norm(design @ best))) < NOTHING:
         return None
     if (free := free_directions(design)).size:  # the solver may have drifted far along them
@@ -123,6 +130,41 @@ def _in_cone(
         m = best / best.sum()
     integrals = design @ m
     return Solution(m, determined, scale=float(integrals @ aim / (integrals @ integrals)))
+
+
+def _polished(
+    space: CapacitySpace,
+    best: Floats,
+    design: Floats,
+    aim: Floats,
+    bounds: Constraints | None,
+    leverage: float,
+    *,
+    keep_total: bool,
+) -> Floats:
+    """Solve again where a few far-off scores dwarf the rest, which the solver's tolerance then leaves unfitted.
+
+    Each direction that those scores stiffen is shrunk until it weighs as much as a typical one.
+    """
+    open_directions = linalg.null_space(np.ones((1, space.size))) if keep_total else np.eye(space.size)
+    if leverage < _FAR_OFF or not open_directions.size:
+        return best
+    _, sizes, axes = np.linalg.svd(design @ open_directions)
+    sizes = np.pad(sizes, (0, len(axes) - sizes.size))
+    for share in _POLISHES:
+        typical = share * float(sizes[0]) / leverage or 1.0
+        directions = open_directions @ axes.T * (typical / np.maximum(sizes, typical))
+        along, misses = design @ directions / typical, (design @ best - aim) / typical
+        with suppress(Unsolved):
+            better = space.move(along.T @ along, along.T @ misses, bounds, best, directions)
+            best = min(best, better, key=lambda m: float(np.linalg.norm(design @ m - aim)))
+    return best
+
+
+def _leverage(rows: Floats) -> float:
+    """How many times the usual range of the scores the whole range is: about 1, unless some are far off."""
+    low, high = np.quantile(rows[:: 1 + len(rows) // ROWS_AT_ONCE], [0.1, 0.9])
+    return max(float(np.ptp(rows) / (high - low)), 1.0) if high > low else 1.0
 
 
 def at_any_scale(said: Constraints | None) -> Constraints | None:

@@ -67,22 +67,33 @@ class CapacitySpace:
 
         Σm = 1 if `normalized`. With `origin` and `directions`, m may instead be any origin + directions @ z.
         """
-        monotone, extra = self._monotonicity
-        rows, limit = monotone, np.zeros(monotone.shape[0])
-        if bounds:
-            rows = sparse.vstack([monotone, sparse.csc_array(np.pad(bounds[0], ((0, 0), (0, extra))))], format="csc")
-            limit = np.append(limit, bounds[1])
-        if origin is None or directions is None:
-            if normalized:
-                total = sparse.csc_array(np.append(np.ones(self.size), np.zeros(extra))[None])
-                rows, limit = sparse.vstack([total, rows], format="csc"), np.append(1, limit)
-            return solve(quadratic, linear, rows, limit, int(normalized))[: self.size]
-        own = rows[:, : self.size]
-        narrowed = sparse.hstack([sparse.csc_array(own @ directions), rows[:, self.size :]], format="csc")
-        slope = directions.T @ (quadratic @ origin + linear)
+        if origin is not None and directions is not None:
+            slope = directions.T @ (quadratic @ origin + linear)
+            return self.move(directions.T @ quadratic @ directions, slope, bounds, origin, directions)
+        rows, limit = self._constraints(bounds)
+        if normalized:
+            total = sparse.csc_array(np.append(np.ones(self.size), np.zeros(rows.shape[1] - self.size))[None])
+            rows, limit = sparse.vstack([total, rows], format="csc"), np.append(1, limit)
+        return solve(quadratic, linear, rows, limit, int(normalized))[: self.size]
+
+    def move(
+        self, quadratic: Floats, linear: Floats, bounds: Constraints | None, origin: Floats, directions: Floats
+    ) -> Floats:
+        """The m = origin + directions @ z within the bounds for which ½ zᵀPz + qᵀz is least."""
+        rows, limit = self._constraints(bounds)
+        on_m = rows[:, : self.size]
+        narrowed = sparse.hstack([sparse.csc_array(on_m @ directions), rows[:, self.size :]], format="csc")
         # The origin is itself on the boundary, give or take the solver's tolerance.
-        solved = solve(directions.T @ quadratic @ directions, slope, narrowed, limit - own @ origin + 1e-10, 0)
+        solved = solve(quadratic, linear, narrowed, limit - on_m @ origin + 1e-10, 0)
         return origin + directions @ solved[: directions.shape[1]]
+
+    def _constraints(self, bounds: Constraints | None) -> tuple[sparse.csc_array, Floats]:
+        """Monotonicity and the bounds together, on m and the further unknowns that monotonicity needs."""
+        monotone, extra = self._monotonicity
+        if not bounds:
+            return monotone, np.zeros(monotone.shape[0])
+        rows = sparse.vstack([monotone, sparse.csc_array(np.pad(bounds[0], ((0, 0), (0, extra))))], format="csc")
+        return rows, np.append(np.zeros(monotone.shape[0]), bounds[1])
 
     def monotone_values(self, m: Floats) -> Floats:
         """A row of values for each row of m. The solver's tolerance is made good by mixing in the arithmetic mean."""
@@ -95,12 +106,13 @@ class CapacitySpace:
         mixed[:, -1] = 1
         return mixed
 
-    def capacity(self, m: Floats, names: Sequence[str]) -> SetFunction:
+    def capacity(self, m: Floats, names: Sequence[str], leverage: float = 1.0) -> SetFunction:
+        """`leverage` is how far some score magnifies a coefficient, so that smaller ones count."""
         mixed = self.monotone_values(m[None])[0]
         # The solver leaves 7e-14 where the answer is 0, which would be shown as an interaction.
         terms = mobius(SetFunction(mixed)).values
         for noise in (1e-6, 1e-9):
-            kept = np.where(np.abs(terms) < noise, 0.0, terms)
+            kept = np.where(np.abs(terms) < noise / leverage, 0.0, terms)
             if (cleaned := inverse_mobius(SetFunction(kept / kept.sum(), names))).is_monotone:
                 return SetFunction(np.append(np.clip(cleaned.values[:-1], 0, 1), 1), names)
         return SetFunction(mixed, names)

@@ -7,12 +7,10 @@ from interaction.findings.study import Study
 from interaction.maths.arrays import Floats
 
 TIE = 1e-9
-# Among a thousand pairs some pass their 95% bound by chance, so a sentence asks for more.
-_CLEAR_MARGIN = 3
 
 
 def is_clear(readings: Readings) -> Floats:
-    return (np.abs(readings.values) > _CLEAR_MARGIN * readings.errors).astype(float)
+    return (np.abs(readings.values) > readings.bounds_needed * readings.errors).astype(float)
 
 
 def leaders_of(strength: Floats, errors: Floats, clear: Floats) -> list[int]:

@@ -7,8 +7,7 @@ from interaction.findings.ranges import Ranges
 from interaction.findings.study import Study
 from interaction.findings.words import listing
 from interaction.maths.sets import subsets
-
-_MANY_PAIRS = 10
+from interaction.maths.summary import counted
 
 
 def fit_findings(study: Study, ranges: Ranges, pair: Pair = ()) -> dict[str, str]:
@@ -40,10 +39,11 @@ def _pairs(study: Study, ranges: Ranges) -> str:
         rows = [row for row in np.argsort(-sign * twists.drawn, kind="stable").tolist() if sign * twists.drawn[row] > 0]
         if named := [f"“{study.label(int(masks[row]))}” ({sizes[row]})" for row in rows]:
             said.append(f"{listing(named, 3)} {'is' if len(named) == 1 else 'are'} {kind}.")
-    if said and ranges.scores and len(masks) >= _MANY_PAIRS:
-        said.append("About one interval in twenty misses, so a sign may be chance.")
     if count := int(twists.open.sum()):
         which = "the pair" if len(masks) == 1 else "every pair" if count == len(masks) else ""
         which = which or f"{count} of the {len(masks)} pairs"
         said.append(f"The {'scores' if ranges.scores else 'statements'} leave the sign of {which} open.")
+    if ranges.doubtful:
+        intervals = counted(len(ranges.doubtful), "interval leaves", "intervals leave")
+        said.append(f"Of those, {intervals} out 0, but chance or a curve in one criterion could explain that.")
     return " ".join(said) or "Every pair's interaction is 0."

@@ -13,18 +13,21 @@ from interaction.maths.summary import UNTOLD as UNTOLD
 from interaction.maths.summary import with_bound
 
 OPEN = "sign open"
+_FEWEST_HITS, _MANY_HITS = 8, 100
 
 
 @dataclass(frozen=True)
 class Readings:
     """Indices of several subsets with their 95% bounds. `unclear` marks those that cannot be told from zero.
 
+    `bounds_needed` says how many bounds from zero each must stand before a sentence may give its sign.
     Those of a fitted capacity also have `open_signs`, and `ends`: a row of least and greatest, or nan, for each.
     """
 
     values: Floats
     errors: Floats
     unclear: NDArray[np.bool_]
+    bounds_needed: Floats | float = 1.0
     open_signs: NDArray[np.bool_] | None = None
     ends: Floats | None = None
     ends_are: str = ""
@@ -104,9 +107,33 @@ def percent(share: float, error: float = 0.0) -> str:
     if np.isnan(share):
         return UNTOLD
     if error >= 0.005:
-        return f"about {share:.0%} (± {100 * error:.0f} points)" if error >= 0.01 else f"about {share:.0%}"
+        rounded = "nearly 100%" if share >= 0.995 else "next to 0%" if share <= 0.005 else f"about {share:.0%}"
+        return f"{rounded} ({_leeway(share, error)})" if error >= 0.01 else rounded
     if share >= 0.995 and max(1 - share, error) > 1e-9:
         return "over 99%"
     if share <= 0.005 and max(share, error) > 1e-9:
         return "under 1%"
     return f"{max(share, 0):.0%}"
+
+
+def _leeway(share: float, error: float) -> str:
+    """How far a share may be off. No share lies outside 0 to 100%, so a bound that does is given by its other end."""
+    low, high = floor(100 * (share - error)), ceil(100 * (share + error))
+    if low > 0 and high < 100:
+        return f"± {100 * error:.0f} point{'' if error < 0.015 else 's'}"
+    if low > 0:
+        return f"at least {low}%"
+    return f"at most {high}%" if high < 100 else "very uncertain"
+
+
+def rare_chance(hits: int, tries: int) -> str:
+    """A chance under 1%, as “about 1 in 400”, or as a limit if the hits are too few to measure it."""
+    if hits >= _FEWEST_HITS:
+        odds = tries / hits
+        step = 10 ** floor(log10(odds))
+        if odds < 3 * step and hits >= _MANY_HITS:  # between 100 and 200, one digit would be too coarse
+            step /= 2
+        return f"about 1 in {number(round(odds / step) * step)}"
+    rarest = tries / (hits + 2 * hits**0.5 + 3)  # near the upper end of Poisson's 95% interval
+    step = 10 ** floor(log10(rarest))
+    return f"fewer than 1 in {number(rarest // step * step)}"

@@ -24,6 +24,7 @@ class Ranges:
     statements: int
     ends: Mapping[int, Range]
     caveat: str = ""
+    doubtful: frozenset[int] = frozenset()  # pairs whose range leaves out 0, but that may be chance
 
     @property
     def noun(self) -> str:
@@ -51,6 +52,7 @@ class Ranges:
         zero = ((low == 0) & (high == 0)) | ((sizes > self.k) & (fitted.round(9) == 0))
         # No input of a capacity has a negative trend, so only its size is in question.
         signed = (low > 0) | (high < 0) | ((sizes == 1) & (low == 0))
+        signed &= ~np.isin(masks, list(self.doubtful))
         shown = (high > low) & (not normalized)
         return replace(
             readings,

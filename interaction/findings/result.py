@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from interaction.findings.numbers import percent
+from interaction.findings.numbers import percent, rare_chance
 from interaction.findings.study import Study, once_per_study
 from interaction.findings.words import capitalized
 from interaction.maths.arrays import Floats
+from interaction.maths.functions.base import limits_of
 
 _LOG2_POINTS = 13  # quick enough for a slider
+_LOG2_POINTS_FOR_THE_RARE, _RARE = 17, 0.01
 _BINS = 48
 _LEFT_OUT = 0.002  # of each long tail, which would otherwise squeeze the rest into one bar
 
@@ -51,16 +53,51 @@ def spread_of(study: Study) -> tuple[float, float]:
 
 def share_below(study: Study, threshold: float) -> tuple[float, float]:
     """With a 95% bound. It is that of random points, which Sobol points beat."""
-    outcomes = _outcomes(study)
-    share = float(np.mean(_is_below(study, outcomes, threshold)))
-    return share, _bound(share, outcomes.size)
+    hits, tries = _count_below(study, threshold)
+    return hits / tries, _bound(hits / tries, tries)
 
 
 def share_below_text(study: Study, threshold: float) -> str:
-    share, error = share_below(study, threshold)
-    if (runs := study.parts.runs) and not shows_runs(study):  # a fit knows a share no better than its runs would
+    """A percentage, or odds for what is rare. Only a proof, or the runs themselves, can make it “none” or “all”."""
+    hits, tries = _count_below(study, threshold)
+    share, runs = hits / tries, study.parts.runs
+    if runs and not shows_runs(study):  # a fit knows a share no better than its runs would
         return percent(share, _bound(share, runs.runs))
-    return percent(share, 0 if study.is_proved_constant or runs else min(error, 0.009))
+    if hits in (0, tries) and (runs or _is_proved(study, threshold, below=hits > 0)):
+        return "all" if hits else "none"
+    if runs:
+        return _exact_share(hits, tries)
+    if _RARE <= share <= 1 - _RARE:
+        return percent(share, min(_bound(share, tries), 0.009))
+    return rare_chance(hits, tries) if share < 0.5 else f"all but {rare_chance(tries - hits, tries)}"
+
+
+def _exact_share(hits: int, tries: int) -> str:
+    if hits < _RARE * tries:
+        return f"just {hits:,}"
+    return f"all but {tries - hits:,}" if hits > (1 - _RARE) * tries else percent(hits / tries)
+
+
+@once_per_study
+def _count_below(study: Study, threshold: float) -> tuple[int, int]:
+    """How many outcomes are below the threshold, and of how many. More are tried if either side is rare."""
+    outcomes = _outcomes(study)
+    hits = int(np.count_nonzero(_is_below(study, outcomes, threshold)))
+    is_settled = hits in (0, outcomes.size) and _is_proved(study, threshold, below=hits > 0)
+    if min(hits, outcomes.size - hits) < _RARE * outcomes.size and not (study.parts.runs or is_settled):
+        outcomes = study.parts.outcomes(_LOG2_POINTS_FOR_THE_RARE)
+        hits = int(np.count_nonzero(_is_below(study, outcomes, threshold)))
+    return hits, outcomes.size
+
+
+def _is_proved(study: Study, threshold: float, *, below: bool) -> bool:
+    """Whether the function's form shows that the result is always below the threshold, or that it never is."""
+    if study.is_proved_constant:
+        return True
+    if (f := study.analysis.function) is None:
+        return False
+    least, greatest = _is_below(study, np.array(limits_of(f, study.parts.inputs)), threshold)
+    return bool(greatest if below else not least)
 
 
 def histogram(study: Study, threshold: float | None, like: Study | None = None) -> Histogram:
@@ -124,7 +161,10 @@ def overview(study: Study) -> str:
 
 def threshold_sentence(study: Study, threshold: float) -> str:
     level, share = study.amount(threshold, digits=12), share_below_text(study, threshold)
-    return f"{capitalized(study.result)} is below {level} in {share} of {outcomes_are(study)}."
+    if share in ("none", "all") and not study.parts.runs:
+        return f"{capitalized(study.result)} is {'never' if share == 'none' else 'always'} below {level}."
+    among = f"{share} {outcomes_are(study)}" if " 1 in " in share else f"{share} of {outcomes_are(study)}"
+    return f"{capitalized(study.result)} is below {level} in {among}."
 
 
 def _bound(share: float, count: int) -> float:

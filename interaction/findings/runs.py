@@ -25,6 +25,16 @@ def prediction(study: Study) -> str:
     return f"{start} {percent(runs.unseen_r_squared)} of the variation in runs that it has not seen{how}."
 
 
+def experiment_remark(study: Study) -> str:
+    """What the fit to a designed experiment takes for granted. Empty for any other study."""
+    if not (study.parts.runs and study.parts.runs.is_experiment) or study.doubt:
+        return ""
+    return (
+        "The runs form a designed experiment, so every slope, bend and pair that it can show was fitted. "
+        "Larger groups and sharper bends are taken as absent unless the runs show them."
+    )
+
+
 def untold(study: Study) -> str:
     """Names the inputs and pairs that the runs cannot tell, and why. Empty if there are none."""
     if not study.parts.runs:

@@ -8,14 +8,16 @@ import numpy as np
 from interaction.decisions.scores import Table
 from interaction.findings.amounts import amount
 from interaction.findings.clarity import TIE, error_of, is_clear, leaders_of
+from interaction.findings.cuts import cut_remark
 from interaction.findings.explanation import direction_remark
 from interaction.findings.fit_sentences import fit_findings
 from interaction.findings.numbers import UNCLEAR, number, percent
 from interaction.findings.pairs import Pair, chosen_sentence, pairs_sentence
 from interaction.findings.result import overview
-from interaction.findings.runs import prediction, untold
+from interaction.findings.runs import experiment_remark, prediction, untold
 from interaction.findings.study import Study, once_per_study
 from interaction.findings.words import capitalized
+from interaction.maths.digits import about
 from interaction.maths.inputs import Discrete, Uniform
 from interaction.maths.sets import subsets
 
@@ -28,7 +30,8 @@ _MOST_RESAMPLED = 16  # inputs; more would hold up a slider
 
 def findings(study: Study, table: Table | None = None, pair: Pair = ()) -> list[str]:
     """They speak of `pair` if one is given, and otherwise of the strongest."""
-    return [sentence for sentence in (study.fit_remark, *_findings(study, table, pair)) if sentence]
+    sentences = study.fit_remark, *_findings(study, table, pair), experiment_remark(study), cut_remark(study)
+    return [sentence for sentence in sentences if sentence]
 
 
 def _findings(study: Study, table: Table | None, pair: Pair) -> list[str]:
@@ -172,7 +175,7 @@ def _importance(study: Study) -> str:
         who = "All the inputs" if len(leaders) == study.n > 2 else study.quoted(sorted(leaders))
         span = "" if all(isinstance(study.parts.inputs[i], Uniform) for i in leaders) else " over its usual span"
         if too_close:
-            sentence = f"{who} have trends too close to rank, of size about {size}."
+            sentence = f"{who} have trends too close to rank, of size {about(size)}."
         elif len(leaders) == study.n:
             lead = "matter equally" if overall else "have equal trends"
             sentence = f"{who} {lead}, each moving {study.result} by {size}{span}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property, wraps
+from math import comb
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
@@ -20,10 +21,12 @@ from interaction.maths.functions.dual import capacity_behind
 from interaction.maths.indices.base import CLOSED_FORM, basis_norm
 from interaction.maths.quadrature import gauss, line
 from interaction.maths.sets import subsets
+from interaction.maths.significance import bounds_needed
 
 LISTED_AT_MOST = 2**16
 _PREDICTS = 0.5  # share of the variance in unseen runs
 _NEGLIGIBLE_R = 1e-9  # a bound this tight is rounding, and what lies within it is shown as 0
+_NUMERICAL_MARGIN = 3.0  # bounds; the errors of integration follow no law that a test could use
 _KEPT_READINGS = 4096  # subsets in one; more would be a weight on every session
 
 P = ParamSpec("P")
@@ -145,9 +148,20 @@ class Study:
         values, errors = self.parts.measure(masks, normalized=normalized)
         if not errors.any():
             return Readings(values + 0.0, errors, np.zeros(masks.shape, dtype=bool))
-        within = np.abs(values) <= errors
+        within, needed = np.abs(values) <= errors, self._bounds_needed(masks)
+        if self.parts.runs:
+            # Charts colour just what sentences may name. r has the sign of I, however uncertain σ is.
+            index, index_errors = self.parts.measure(masks)
+            within = np.abs(index) <= needed * index_errors
         tight = errors <= _NEGLIGIBLE_R * (1 if normalized else self.analysis.std * basis_norm(masks))
-        return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight)
+        return Readings(np.where(within & tight, 0.0, values), np.where(tight, 0.0, errors), within & ~tight, needed)
+
+    def _bounds_needed(self, masks: Masks) -> Floats | float:
+        """An index from runs is tested among all those of its size."""
+        if (runs := self.parts.runs) is None:
+            return _NUMERICAL_MARGIN
+        by_size = [bounds_needed(comb(self.n, size), runs.spare_runs) for size in range(self.n + 1)]
+        return np.array(by_size)[subsets.sizes(masks)]
 
     def vanishes(self, masks: Masks) -> NDArray[np.bool_]:
         """Which indices are known to be 0, and not merely estimated at it."""

@@ -120,7 +120,6 @@ def _verdict(table: Table, validations: list[CrossValidation], errors: list[floa
         return "With one criterion there is nothing to interact."
     if not errors[0]:
         return "There is no sign of interactions: a weighted mean reproduces the overall scores."
-    uncapped = np.column_stack([column.rescaled for column in table.criteria])
     better = [row for row in richer if row.gain > 2 * row.gain_error]
     caution = f" With only {counted(rows, 'row')}, take this as a hint." if rows < _FEW_ROWS else ""
 
@@ -131,11 +130,16 @@ def _verdict(table: Table, validations: list[CrossValidation], errors: list[floa
     if better:
         best = max(better, key=lambda row: row.gain)
         simplest = next(row for row in better if row.gain >= best.gain - best.gain_error)
-        if any(exceeds_a_sum(table.unit_scores, uncapped, overall, k) for k in sorted({2, simplest.k})):
+        if any(exceeds_a_sum(table, k) for k in sorted({2, simplest.k})):
             return f"The interactions look real: {beside_the_mean(simplest)}.{caution}"
         return (
             f"The interactions may not be real: {beside_the_mean(simplest)}, but chance, rounding, capped scores or "
             f"a curve in one criterion could explain that.{caution}"
+        )
+    if exceeds_a_sum(table):  # as a pair must, to be named on any page
+        return (
+            "The interactions are more than noise would give, but they add little: on unseen rows no k clearly "
+            f"beats the weighted mean.{caution}"
         )
     if (closest := min(richer, key=lambda row: row.rmse)).rmse < 0.9 * mean.rmse:
         return f"The interactions may be noise: {beside_the_mean(closest)}, but the gain is too uneven to be sure."

@@ -31,6 +31,7 @@ class RunsFit:
     held_out: Floats
     total_effects: tuple[tuple[float, float], ...]  # each input's total Sobol index, and its bound
     spare_runs: int  # the degrees of freedom of the indices' bounds
+    part_error: float = 0.0  # a bound on the error of the root of any part of the variance
     is_experiment: bool = False  # a designed one, fitted with the full quadratic model
 
 
@@ -111,7 +112,21 @@ class Decomposition:
         masks = subsets.up_to(self.n, order)[1:]
         r, error = self.measure(masks, normalized=True)
         growth = error * (2 * np.fmax(np.abs(r), 0) + error)
-        return np.cumsum(np.bincount(subsets.sizes(masks), growth, order + 1), dtype=float)
+        errors = np.cumsum(np.bincount(subsets.sizes(masks), growth, order + 1), dtype=float)
+        return (
+            np.where(np.isfinite(errors), np.fmin(errors, self._ratio_errors(order)), errors) if self.runs else errors
+        )
+
+    def _ratio_errors(self, order: int) -> Floats:
+        """For runs. R² sets one part of the variance against the rest, so errors that σ shares with it cancel."""
+        assert self.runs
+        masks, shares = subsets.up_to(self.n, order)[1:], self.r_squared(order)
+        squares = (self.indices.errors(masks) / basis_norm(masks) / self.std) ** 2
+        part_errors = np.sqrt(np.cumsum(np.bincount(subsets.sizes(masks), squares, order + 1)))
+        part, rest, rest_error = np.sqrt(shares), np.sqrt(1 - shares), self.runs.part_error / self.std
+        least = np.arctan2(np.maximum(part - part_errors, 0), rest + rest_error)
+        most = np.arctan2(part + part_errors, np.maximum(rest - rest_error, 0))
+        return np.asarray(np.maximum(shares - np.sin(least) ** 2, np.sin(most) ** 2 - shares))
 
     def share_with(self, i: int, order: int) -> float:
         if order not in self._shares_with:

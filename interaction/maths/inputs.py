@@ -64,6 +64,12 @@ class Input(ABC):
         return self.low, self.high
 
     @property
+    def support(self) -> Range:
+        """Limits that no value passes, however rare."""
+        below, above = self.tails or (0, 0)
+        return -np.inf if below else self.low, np.inf if above else self.high
+
+    @property
     def unit_range(self) -> Range:
         """The range of the uniform input with the same mean and σ."""
         return self.mean - self.unit / 2, self.mean + self.unit / 2

@@ -81,7 +81,11 @@ def with_bound(value: float, error: float, rounding: float, *, signed: bool = Fa
     if abs(value) <= error:
         return f"{UNCLEAR} ± {number(error, digits=1)}"
     # Written to the bound's own digit, and the bound widened by the rounding, so that the interval holds as printed.
-    decimals = min(-floor(log10(error)), _DIGITS - 1 - floor(log10(abs(value))))
-    shown = round(float(value), decimals)
-    bound = ceil((error + abs(shown - value)) * 10.0**decimals) / 10.0**decimals
-    return f"{number(shown, digits=_DIGITS, signed=signed)} ± {number(bound, digits=2)}"
+    most_decimals = _DIGITS - 1 - floor(log10(abs(value)))
+    for finer in (0, 1):
+        decimals = min(finer - floor(log10(error)), most_decimals)
+        shown = round(float(value), decimals)
+        bound = ceil((error + abs(shown - value)) * 10.0**decimals) / 10.0**decimals
+        if bound < abs(shown):  # otherwise the rounding alone would make it seem to reach 0
+            break
+    return f"{number(shown, digits=_DIGITS, signed=signed)} ± {number(bound, digits=3)}"

@@ -30,7 +30,7 @@ def profit(fixed):
     [
         (13000, "$", 0, "$13,000"),
         (-5.1e7, "€", 0, "−€51 million"),
-        (123456, "", 900, "120,000"),
+        (123456, "", 900, "123,000"),
         (999_960_000, "", 0, "1 billion"),
         (2.5, "kg", 0, "2.5 kg"),
         (45, "%", 0, "45%"),
@@ -99,7 +99,7 @@ def test_no_bar_stands_astride_the_threshold(threshold):
 def test_a_comparison_starts_with_how_the_result_moved():
     assert changes(profit(100_000), profit(160_000), None, 0) == [
         "The mean of “profit” went from $56,000 to −$4,000. "
-        "“profit” is below $0 in about 58% of outcomes, against under 1% before.",
+        "“profit” is below $0 in about 58% of outcomes, against about 1 in 500 before.",
         "No importance or pair differs measurably from before.",
     ]
 

@@ -4,6 +4,7 @@ They describe the Choquet integral of the fitted capacity, with uniform inputs, 
 A capacity that has been edited is the user's own. After any other change it is still a fit, of which no sign is known.
 """
 
+from collections.abc import Mapping
 from functools import lru_cache
 from hashlib import sha256
 
@@ -18,8 +19,11 @@ from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.findings.ranges import Ranges
 from interaction.maths.arrays import Floats
 from interaction.maths.sets import subsets
+from interaction.maths.significance import bounds_needed
+from interaction.maths.variables import Range
 
 _LOST = "lost"  # equal to no digest
+_USUAL_SPARE_ROWS = 20
 
 
 def capacity_digest(recipe: Recipe) -> str:
@@ -81,7 +85,7 @@ def parted_from_data(scenario: Scenario) -> Scenario:
         if (fit := recipe.fit) is None:
             return recipe
         if fit.outdated:
-            return recipe.but(fit=fit.but(data=_LOST, ends=(), errors=None))
+            return recipe.but(fit=fit.but(data=_LOST, ends=(), errors=None, doubtful=None))
         left = data_digest(scenario.but(function=recipe), scores=fit.scores)
         return recipe if left == fit.data else recipe.but(fit=fit.but(data=left, errors=None))
 
@@ -109,4 +113,15 @@ def ranges_of(recipe: Recipe) -> Ranges | None:
     if why or not fit.ends:
         return Ranges(fit.k, fit.scores, fit.statements, {}, why or fit.caveat or "its ranges were not worked out")
     masks = subsets.all_by_size(n, min(2, n))[1:].tolist()
-    return Ranges(fit.k, fit.scores, fit.statements, dict(zip(masks, fit.ends, strict=True)), fit.caveat)
+    ends = dict(zip(masks, fit.ends, strict=True))
+    doubtful = _doubtful_by_width(ends, n) if fit.doubtful is None and fit.scores else fit.doubtful
+    return Ranges(fit.k, fit.scores, fit.statements, ends, fit.caveat, frozenset(doubtful or ()))
+
+
+def _doubtful_by_width(ends: Mapping[int, Range], n: int) -> tuple[int, ...]:
+    """For a fit that was saved with its intervals alone: they are widened as a test among all the pairs asks."""
+    pairs = {mask: ends[mask] for mask in subsets.pairs(n).tolist()}
+    needed = bounds_needed(len(pairs), _USUAL_SPARE_ROWS)
+    return tuple(
+        mask for mask, (low, high) in pairs.items() if low * high > 0 and abs(low + high) <= needed * (high - low)
+    )

@@ -1,5 +1,6 @@
 """What a recipe remembers of the fit that gave its capacity."""
 
+from math import comb
 from typing import Annotated
 
 from msgspec import Meta
@@ -11,6 +12,7 @@ from interaction.maths.errors import InputError
 Digest = Annotated[str, Meta(max_length=16)]
 _End = Annotated[float, Meta(ge=-10, le=10)]  # a capacity's indices of one or two criteria lie well within this
 _Error = Annotated[float, Meta(ge=0, le=limits.MAGNITUDE)]
+_MOST_PAIRS = comb(limits.TWO_ADDITIVE_FIT_CRITERIA, 2)
 CAVEAT_CHARACTERS = 600
 
 
@@ -26,6 +28,8 @@ class Fitted(Value, frozen=True):
     caveat: Annotated[str, Meta(max_length=CAVEAT_CHARACTERS)] = ""  # why they may not hold, or why there are none
     errors: tuple[_Error, _Error] | None = None  # on the rescaled overall scores, with the statements and without
     outdated: bool = False  # the scenario's data are no longer those
+    # By mask, the pairs whose range leaves out 0 but that may be chance. None in a fit that was saved without them.
+    doubtful: Annotated[tuple[int, ...], Meta(max_length=_MOST_PAIRS)] | None = None
 
     def check(self, n: int) -> None:
         if self.ends and len(self.ends) != n * (n + 1) // 2:

@@ -3,15 +3,18 @@
 from collections.abc import Mapping
 
 import interaction as ix
+from interaction.decisions.additivity import exceeds_a_sum
 from interaction.decisions.compatible import Region
 from interaction.decisions.least_squares import Fit, uncertainty_of
 from interaction.decisions.scores import Claim
 from interaction.decisions.statements import Statement
+from interaction.decisions.visible_margins import implied_at_ties, shows_every_lead, with_visible_margins
 from interaction.decisions.walk import Progress, part_of, quietly
 from interaction.explorer.scenario import fits
 from interaction.explorer.scenario.fit_state import capacity_digest, data_digest
 from interaction.explorer.scenario.fitted import CAVEAT_CHARACTERS, Fitted
 from interaction.explorer.scenario.model import Scenario
+from interaction.findings.verdicts import driving_rows
 from interaction.maths.variables import Range
 
 _TITLES = {
@@ -27,19 +30,21 @@ def statements_of(scenario: Scenario, names: tuple[str, ...]) -> list[Statement]
 
 def fitted(scenario: Scenario, k: int, *, scores: bool, progress: Progress = quietly) -> tuple[Scenario, Fit | None]:
     """The scenario with the fitted capacity, and the least-squares fit if there was one. May raise Conflict."""
-    table, fit = scenario.table if scores else None, None
+    table, fit, plain_fit = scenario.table if scores else None, None, None
     if table:
         scenario = scenario.but(claims=tuple(fits.in_the_tables_words(claim, table) for claim in scenario.claims))
-        fit = fits.fit_to_scores(table, k, part_of(progress, 0, 0.3), statements_of(scenario, table.names))
+        statements = statements_of(scenario, table.names)
+        fit = plain_fit = fits.fit_to_scores(table, k, part_of(progress, 0, 0.3), statements)
+        if fit.scale and not shows_every_lead(fit.capacity, statements):
+            fit = fits.fit_to_scores(table, k, None, with_visible_margins(statements, table.names, k))
         result = fits.with_fit_to_scores(scenario, table, fit)
     elif scenario.claims:
-        names = fits.criteria_for_claims(scenario)
-        v = ix.fit_statements(statements_of(scenario, names), names, k)
-        result = fits.with_capacity(scenario, v, "", two_additive=k <= 2)
+        result = fits.with_capacity(scenario, _fit_to_statements(scenario, k), "", two_additive=k <= 2)
     else:
         raise ix.InputError("There is nothing to fit to. Add a statement, or open a table with overall scores.")
     recipe, said = result.function, len(scenario.claims)
-    ends, caveat = _ranges(result, k, fit, part_of(progress, 0.3, 1))
+    # The margins only choose the capacity to show. What is left open follows from the statements as they were made.
+    ends, caveat, doubtful = _ranges(result, k, plain_fit, part_of(progress, 0.3, 1))
     alone = fit.rmse_without_statements if fit else None
     record = Fitted(
         min(k, len(recipe.names)),
@@ -50,6 +55,7 @@ def fitted(scenario: Scenario, k: int, *, scores: bool, progress: Progress = qui
         tuple((round(float(low), 6) + 0.0, round(float(high), 6) + 0.0) for low, high in ends.values()),
         caveat[:CAVEAT_CHARACTERS],
         (fit.rmse, alone) if fit and alone is not None else None,
+        doubtful=doubtful,
     )
     title = scenario.function.title
     if not (scenario.function.fit and title) or title in _TITLES.values():
@@ -57,16 +63,33 @@ def fitted(scenario: Scenario, k: int, *, scores: bool, progress: Progress = qui
     return result.but(function=recipe.but(fit=record, title=title)), fit
 
 
-def _ranges(scenario: Scenario, k: int, fit: Fit | None, progress: Progress) -> tuple[Mapping[int, Range], str]:
-    """A refusal costs the ranges and not the fit."""
+def _fit_to_statements(scenario: Scenario, k: int) -> ix.SetFunction:
+    """The flattest capacity under which a ranking visibly agrees with the statements."""
+    names, table = fits.criteria_for_claims(scenario), scenario.table
+    statements = statements_of(scenario, names)
+    v = ix.fit_statements(statements, names, k)
+    if not shows_every_lead(v, statements):
+        v = ix.fit_statements(with_visible_margins(statements, names, k), names, k)
+    if table and (implied := implied_at_ties(v, statements, k, table.unit_scores[:, table.places_of(names)])):
+        v = ix.fit_statements(with_visible_margins([*statements, *implied], names, k), names, k)
+    return v
+
+
+def _ranges(
+    scenario: Scenario, k: int, fit: Fit | None, progress: Progress
+) -> tuple[Mapping[int, Range], str, tuple[int, ...] | None]:
+    """The ranges, their caveat, and the pairs that may be chance. A refusal costs the ranges and not the fit."""
     try:
-        if fit:
-            intervals = uncertainty_of(fit).singles_and_pairs(progress)
-            return intervals.ends, intervals.caveat
+        if fit and (table := scenario.table):
+            uncertainty = uncertainty_of(fit)
+            intervals = uncertainty.singles_and_pairs(progress)
+            is_more_than_a_sum = k > 1 and exceeds_a_sum(table) and not driving_rows(table)
+            doubtful = uncertainty.doubtful_pairs(exceeds_a_sum=is_more_than_a_sum)
+            return intervals.ends, intervals.caveat, tuple(doubtful)
         names = scenario.function.names
-        return Region(statements_of(scenario, names), names, k).index_ranges(progress), ""
+        return Region(statements_of(scenario, names), names, k).index_ranges(progress), "", None
     except ix.InputError as error:
-        return {}, f"its ranges could not be worked out. {str(error).removesuffix('.')}"
+        return {}, f"its ranges could not be worked out. {str(error).removesuffix('.')}", None
 
 
 def answered(scenario: Scenario, better: str, worse: str, progress: Progress = quietly) -> Scenario:

@@ -30,7 +30,8 @@ class Continuous(Distributed):
     def __init__(self, name: str, law: Any, mean: float, std: float) -> None:
         super().__init__(name, mean, std)
         self._chances = law.cdf, method_of(law, "sf", "ccdf")
-        self._support = low, high = tuple(map(float, law.support()))
+        low, high = map(float, law.support())
+        self._support = low, high
         if has_quick_quantiles(law):
             self._sides = method_of(law, "ppf", "icdf"), method_of(law, "isf", "iccdf")
         else:
@@ -47,6 +48,10 @@ class Continuous(Distributed):
             tails.append(depth)
             ends.append(end if np.isfinite(end) else edge)
         self.tails, (self.low, self.high) = (tails[0], tails[1]), ends
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return self._support
 
     @property
     def extent(self) -> tuple[float, float]:

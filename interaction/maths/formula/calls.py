@@ -68,12 +68,23 @@ NEVER_VARIABLES = frozenset({"log", *(name for name, op in FUNCTIONS.items() if 
 """Written without brackets, these are a slip rather than a variable, unless they are given a range."""
 
 
+_FUNCTION_NAMES = SIGNATURES.keys() - _SYNONYMS.keys() - CONSTANTS.keys()
+_STAND_INS = {
+    "roundup": "sign(x)*ceil(abs(x)*100)/100 to round x away from zero at two decimals",
+    "rounddown": "trunc(x, 2) to round x towards zero at two decimals",
+}
 _KEYBOARD = "qwertyuiop asdfghjkl zxcvbnm"
 
 
-def unknown_function(name: str) -> str:
-    close = next((known for known in SIGNATURES if _is_slip(name.lower(), known)), None)
-    advice = f"Did you mean {close}?" if close else f"To multiply, write {name[:40]}*(…)."
+def unknown_function(name: str, *, may_be_product: bool) -> str:
+    if close := next((known for known in SIGNATURES if _is_slip(name.lower(), known)), None):
+        advice = f"Did you mean {close}?"
+    elif may_be_product:
+        advice = f"To multiply, write {name[:40]}*(…)."
+    elif name.lower() in _STAND_INS:
+        advice = f"Write {_STAND_INS[name.lower()]}."
+    else:
+        advice = f"The functions are {', '.join(sorted(_FUNCTION_NAMES))}."
     return f"There is no function “{name[:40]}”. {advice}"
 
 

@@ -38,6 +38,8 @@ def doubts(text: str, declared: Collection[str], variables: Collection[str]) -> 
     tokens = tokenize(text)
     for at, token in enumerate(tokens):
         name = token.text
+        if name == "LOG" and name not in variables and has_one_argument(tokens, at):
+            found.append("“LOG” is read as the natural logarithm. A spreadsheet's has base 10: write LOG10 for that.")
         if name.lower() not in CONSTANTS or name in declared or token.from_module:
             continue
         if name in variables:
@@ -55,3 +57,13 @@ def _may_be_variable(tokens: Sequence[Token], at: int, variables: Collection[str
     if name.lower() in TRUTHS:  # as in (guess − true)²
         return name.islower() and (tokens[at - 1].text in _ARITHMETIC or tokens[at + 1].text in _ARITHMETIC)
     return name not in _PLAIN_PI or any(re.fullmatch(f"{name[0]}[ofjOFJ]", other) for other in variables)
+
+
+def has_one_argument(tokens: Sequence[Token], at: int) -> bool:
+    """Whether the bracket after the name at this place holds no comma of its own."""
+    depth = 0
+    for token in tokens[at + 1 :]:
+        depth += (token.text in ("(", "[", "{")) - (token.text in (")", "]", "}"))
+        if not depth or (depth == 1 and token.text in (",", ";")):
+            return not depth
+    return True

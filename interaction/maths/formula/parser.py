@@ -9,9 +9,9 @@ from typing import NoReturn
 from interaction.maths import limits
 from interaction.maths.errors import InputError
 from interaction.maths.formula.calls import IN_SPREADSHEETS, NEVER_VARIABLES, SIGNATURES, Signature, unknown_function
-from interaction.maths.formula.names import CONSTANTS, pi_is_variable
+from interaction.maths.formula.names import CONSTANTS, has_one_argument, pi_is_variable
 from interaction.maths.formula.operations import MANY
-from interaction.maths.formula.precedence import LEVELS, grouped
+from interaction.maths.formula.precedence import LEVELS, grouped, spreadsheet_difference
 from interaction.maths.formula.tokens import FormulaError, Token, tokenize
 from interaction.maths.formula.tree import Node, number, variable
 
@@ -28,28 +28,33 @@ class SpreadsheetPowerError(FormulaError):
     """A power that a spreadsheet groups otherwise than mathematics does."""
 
 
-def parse(text: str, declared: Collection[str] = ()) -> Node:
-    """`declared` names are variables even if they could mean something else, as e and pi can."""
+def parse(text: str, declared: Collection[str] = (), *, as_first_released: bool = False) -> Node:
+    """`declared` names are variables even if they could mean something else, as e and pi can.
+
+    Saved scenarios may hold a text that a spreadsheet reads otherwise, and that is refused today. `as_first_released`
+    gives it the meaning that it had.
+    """
     if not isinstance(text, str):
         raise InputError(f"A formula must be a text, not a {type(text).__name__}.")
     if len(text) > limits.FORMULA_CHARACTERS:
         raise InputError(f"The formula has {len(text):,} characters; the limit is {limits.FORMULA_CHARACTERS:,}.")
-    return _parsed(text, frozenset(declared))
+    return _parsed(text, frozenset(declared), as_first_released)
 
 
 @lru_cache(maxsize=8)  # one edit in the app builds its formula several times
-def _parsed(text: str, declared: frozenset[str]) -> Node:
-    return _Parser(text, declared).whole()
+def _parsed(text: str, declared: frozenset[str], as_first_released: bool) -> Node:
+    return _Parser(text, declared, as_first_released).whole()
 
 
 class _Parser:
-    def __init__(self, text: str, declared: Collection[str]) -> None:
+    def __init__(self, text: str, declared: Collection[str], as_first_released: bool) -> None:
         self._text, self._declared, self._tokens = text, declared, tokenize(text)
         self._at = _after_left_side(self._tokens)
         self._depth = self._open_bars = 0
         self._e_is_euler = "e" not in declared and self._only_raised("e")
         self._pi_is_variable = pi_is_variable(self._tokens[self._at :])
         self._is_spreadsheet = self._tokens[0].text == "="
+        self._must_match_spreadsheets = self._is_spreadsheet and not as_first_released
 
     def whole(self) -> Node:
         if self._at == len(self._tokens) - 1:
@@ -77,6 +82,8 @@ class _Parser:
             if (operator := self._next.text.lower()) in LEVELS:
                 if operator == "=" and not self._depth:
                     self._fail("A formula has at most one “=”, after the name of its result. To compare, write ==.")
+                if self._must_match_spreadsheets and (reason := spreadsheet_difference(operators, operator)):
+                    self._fail(reason)
                 self._take()
             elif self._starts_operand(self._next):
                 self._check_juxtaposition(after_division=operators[-1:] == ["/"])
@@ -177,8 +184,14 @@ class _Parser:
         if not known and self._next.text != "(":
             self._fail("A name cannot be indexed. Write x1 for x[1], or put * before the bracket.")
         if not known:
-            self._fail(unknown_function(token.text), token)
+            self._fail(unknown_function(token.text, may_be_product=self._may_be_product(token)), token)
         return True
+
+    def _may_be_product(self, name: Token) -> bool:
+        """Whether a name before a bracket could be a variable: not in a spreadsheet's style, nor with arguments."""
+        if self._is_spreadsheet or name.from_module or (name.text.isupper() and len(name.text) > 2):
+            return False
+        return has_one_argument(self._tokens, self._at - 1)
 
     def _call(self, token: Token) -> Node:
         signature, openers = self._signature(token), [self._take()]
@@ -198,8 +211,9 @@ class _Parser:
         self._check_commas(token, separators, args)
         if not signature.fewest <= len(args) <= signature.most:
             self._fail(f"{token.text} takes {signature.wanted}, not {len(args)}.", token)
-        if token.text == "LOG" and len(args) == 1 and self._is_spreadsheet:
-            self._fail("LOG has base 10 in a spreadsheet and base e here. Write LOG10 or LN.", token)
+        is_bare_log = token.text.lower() == "log" and len(args) == 1 and not token.from_module
+        if is_bare_log and self._must_match_spreadsheets:
+            self._fail(f"{token.text} has base 10 in a spreadsheet and base e here. Write LOG10 or LN.", token)
         node = signature.build(*args)
         if node.size > 10 * limits.FORMULA_CHARACTERS:  # round(x, d) holds d twice, so nesting doubles the tree
             self._fail(f"{token.text} is nested too deeply.", token)

@@ -27,3 +27,13 @@ def grouped(operands: list[Node], operators: list[str]) -> Node:
         Node(wrappers[sign], part) if sign in wrappers else part for sign, part in zip(signs, parts[1:], strict=True)
     ]
     return Node({1: "or", 2: "and", 4: "add", 5: "mul"}[level], parts[0], *rest)
+
+
+def spreadsheet_difference(earlier: list[str], operator: str) -> str:
+    """Why a spreadsheet would read this operator otherwise, after the earlier ones in its row; or nothing."""
+    if operator == "&":
+        return "& joins texts in a spreadsheet and means “and” here. Write AND(a, b)."
+    loose = [sign for sign in earlier if LEVELS[sign] <= LEVELS["<"]]
+    if loose and LEVELS[loose[-1]] == LEVELS[operator] == LEVELS["<"]:
+        return "a < b < c is (a < b) < c in a spreadsheet, and both tests elsewhere. For both, write AND(a < b, b < c)."
+    return ""

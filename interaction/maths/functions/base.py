@@ -67,6 +67,16 @@ class Function(ABC):
         within = all(low <= own.low and own.high <= high for own, (low, high) in zip(inputs, self._ranges, strict=True))
         return Form(self._form().terms if within else None)
 
+    def _limits(self, inputs: Inputs) -> Range:
+        """Proved limits of the result: for a function that rises with every input, its values at two corners."""
+        corners, trend = np.array([variable.support for variable in inputs]).T, self._form().trend
+        low_ends, high_ends = np.array(self._ranges).T
+        within = ((low_ends <= corners) & (corners <= high_ends)).all()
+        if not (within and all(trend(1 << i) in (set(), {1}) for i in range(self.n))):
+            return -np.inf, np.inf
+        least, greatest = self._evaluate(corners).tolist()
+        return least, greatest
+
     @abstractmethod
     def _evaluate(self, points: Floats) -> Floats:
         """Values at checked points of shape (m, n), in the variables' own units."""
@@ -114,6 +124,11 @@ def evaluate(f: Function, points: Floats) -> Floats:
 
 def form_of(f: Function, inputs: Inputs | None = None) -> Form:
     return f._form() if inputs in (None, inputs_of(f)) else f._form_under(inputs)
+
+
+def limits_of(f: Function, inputs: Inputs) -> Range:
+    """Limits that the result is proved never to pass. They may be wide, or infinite."""
+    return f._limits(inputs)
 
 
 def result_of(f: Function) -> str:

@@ -9,6 +9,7 @@ from interaction.maths import limits
 from interaction.maths.arrays import Floats, as_number
 from interaction.maths.errors import InputError
 from interaction.maths.formula import evaluation, printing
+from interaction.maths.formula.enclosures import Boxes
 from interaction.maths.formula.names import FormulaWarning, doubts
 from interaction.maths.formula.parser import parse, result_name
 from interaction.maths.formula.structure import formula_indices, term_variables
@@ -21,7 +22,7 @@ from interaction.maths.indices.base import Indices
 from interaction.maths.inputs import Inputs
 from interaction.maths.quadrature.effort import Effort
 from interaction.maths.quadrature.integrand import VALUES_AT_ONCE
-from interaction.maths.variables import UNIT, check_names, check_ranges, mask_of, natural_key
+from interaction.maths.variables import UNIT, Range, check_names, check_ranges, mask_of, natural_key
 
 
 class Formula(Function):
@@ -79,6 +80,12 @@ class Formula(Function):
     def _form_under(self, inputs: Inputs) -> Form:
         terms = term_variables(self._tree, dict(zip(self.names, inputs, strict=True)))
         return Form(np.array([mask_of(names, self.names) for names in terms], dtype=np.int64))
+
+    def _limits(self, inputs: Inputs) -> Range:
+        sides = {given.name: (np.float64(given.support[0]), np.float64(given.support[1])) for given in inputs}
+        with np.errstate(all="ignore"):
+            least, greatest = Boxes(sides, {}).strict(self._tree)
+        return float(least), float(greatest)
 
     def _indices(self, inputs: Inputs, effort: Effort) -> Indices:
         return formula_indices(self._tree, dict(zip(self.names, inputs, strict=True)), effort)

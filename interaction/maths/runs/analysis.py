@@ -78,6 +78,7 @@ def _estimated(table: Table, order: int) -> Decomposition:
         held_out=frozen(centre + unit * found.fit.held_out),
         total_effects=found.total_effects(),
         spare_runs=found.fit.bounds.spare_runs,
+        part_error=unit * found.part_error,
         is_experiment=found.is_experiment,
     )
     basis, terms, coefficients = found.fit.basis, found.fit.terms, found.fit.coefficients

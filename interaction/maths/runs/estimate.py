@@ -36,7 +36,7 @@ class Estimate:
         members, self._allowance = subsets.membership(masks, len(inputs)), gaps + float(bias.max())
         allowances = np.where(masks == 0, self._allowance, gaps + (members * bias).max(axis=1))
         if self.is_experiment:
-            # Between an experiment's settings an effect may be shaped otherwise, which changes its size but not its sign.
+            # Between the settings an effect may be shaped otherwise, which changes its size but not its sign.
             misshapen = np.array([reach.between**2 / 4 for reach in reaches])
             allowances += np.abs(self._bounds.values) * (members @ misshapen)
             self._allowance += self.std * float(misshapen.max())
@@ -72,6 +72,13 @@ class Estimate:
         found = [clause for clause, holds in doubts.items() if holds]
         # These two bear on the indices that can be told, so no other doubt may hide them.
         return "; ".join([*found[:1], *(clause for clause in found[1:] if clause in (unseen, aliased))])
+
+    @property
+    def part_error(self) -> float:
+        """A bound on the error of the root of any part of the variance, such as that which the pairs leave."""
+        noise = self.fit.unexplained
+        of_noise = (noise + self.fit.unexplained_error) ** 0.5 - noise**0.5
+        return float(np.hypot(2 * self._bounds.stray, of_noise)) + self._allowance + self._is_tangled * self.std
 
     def total_effects(self) -> tuple[tuple[float, float], ...]:
         """The fit's total Sobol indices, with bounds: what it misses may be noise, or may all involve any one input."""

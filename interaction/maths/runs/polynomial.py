@@ -1,4 +1,4 @@
-"""A polynomial fitted to runs, with what is known of its errors. All sizes are in standard deviations of the results."""
+"""A polynomial fitted to runs, with what is known of its errors. Sizes are in standard deviations of the results."""
 
 from dataclasses import dataclass
 

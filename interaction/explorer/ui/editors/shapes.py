@@ -15,7 +15,7 @@ from interaction.explorer.scenario.sliders import with_item
 from interaction.explorer.ui import grid, prose, widgets
 from interaction.explorer.ui.session import Note, Session
 from interaction.findings.amounts import amount
-from interaction.findings.numbers import percent
+from interaction.findings.numbers import number
 from interaction.maths.errors import InputError
 from interaction.maths.inputs import Input
 from interaction.maths.summary import counted
@@ -127,7 +127,7 @@ def _in_words(shape: Shape) -> str:
     if shape.kind == "observed":
         return counted(len(shape.numbers), "observed value")
     if shape.kind == "yes_no":
-        return f"yes with a chance of {percent(shape.numbers[0])}"
+        return f"yes with a chance of {number(100 * shape.numbers[0], digits=6)}%"
     forms = {"range": "{} to {}, evenly", "triangle": "{0} to {2}, likeliest {1}", "bell": "{} ± {}"}
     return forms.get(shape.kind, "8 in 10 from {} to {}").format(
         *(amount(own, shape.unit, 0, 6) for own in shape.numbers)

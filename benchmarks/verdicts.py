@@ -1,0 +1,61 @@
+"""python -m benchmarks.verdicts: how often a pair is named where there is none, and where there is a strong one."""
+
+from itertools import product
+
+import numpy as np
+
+import interaction as ix
+from benchmarks.timing import report
+from interaction.explorer.scenario.fitting import fitted
+from interaction.explorer.scenario.studies import RecipeStudy
+from interaction.findings.pairs import strongest_pair
+from interaction.findings.study import Study
+from tests import simulated_runs
+from tests.simulated_scores import rated_scenario
+
+TABLES = 100
+
+
+def report_naming(what, without_a_pair, with_a_pair):
+    """Each gives the study of the table with a seed. The pair, if there is one, is that of the first two inputs."""
+    false = np.mean([bool(strongest_pair(without_a_pair(seed))) for seed in range(TABLES)])
+    found = np.mean([strongest_pair(with_a_pair(seed)) == (0, 1) for seed in range(TABLES)])
+    # Of 100 tables at a true 5%, up to 9 may name a pair by chance.
+    report(what, f"{false:.0%} false, {found:.0%} found", "5% and 90%", false < 0.1 and found >= 0.9)
+
+
+def experiments():
+    for name, coded in simulated_runs.EXPERIMENTS.items():
+
+        def study(pair, coded=coded):
+            return lambda seed: Study(ix.analyze_runs(*simulated_runs.experiment(coded, pair, seed)))
+
+        report_naming(name, study(0), study(4))
+
+
+def random_runs():
+    for rows, n in ((40, 3), (100, 6)):
+
+        def study(pair, rows=rows, n=n):
+            def of_seed(seed):
+                coded = np.random.default_rng([seed, 1]).uniform(-1, 1, (rows, n))
+                return Study(ix.analyze_runs(*simulated_runs.experiment(coded, pair, seed)))
+
+            return of_seed
+
+        report_naming(f"{rows} random runs of {n}", study(0), study(4))
+
+
+def fits():
+    for rows, n in product((40, 150), (3, 6)):
+
+        def study(pair, rows=rows, n=n):
+            return lambda seed: RecipeStudy(fitted(rated_scenario(rows, n, pair, seed), 2, scores=True)[0].function)
+
+        report_naming(f"A fit to {rows} rows of {n}", study(0), study(0.4))
+
+
+if __name__ == "__main__":
+    experiments()
+    random_runs()
+    fits()
