@@ -40,6 +40,7 @@ class Subject:
     study: RecipeStudy
     before: RecipeStudy | None = None
     studies: Studies = field(default_factory=Studies)
+    named_dots: bool = True
 
     def importance(self) -> Figure:
         limit, sort = self._limit(subsets.singletons(self.study.n), self._comparable), self.scenario.view.sorted_bars
@@ -118,7 +119,7 @@ class Subject:
     def fitted(self) -> Figure:
         if (observed := self.ranking.observed) is None:
             raise InputError("This chart needs a table with a column of overall scores.")
-        return ranking.fit_scatter(self.ranking, observed)
+        return ranking.fit_scatter(self.ranking, observed, named=self.named_dots)
 
     @cached_property
     def ranking(self) -> Ranking:

@@ -91,18 +91,23 @@ def waterfall_chart(waterfall: Waterfall) -> Figure:
     )
 
 
-def fit_scatter(ranking: Ranking, observed: Floats) -> Figure:
+def fit_scatter(ranking: Ranking, observed: Floats, *, named: bool = True) -> Figure:
+    """A dot for each row, at its observed and fitted scores. If `named`, it tells the row's name when pointed at."""
     rows = np.linspace(0, observed.size - 1, min(observed.size, _MOST_POINTS)).astype(int)
+    rows = rows[np.lexsort((ranking.scores[rows], observed[rows]))]  # the table's order would tell whose dot is whose
     both = np.concatenate([observed, ranking.scores])
     ends = style.round_range(float(both.min()), float(both.max()))
-    points = {
+    points: style.Trace = {
         "type": "scatter",
         "mode": "markers",
         "x": style.packed(observed[rows]),
         "y": style.packed(ranking.scores[rows]),
-        "hovertext": [style.text(ranking.table.labels[row], 60) for row in rows.tolist()],
         "marker": {"color": style.SERIES[0], "size": 8 if rows.size < 100 else 4, "opacity": 0.75},
     }
+    if named:
+        points["hovertext"] = [style.name(ranking.table.labels[row]) for row in rows.tolist()]
+    else:
+        points["hovertemplate"] = "observed %{x}, fitted %{y}<extra></extra>"
     diagonal = {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "hoverinfo": "skip"}
     sampled = f" ({_MOST_POINTS:,} of the rows)" if rows.size < observed.size else ""
     rmse = float(np.sqrt(np.mean((ranking.scores - observed) ** 2)))

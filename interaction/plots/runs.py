@@ -14,7 +14,8 @@ _MOST_POINTS = 1500
 def held_out_chart(study: Study) -> Figure:
     if (runs := study.parts.runs) is None:
         raise InputError("This chart needs a table of runs. Open one on the Data page.")
-    rows = np.sort(np.random.default_rng(0).permutation(runs.runs)[:_MOST_POINTS])
+    rows = np.random.default_rng(0).permutation(runs.runs)[:_MOST_POINTS]
+    rows = rows[np.lexsort((runs.held_out[rows], runs.observed[rows]))]  # the table's order would identify each dot
     observed, held_out, naming = runs.observed[rows], runs.held_out[rows], study.parts.naming
     ends = style.round_range(min(observed.min(), held_out.min()).item(), max(observed.max(), held_out.max()).item())
     look = {"mode": "markers", "marker": {"color": style.SERIES[0], "size": 6, "opacity": 0.6}}

@@ -20,6 +20,7 @@ from interaction.plots.style import Figure
 class SavedStep:
     step: Step
     studies: Studies
+    named_dots: bool = True  # a scatter's dots tell their rows' names when pointed at
 
     @property
     def start(self) -> Scenario:
@@ -79,7 +80,7 @@ class SavedStep:
         if previous:
             with suppress(InputError):  # `telling.change` says that there is nothing to compare with
                 before = self.studies.of(scenario.before) if scenario.before else self.studies.shown(previous)
-        return Subject(scenario, self.studies.shown(scenario), before, self.studies)
+        return Subject(scenario, self.studies.shown(scenario), before, self.studies, self.named_dots)
 
     def _drawn(self, subject: Subject) -> tuple[dict[str, Figure], dict[str, str]]:
         figures, missing = {}, {}

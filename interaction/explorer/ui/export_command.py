@@ -6,20 +6,26 @@ import sys
 from pathlib import Path
 
 from interaction.explorer.scenario.loading import read_scenario
+from interaction.explorer.scenario.steps import steps_of
 from interaction.explorer.takeaway import WRITERS, story_for_others
+from interaction.explorer.takeaway.row_names import names_remark
 from interaction.maths.errors import InputError
 
-USAGE = "interaction-explorer export SCENARIO.json STORY.html|STORY.pptx"
+USAGE = "interaction-explorer export SCENARIO.json STORY.html|STORY.pptx [--name-dots]"
 
 
 def main(arguments: list[str]) -> None:
     parser = argparse.ArgumentParser("interaction-explorer export", USAGE, "Write a scenario's story to a file.")
     parser.add_argument("scenario", help="a saved scenario, or a link to one")
     parser.add_argument("target", type=Path, help="a web page that works offline (.html), or slides (.pptx)")
+    parser.add_argument(
+        "--name-dots", action="store_true", help="in a web page, let a scatter's dots tell their rows' names"
+    )
     given = parser.parse_args(arguments)
+    named_dots = given.name_dots and given.target.suffix.lower() == ".html"
     try:
         scenario = read_scenario(given.scenario)
-        story = story_for_others(scenario)
+        story = story_for_others(scenario, named_dots=named_dots)
         target = _checked(given.target, given.scenario)
         size = _write(target, WRITERS[given.target.suffix.lower()](story, _show_progress))
     except InputError as error:
@@ -29,6 +35,8 @@ def main(arguments: list[str]) -> None:
     if scenario.notice:
         print(scenario.notice, file=sys.stderr)
     print(f"Wrote {given.target}: {len(story)} step{'s' * (len(story) > 1)}, {size / 1e6:.2g} MB.")
+    if remark := names_remark(steps_of(scenario), named_dots=named_dots):
+        print(remark, file=sys.stderr)
 
 
 def _checked(given: Path, source: str) -> Path:

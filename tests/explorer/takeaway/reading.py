@@ -7,6 +7,9 @@ import json
 import re
 import zipfile
 
+import numpy as np
+
+from interaction.decisions.scores import Column, Table
 from interaction.explorer.scenario.formula_text import STARTER, Symbol
 from interaction.explorer.scenario.gallery import examples
 from interaction.explorer.scenario.model import Recipe, Scenario, Step
@@ -34,6 +37,14 @@ def awkward_step(charts=("importance", "pairs", "scores")):
     table = table.but(criteria=columns, labels=(*AWKWARD, *table.labels[3:]))
     scenario = Scenario(STUDENTS.function.but(names=AWKWARD, title=AWKWARD[0]), table=table)
     return Step(scenario, AWKWARD[0], "<img src=x onerror=alert(1)> {{ 7 * 7 }}\x00\x07\ufffe", charts)
+
+
+def school_class(rows=range(30)):
+    """Thirty pupils with overall marks, in the order of `rows`."""
+    marks = np.random.default_rng(0).random((30, 4)).round(3)[list(rows)]
+    marks[:, 3] = marks.mean(axis=1)
+    *criteria, overall = map(Column, (*STUDENTS.function.names, "overall"), map(tuple, marks.T.tolist()))
+    return Scenario(STUDENTS.function, table=Table(tuple(f"Pupil {row:02}" for row in rows), tuple(criteria), overall))
 
 
 def frames_of(page):

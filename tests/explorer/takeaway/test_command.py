@@ -7,7 +7,7 @@ import pytest
 from interaction.explorer.scenario import storage
 from interaction.explorer.scenario.model import Step
 from interaction.explorer.ui import launcher
-from tests.explorer.takeaway.reading import STUDENTS, everything_in, formula
+from tests.explorer.takeaway.reading import STUDENTS, everything_in, formula, school_class
 
 
 @pytest.fixture
@@ -71,3 +71,13 @@ def test_a_full_disk_leaves_the_earlier_export(export, monkeypatch):
     with pytest.raises(SystemExit, match="No space left"):
         export("PRIVATE.json", "talk.pptx")
     assert files() == before
+
+
+def test_dots_are_named_only_on_request_and_the_command_says_which(export, capsys):
+    Path("class.json").write_bytes(storage.to_json(STUDENTS.but(story=(Step(school_class(), charts=("fitted",)),))))
+    export("class.json", "talk.html")
+    assert "No row of the table is named" in capsys.readouterr().err
+    assert "Pupil" not in everything_in(Path("talk.html").read_bytes())
+    export("class.json", "talk.html", "--name-dots")
+    assert "the name of every dot in step 1" in capsys.readouterr().err
+    assert "Pupil 29" in everything_in(Path("talk.html").read_bytes())

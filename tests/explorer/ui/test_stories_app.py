@@ -2,7 +2,9 @@ import pytest
 
 from interaction.explorer.scenario import storage
 from interaction.explorer.scenario.gallery import examples
+from interaction.explorer.scenario.model import Step
 from interaction.explorer.ui.views import comparison, indices
+from tests.explorer.takeaway.reading import everything_in, school_class
 from tests.explorer.ui.harness import Harness
 
 ADD = "Add this as a step"
@@ -87,3 +89,16 @@ def test_a_slider_on_stage_is_answered_directly_and_rewrites_nothing(app):
     assert "No importance or pair differs" in app.text()
     assert "(I = −0.3)" in app.click("Next").click("Back").text()
     assert app.click("Exit").session.scenario == before.viewing(step=1)
+
+
+def test_share_says_whether_dots_are_named_and_offers_no_file_made_the_other_way():
+    def exported():
+        return everything_in(app.click("Make the web page").test.session_state["made"][".html"][1])
+
+    app, label = Harness(), "Name the dots in the web page, when pointed at"
+    app.session.open("scenario", lambda: school_class().but(story=(Step(school_class(), charts=("fitted",)),)))
+    assert "No row of the table is named" in app.go("share").text()
+    assert "the name of every dot in step 1" in app.set("checkbox", label, True).text()
+    assert "Pupil 29" in exported()
+    app.set("checkbox", label, False)
+    assert "Pupil" not in exported()

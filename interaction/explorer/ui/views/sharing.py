@@ -1,5 +1,6 @@
 """The parts of the Share page."""
 
+from collections.abc import Sequence
 from functools import partial
 from html import escape
 from urllib.parse import urlsplit
@@ -8,8 +9,11 @@ import streamlit as st
 
 from interaction.explorer.scenario import exports, storage
 from interaction.explorer.scenario.families import runs_of
+from interaction.explorer.scenario.model import Step
 from interaction.explorer.scenario.snippet import RUNS_FILE, python_snippet, runs_table
+from interaction.explorer.scenario.steps import steps_of
 from interaction.explorer.takeaway import WRITERS, story_for_others
+from interaction.explorer.takeaway.row_names import has_dots, names_remark
 from interaction.explorer.ui import prose, sharing, widgets
 from interaction.explorer.ui.session import Note, Session
 from interaction.files.export import to_csv, to_latex
@@ -47,8 +51,10 @@ def take_away(session: Session) -> None:
         f"{held} as a web page whose sliders work offline, or as PowerPoint slides. Both hold the function's "
         "settings, and of your data only what the charts show.",
     )
+    named_dots = _ask_about_names(steps_of(scenario))
+    wanted = {".html": (scenario, named_dots), ".pptx": (scenario, False)}  # a slide has no hover text
     # Making a file can take many seconds, which a download button would spend in silence.
-    made = {suffix: own for suffix, own in st.session_state.get("made", {}).items() if own[0] == scenario}
+    made = {suffix: file for suffix, file in st.session_state.get("made", {}).items() if file[0] == wanted[suffix]}
     st.session_state["made"] = made
     row = st.container(horizontal=True)
     places = {suffix: row.empty() for suffix in _FILES}
@@ -58,10 +64,19 @@ def take_away(session: Session) -> None:
         asked = [own for own, name in _FILES.items() if own not in made and places[own].button(f"Make {name}")]
         for suffix in asked:
             with widgets.progress_bar(f"Making {_FILES[suffix]}. Any other action stops this.") as progress:
-                made[suffix] = scenario, WRITERS[suffix](story_for_others(scenario), progress)
+                story = story_for_others(scenario, named_dots=wanted[suffix][1])
+                made[suffix] = wanted[suffix], WRITERS[suffix](story, progress)
     for suffix, (_, content) in made.items():
         with places[suffix]:
             widgets.download(f"Download {_FILES[suffix]}", partial(bytes, content), f"story{suffix}", type="primary")
+
+
+def _ask_about_names(steps: Sequence[Step]) -> bool:
+    """Says which rows the exports name, and returns whether the user wants a scatter's dots named too."""
+    named_dots = any(map(has_dots, steps)) and st.checkbox("Name the dots in the web page, when pointed at")
+    if remark := names_remark(steps, named_dots=named_dots):
+        prose.caption(remark)
+    return named_dots
 
 
 def own_file(session: Session) -> None:
