@@ -5,12 +5,13 @@ long as the mathematics. So the browser first posts a move here. Unless the answ
 sends the same move through Streamlit; made twice, a move has the effect of one.
 """
 
+import asyncio
 import time
-from typing import Any
+from typing import Annotated, Any
 
 import msgspec
 from starlette.concurrency import run_in_threadpool
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from interaction.explorer.ui import components, sharing
@@ -19,14 +20,17 @@ from interaction.explorer.ui.turns import Turns
 from interaction.maths.errors import InputError
 
 _MOST_BYTES = 4096
+_ARRIVAL_SECONDS = 2.0  # for a body, after its head; a browser that is refused goes through Streamlit instead
 _QUICK = 0.02  # seconds of work for which the server's loop may be held
 _turns = Turns()
 
 
-class Move(components.Numbered):
+class Move(components.Numbered, forbid_unknown_fields=True):
+    """An unknown field is refused at its name, since skipping its value could mean any depth of nesting."""
+
     gesture: str
     panel: str
-    values: dict[str, float]
+    values: Annotated[dict[str, float], msgspec.Meta(min_length=1)]
 
 
 def apply(screen: Screen, move: Move) -> None:
@@ -68,15 +72,19 @@ async def _answer_soon(screen: Screen, move: Move) -> dict[str, Any] | None:
 
 
 async def endpoint(request: Request) -> Response:
-    screen, length = SCREENS.get(request.headers.get("x-screen", "")), request.headers.get("content-length", "")
-    if screen is None:
-        return Response(status_code=204)  # as after a restart, which Streamlit's own connection deals with
-    if not length.isdecimal() or int(length) > _MOST_BYTES:
+    length = request.headers.get("content-length", "")
+    if not length.isdecimal() or int(length) > _MOST_BYTES or "transfer-encoding" in request.headers:
         return Response(f"A move must state its length, of at most {_MOST_BYTES} bytes.", 413)
     try:
-        move = msgspec.json.decode(await request.body(), type=Move)
-    except msgspec.DecodeError as error:
+        async with asyncio.timeout(_ARRIVAL_SECONDS):
+            body = await request.body()
+        move = msgspec.json.decode(body, type=Move)
+    except (TimeoutError, ClientDisconnect):
+        return Response("The move did not arrive whole.", 408, {"connection": "close"}, "text/plain")
+    except (msgspec.DecodeError, UnicodeDecodeError) as error:
         return Response(f"This is not a move: {error}.", 400, media_type="text/plain")
+    if (screen := SCREENS.get(request.headers.get("x-screen", ""))) is None:
+        return Response(status_code=204)  # as after a restart, which Streamlit's own connection deals with
     began = time.monotonic()
     if (changes := await _answer_soon(screen, move)) is None:
         return Response(status_code=204)
