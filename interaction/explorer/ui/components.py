@@ -1,6 +1,5 @@
 """Sliders that report while held, and charts that update in place. Streamlit's own do neither."""
 
-import time
 from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeVar
@@ -14,6 +13,7 @@ from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.scenario.sliders import Slider
 from interaction.explorer.ui import assets, screen, streamlit_ids
 from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.stamps import next_stamp
 from interaction.plots.style import Figure
 
 _ROW_FIELDS = ("key", "label", "value", "track", "step", "limits", "group", "remark")
@@ -46,7 +46,7 @@ def packed(data: dict[str, Any]) -> bytes:
 
 def stamped(data: dict[str, Any]) -> dict[str, Any]:
     """The stamp lets the browser tell which is newer: a component's own data, or the direct answer to a drag."""
-    return {"stamp": time.monotonic()} | data
+    return {"stamp": next_stamp()} | data
 
 
 def unseen(messages: list[Message], acknowledged: str) -> list[Message]:

@@ -85,10 +85,10 @@ async def endpoint(request: Request) -> Response:
         return Response(f"This is not a move: {error}.", 400, media_type="text/plain")
     if (screen := SCREENS.get(request.headers.get("x-screen", ""))) is None:
         return Response(status_code=204)  # as after a restart, which Streamlit's own connection deals with
-    began = time.monotonic()
+    began = time.perf_counter()
     if (changes := await _answer_soon(screen, move)) is None:
         return Response(status_code=204)
-    now = time.monotonic()
+    now = time.perf_counter()
     pause = _turns.book(screen.token, now, now - began, time.process_time())
     content = components.packed(changes | {"pause": round(1e3 * pause)})
     # Naming an encoding keeps Streamlit from compressing it, which would take longer than sending it.
