@@ -41,7 +41,7 @@ SWEEP = """async (range, forNothing) => {
   window.fetch = async (_, { body }) => {
     await new Promise((resume) => setTimeout(resume)); // or the answer would fall in the frame that moved the slider
     const frame = frames[Math.round((JSON.parse(body).values[key] - low) / step)];
-    return { status: 200, json: async () => ({ ...JSON.parse(frame), stamp: (stamp += 1e-6), pause: 0 }) };
+    return { status: 200, json: async () => ({ ...JSON.parse(frame), stamp: (stamp += 1e-3), pause: 0 }) };
   };
   return frames;
 }"""

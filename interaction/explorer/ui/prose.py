@@ -3,7 +3,6 @@
 Streamlit reads its own text as Markdown, so users' words go only through the functions here, which escape them.
 """
 
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
@@ -12,6 +11,7 @@ import streamlit as st
 
 from interaction.explorer.ui import screen
 from interaction.explorer.ui.session import Session
+from interaction.explorer.ui.stamps import next_stamp
 from interaction.maths.errors import InputError
 
 
@@ -35,7 +35,7 @@ def list_items(lines: Iterable[str]) -> str:
 
 def relayed(name: str, markup: str, tag: str = "p", style: str = "") -> None:
     """HTML that an `Update` may rewrite in the browser. The stamp has it drawn again even if it is as before."""
-    attributes = f'class="ix-{style or name}" data-relayed="{name}" data-stamp="{time.monotonic()}"'
+    attributes = f'class="ix-{style or name}" data-relayed="{name}" data-stamp="{next_stamp()}"'
     st.html(f"<{tag} {attributes}>{markup}</{tag}>")
 
 

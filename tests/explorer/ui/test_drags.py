@@ -1,5 +1,7 @@
 """`Harness.drag` itself checks each settled answer against a run of the page."""
 
+import re
+import time
 from itertools import pairwise
 
 import pytest
@@ -73,6 +75,22 @@ def test_a_step_is_answered_directly_while_the_same_charts_are_missing():
     assert not app.drag("importance:0", 0.3).answer["settled"]
     assert app.figures().keys() < drawn  # the capacity is no longer a fit
     assert app.drag("importance:0", 0.32).answer["settled"]
+
+
+def test_an_answer_is_newer_than_the_page_even_if_the_clock_has_not_ticked(monkeypatch):
+    def stamps():
+        markup = "".join(element.proto.body for element in app.test.get("html"))
+        sentences = [float(stamp) for stamp in re.findall(r'data-stamp="(.*?)"', markup)]
+        assert sentences
+        return [*sentences, *(data["stamp"] for data in app.components())]
+
+    app = Harness().drag("coalition:1", 0.2)
+    monkeypatch.setattr(time, "monotonic", lambda: 1.0)
+    app.run()
+    drawn = stamps()
+    answered = drags.answer(app.screen, move(0.3))["stamp"]
+    app.run()
+    assert max(drawn) < answered < min(stamps())
 
 
 def test_a_lone_user_never_pauses():
