@@ -7,6 +7,9 @@ from datetime import UTC, datetime
 from typing import Any
 
 import pptx
+from pptx.opc.constants import RELATIONSHIP_TYPE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from interaction.files.slides import drawing
@@ -57,10 +60,19 @@ def _empty_deck(title: str) -> Any:
     for holder in (deck.part.package._rels, deck.part.rels):
         for key in [key for key, link in holder.items() if link.reltype.endswith(("thumbnail", "printerSettings"))]:
             holder.pop(key)
+    _list_notes_master(deck)
     about = deck.core_properties
     about.title, about.author, about.last_modified_by, about.comments = drawing.legal(title)[:255], "", "", ""
     about.created = about.modified = datetime.now(UTC)
     return deck
+
+
+def _list_notes_master(deck: Any) -> None:
+    """Name the notes master in the presentation. python-pptx does not, and Keynote is reported to refuse that."""
+    relationship = deck.part.relate_to(deck.notes_master.part, RELATIONSHIP_TYPE.NOTES_MASTER)
+    entry = f'<p:notesMasterId r:id="{relationship}"/>'
+    listed = parse_xml(f"<p:notesMasterIdLst {nsdecls('p', 'r')}>{entry}</p:notesMasterIdLst>")
+    deck.element.sldMasterIdLst.addnext(listed)  # the schema puts it between the slide masters and the slides
 
 
 def _fill(slide: Any, content: Slide) -> None:

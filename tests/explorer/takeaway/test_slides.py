@@ -161,6 +161,15 @@ def test_users_text_stays_text_in_slides_and_their_workbooks():
     assert sum(cell.value == AWKWARD[1] for cell in cells) == 2
 
 
+def test_the_notes_master_is_listed_where_the_schema_wants_it():
+    deck = pptx.Presentation(io.BytesIO(to_slides(story_of(Step(STUDENTS), Step(STUDENTS)))))
+    tags = [child.tag.rpartition("}")[2] for child in deck.element]
+    assert tags[:5] == ["sldMasterIdLst", "notesMasterIdLst", "sldIdLst", "sldSz", "notesSz"]
+    [relationship] = deck.element.xpath("p:notesMasterIdLst/p:notesMasterId/@r:id")
+    masters = {slide.notes_slide.part.notes_master.part for slide in deck.slides}
+    assert masters == {deck.part.related_part(relationship)}
+
+
 def test_each_series_refers_to_its_own_cells():
     pinned = STUDENTS.but(pins=(STUDENTS.function.but(family="minimum"),))
     [slide] = slides_of(to_slides(story_of(Step(pinned, charts=("compare_bars", "compare_r_squared", "slopes")))))
