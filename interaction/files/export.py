@@ -10,14 +10,14 @@ from pathlib import Path
 import openpyxl
 import pandas as pd
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from interaction.files.capacities import xmcda_capacity
+from interaction.findings.characters import writable
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction, check_set_function
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t")
 _LATEX_ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"}
@@ -41,7 +41,7 @@ def to_xlsx(title: str, table: pd.DataFrame) -> bytes:
         cells = []
         for value in row:
             if isinstance(value, str):
-                value = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
+                value = WriteOnlyCell(sheet, writable(value))
                 value.data_type = "s"  # openpyxl takes text that starts with = for a formula
             cells.append(None if isinstance(value, float) and value != value else value)
         sheet.append(cells)
@@ -62,7 +62,7 @@ def to_latex(table: pd.DataFrame) -> bytes:
 
 def _latex_cell(value: object) -> str:
     if isinstance(value, str):
-        return value.translate(_LATEX_ESCAPES)
+        return writable(value).translate(_LATEX_ESCAPES)
     if value != value:
         return "--"
     mantissa, _, exponent = f"{value:.6g}".partition("e")
@@ -99,4 +99,7 @@ CAPACITY_WRITERS: dict[str, Callable[[SetFunction], bytes]] = {
 
 
 def _as_text(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
+    if not isinstance(cell, str):
+        return cell
+    text = writable(cell)
+    return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text

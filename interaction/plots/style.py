@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from interaction.findings.characters import writable
 from interaction.findings.numbers import OPEN, UNCLEAR, UNTOLD, Readings
 from interaction.maths.arrays import Floats
 
@@ -39,7 +40,7 @@ def text(label: str, most: int | None = None) -> str:
     """Users' text as Plotly shows it literally. Past `most` it loses its middle: names often differ at the end."""
     if most is not None and len(label) > most:
         label = f"{label[: most - 1 - most // 3]}…{label[-(most // 3) :]}"
-    return html.escape(label, quote=False)
+    return html.escape(writable(label), quote=False)
 
 
 def name(label: str) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 
 import msgspec
 
+from interaction.findings.characters import writable
+
 _WORTH_SHARING = 48  # bytes
 
 
@@ -20,7 +22,9 @@ class Parts:
             value = {key: self.shared(item) for key, item in value.items()}
         elif isinstance(value, list | tuple):
             value = [self.shared(item) for item in value]
-        elif not isinstance(value, str):
+        elif isinstance(value, str):
+            value = writable(value)
+        else:
             return value
         if len(text := msgspec.json.encode(value)) < _WORTH_SHARING:
             return value

@@ -20,6 +20,7 @@ from interaction.explorer.stories.story import Story
 from interaction.explorer.takeaway import grid
 from interaction.explorer.takeaway.frames import Frame, frame_at, opening
 from interaction.explorer.takeaway.packing import Parts, packed
+from interaction.findings.characters import writable
 
 _STEP_BYTES = 600_000  # with Plotly's 2 MB, ten steps stay under 10 MB
 _STEP_SECONDS = 4
@@ -49,7 +50,8 @@ def to_html(story: Story, progress: Callable[[float], None] = lambda _: None) ->
     page, style = ((_PLAYER / f"story.{kind}").read_text(encoding="utf-8") for kind in ("html", "css"))
     script = _with_imports(_PLAYER / "story.js")
     template = jinja2.Template(page, autoescape=True)
-    return template.render(steps=steps, frames=packed(content), plotly=_plotly(), style=style, script=script).encode()
+    filled = template.render(steps=steps, frames=packed(content), plotly=_plotly(), style=style, script=script)
+    return writable(filled).encode()
 
 
 def _with_imports(entry: Path) -> str:

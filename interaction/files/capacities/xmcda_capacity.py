@@ -9,6 +9,7 @@ import numpy as np
 from interaction.files import xmcda_document as xml
 from interaction.files.capacities.entries import Entries, representation_in
 from interaction.files.capacities.rounding import decimals_in
+from interaction.findings.characters import writable
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SLACK, SetFunction, check_size
@@ -40,13 +41,14 @@ def write_capacity(v: SetFunction) -> bytes:
     """As Möbius coefficients. The RXMCDA services take a k-additive capacity as its terms up to k, and no more."""
     root = Element("xmcda:XMCDA", {"xmlns:xmcda": _NAMESPACE})
     criteria = SubElement(root, "criteria")
-    for name in v.names:
+    names = [writable(name) for name in v.names]
+    for name in names:
         SubElement(criteria, "criterion", id=name)
     block, coefficients = SubElement(root, "criteriaValues", mcdaConcept="mobiusCapacity"), mobius(v).values
     for mask in subsets.all_by_size(v.n, _order(v)).tolist()[0 if v.values[0] else 1 :]:
         entry = SubElement(block, "criterionValue")
         members = SubElement(entry, "criteriaSet")
-        for name in subsets.members(mask, v.names):
+        for name in subsets.members(mask, names):
             SubElement(SubElement(members, "element"), "criterionID").text = name
         SubElement(SubElement(entry, "value"), "real").text = repr(float(coefficients[mask]))
     indent(root, " ")

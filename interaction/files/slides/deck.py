@@ -15,6 +15,7 @@ from pptx.util import Pt
 from interaction.files.slides import drawing
 from interaction.files.slides.drawing import Box
 from interaction.files.slides.figures import add_figure
+from interaction.findings.characters import writable
 from interaction.plots import style
 from interaction.plots.style import Figure
 
@@ -62,7 +63,7 @@ def _empty_deck(title: str) -> Any:
             holder.pop(key)
     _list_notes_master(deck)
     about = deck.core_properties
-    about.title, about.author, about.last_modified_by, about.comments = drawing.legal(title)[:255], "", "", ""
+    about.title, about.author, about.last_modified_by, about.comments = writable(title)[:255], "", "", ""
     about.created = about.modified = datetime.now(UTC)
     return deck
 
@@ -98,7 +99,7 @@ def _fill(slide: Any, content: Slide) -> None:
             room = room.inset(bottom=height + 6)
     for box, figure in zip(_places(room, content.figures), content.figures, strict=True):
         add_figure(slide, box, figure)
-    slide.notes_slide.notes_text_frame.text = drawing.legal("\n".join(content.notes))
+    slide.notes_slide.notes_text_frame.text = writable("\n".join(content.notes))
 
 
 def _places(room: Box, figures: Sequence[Figure]) -> list[Box]:

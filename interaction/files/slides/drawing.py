@@ -13,11 +13,11 @@ from pptx.enum.shapes import MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.util import Length, Pt
 
+from interaction.findings.characters import writable
 from interaction.plots import style
 
 LINE = 1.22  # the height of a line, and the width of a letter, for each point of type
 LETTER = 0.56
-_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _PARTED_MINUS = re.compile(r"−(?=[$€£¥])")  # a line may break there, and a loss would read as a gain
 _ALIGNMENTS = {"left": PP_ALIGN.LEFT, "center": PP_ALIGN.CENTER, "right": PP_ALIGN.RIGHT}
 _ANCHORS = {"top": MSO_ANCHOR.TOP, "middle": MSO_ANCHOR.MIDDLE, "bottom": MSO_ANCHOR.BOTTOM}
@@ -43,16 +43,11 @@ class Box(NamedTuple):
         return [self._replace(left=self.left + sum(widths[:i]) + i * gap, width=own) for i, own in enumerate(widths)]
 
 
-def legal(text: str) -> str:
-    """Without the characters that XML cannot hold."""
-    return _NOT_XML.sub(" ", text)
-
-
 def unmarked(markup: object) -> str:
     """What Plotly shows for this markup. Users' own angle brackets arrive escaped, and so survive."""
     text = re.sub(r"<br\s*/?>", "\n", str(markup or ""))
     text = re.sub(r"<sub>(.*?)</sub>", lambda found: found[1].translate(_SUBSCRIPTS), text)
-    return legal(html.unescape(re.sub(r"<[^>]*>", "", text))).strip()
+    return writable(html.unescape(re.sub(r"<[^>]*>", "", text))).strip()
 
 
 def title_of(part: dict[str, Any]) -> str:
@@ -128,7 +123,7 @@ def set_font(font: Any, size: float, colour: str = style.INK, *, bold: bool = Fa
 
 def write(frame: Any, text: str, size: float, colour: str = style.INK, align: str = "left", bold: bool = False) -> None:
     text = _PARTED_MINUS.sub("\N{NON-BREAKING HYPHEN}", text)
-    frame.text = legal(text) or " "  # an empty paragraph would keep the default size, and stretch a table's row
+    frame.text = writable(text) or " "  # an empty paragraph would keep the default size, and stretch a table's row
     for paragraph in frame.paragraphs:
         paragraph.alignment = _ALIGNMENTS[align]
         for run in paragraph.runs:

@@ -73,7 +73,7 @@ class Grid {
   take(inputs) {
     for (const input of inputs) {
       const { kind, row, column } = input;
-      const { value, problem } = kind === "number" ? readNumber(input.value) : { value: kind === "check" ? input.checked : input.value.trim() };
+      const { value, problem } = kind === "number" ? readNumber(input.value) : { value: kind === "check" ? input.checked : input.value.trim().toWellFormed() };
       Object.assign(input, { problem, typing: false, ariaInvalid: Boolean(problem) });
       if (problem) continue;
       this.write(input, value); // as it was understood
