@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import interaction as ix
+from interaction.explorer.scenario import storage
 from interaction.explorer.scenario.model import CHART_KEYS, Scenario, Step
 from interaction.explorer.takeaway import WRITERS, story_for_others
 from interaction.files.export import to_csv, to_latex, to_xlsx
@@ -66,3 +67,10 @@ def test_a_story_spells_them_out_wherever_its_author_can_write(suffix):
     held = everything_in(content)
     assert SPELT in held
     assert not [raw for raw in ("\ufffe", r"\ufffe", "_x0000_", "_xFFFE_") if raw in held]
+
+
+@pytest.mark.parametrize(("text", "kept"), [("a\x00\ufffe\r", "a\x00\ufffe\r"), ("a\ud800", "a[U+D800]")])
+def test_saved_work_keeps_all_but_a_lone_surrogate(text, kept):
+    scenario, expected = STUDENTS.but(about=text), STUDENTS.but(about=kept)
+    assert storage.from_json(storage.to_json(scenario)) == expected
+    assert storage.from_link(storage.to_link(scenario).query.removeprefix("s=")) == expected

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+import json
 import re
 import zlib
 from collections.abc import Callable
@@ -23,6 +24,7 @@ from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.steps import alone, check_story, long_lists, recipes_in, scenarios_in
 from interaction.files.decoding import decode
 from interaction.files.source import Source
+from interaction.findings.characters import writable
 from interaction.maths import limits
 from interaction.maths.arrays import as_weights
 from interaction.maths.errors import InputError
@@ -51,7 +53,7 @@ class Link:
 
 def to_json(scenario: Scenario) -> bytes:
     written = _written(_packed(scenario))
-    indented = msgspec.json.format(msgspec.json.encode({"format": FORMAT, "version": VERSION, "scenario": written}))
+    indented = msgspec.json.format(_encoded({"format": FORMAT, "version": VERSION, "scenario": written}))
     return _NUMBER_LIST.sub(lambda match: re.sub(rb"\s", b"", match[0]).replace(b",", b", "), indented) + b"\n"
 
 
@@ -123,7 +125,7 @@ def _token(scenario: Scenario) -> str | None:
         return None
     if sum(map(len, set(lists) if scenario.story else lists)) > _MOST_NUMBERS_IN_A_LINK:
         return None
-    content = msgspec.json.encode(_written(scenario))
+    content = _encoded(_written(scenario))
     token = to_token(content)
     return token if len(token) <= limits.LINK_CHARACTERS and len(content) < _UNPACKED_LINK_BYTES else None
 
@@ -136,6 +138,14 @@ def _packed(scenario: Scenario) -> Scenario:
 
 def _written(scenario: Scenario) -> object:
     return pooling.pooled(msgspec.to_builtins(scenario)) if scenario.story else scenario
+
+
+def _encoded(content: object) -> bytes:
+    """JSON keeps any text exactly, except a lone surrogate, which UTF-8 cannot hold."""
+    try:
+        return msgspec.json.encode(content)
+    except UnicodeEncodeError:
+        return writable(json.dumps(msgspec.to_builtins(content), ensure_ascii=False)).encode()
 
 
 def _read(content: bytes) -> Scenario:
