@@ -1,7 +1,7 @@
 // A table of ordinary inputs. Streamlit's own grid discards 2e9 and 2,5, and loses the focus at each edit.
 
 import { newId } from "./channel.js";
-import { add, readNumber, writeNumber } from "./typing.js";
+import { add, readNumber, widthFor, writeNumber } from "./typing.js";
 
 const ROW_STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
 
@@ -88,6 +88,7 @@ class Grid {
     Object.assign(input, { shown: value, typing: false, problem: undefined, ariaInvalid: false });
     if (input.kind === "check") input.checked = value;
     else input.value = typeof value === "number" ? writeNumber(value, 7, 10) : value;
+    if (input.kind === "number") input.style.minWidth = `calc(${widthFor(input.value)}ch + 0.9em)`;
   }
 
   showStatus() {

@@ -2,7 +2,7 @@
 
 import { hurry, newId, pendingKeys, send } from "./channel.js";
 import { follow } from "./latest.js";
-import { add, readNumber, writeNumber } from "./typing.js";
+import { add, readNumber, widthFor, writeNumber } from "./typing.js";
 
 const written = (value) => writeNumber(value, 4, 7);
 
@@ -23,7 +23,7 @@ class Row {
     this.remark = add(this.element, "small");
     this.range = add(this.element, "input", { type: "range", id, step: "any" });
     this.range.setAttribute("aria-label", spec.label);
-    this.box = add(this.element, "input", { type: "text", inputMode: "decimal", autocomplete: "off" });
+    this.box = add(this.element, "input", { type: "text", autocomplete: "off" });
     this.box.setAttribute("aria-label", `${spec.label}, typed value`);
     this.problem = add(this.element, "p", { className: "ix-problem", role: "alert" });
 
@@ -73,7 +73,13 @@ class Row {
   stopTyping() {
     if (this.refused) this.problem.textContent = "";
     this.typing = this.refused = false;
-    this.box.value = written(this.shown);
+    this.write(this.shown);
+  }
+
+  write(value) {
+    const text = written(value);
+    if (this.box.value !== text) this.box.value = text;
+    this.panel.makeRoom(text);
   }
 
   move(wanted) {
@@ -103,7 +109,7 @@ class Row {
     this.element.classList.toggle("ix-pushed", Boolean(spec.pushed));
     const isAhead = this.held || pendingKeys(this.panel).includes(spec.key);
     // The thumb follows the hand, but the figure beside it is the one that the page's numbers belong to.
-    if (!this.typing && (this.gesture || !isAhead) && this.box.value !== written(spec.value)) this.box.value = written(spec.value);
+    if (!this.typing && (this.gesture || !isAhead)) this.write(spec.value);
     if (isAhead) return;
     const low = Math.min(spec.track[0], spec.value);
     const high = Math.max(spec.track[1], spec.value);
@@ -112,6 +118,10 @@ class Row {
     if (state !== this.state) {
       this.state = state;
       Object.assign(this.range, { min: low, max: high });
+      // An iPhone's decimal keypad has no minus key.
+      this.box.inputMode = Math.min(low, spec.limits[0]) < 0 ? "text" : "decimal";
+      // Ahead of a drag, since a box that grew during one would shift the track under the pointer.
+      for (const stop of [low, low + spec.step, high - spec.step, high]) this.panel.makeRoom(written(this.snapped(stop)));
       this.range.style.setProperty("--from", along(spec.limits[0]));
       this.range.style.setProperty("--to", along(spec.limits[1]));
     } else if (spec.value === this.shown) return;
@@ -130,12 +140,20 @@ class Panel {
     return this.rows.some(({ held }) => held);
   }
 
+  // The boxes of a panel share one width, which only grows.
+  makeRoom(text) {
+    if (widthFor(text) <= this.boxWidth) return;
+    this.boxWidth = widthFor(text);
+    this.element.style.setProperty("--ix-digits", this.boxWidth);
+  }
+
   clearProblems() {
     for (const row of this.rows) if (!row.typing && row.problem.firstChild) row.problem.textContent = "";
   }
 
   build(specs) {
     this.element.replaceChildren();
+    this.boxWidth = 0;
     let group;
     this.rows = specs.map((spec, i) => {
       if (spec.group !== specs[i - 1]?.group) {
