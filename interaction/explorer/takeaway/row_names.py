@@ -41,7 +41,7 @@ def names_remark(steps: Sequence[Step], *, named_dots: bool) -> str:
     sentences = []
     if numbers_by_phrase:
         places = "; ".join(f"{phrase} in {_steps(numbers)}" for phrase, numbers in numbers_by_phrase.items())
-        sentences.append(f"Named in print: {places}.")
+        sentences.append(f"The export names {places}.")
         if any(step.sliders and printed_rows(step) for step in steps):
             sentences.append("The web page also holds every name that a slider can bring into view.")
     if dotted and named_dots:

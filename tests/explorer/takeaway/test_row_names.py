@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from interaction.explorer.charts import CHARTS
-from interaction.explorer.scenario import fits
-from interaction.explorer.scenario.fit_state import dated
+from interaction.explorer.scenario.fitting import fitted
 from interaction.explorer.scenario.model import Recipe, Scenario, Step
 from interaction.explorer.scenario.runs import Runs
 from interaction.explorer.scenario.shapes import Shape
@@ -32,7 +31,7 @@ def figure_of(scenario, chart):
 
 @pytest.fixture(scope="module")
 def fitted_class():
-    return dated(fits.with_fit_to_scores(CLASS, CLASS.table, fits.fit_to_scores(CLASS.table, 2)))
+    return fitted(CLASS, 2, scores=True)[0]
 
 
 @pytest.mark.parametrize("chart", sorted(CHARTS))
@@ -82,7 +81,7 @@ def test_the_author_is_told_which_rows_each_step_names():
         Step(CLASS, compared=True),
     ]
     assert names_remark(steps, named_dots=False) == (
-        "Named in print: the best 14 rows in steps 2 and 3; the leading rows in step 3; “Pupil 07” in step 4; "
+        "The export names the best 14 rows in steps 2 and 3; the leading rows in step 3; “Pupil 07” in step 4; "
         "a row that has moved into first place in step 5. No other row is named. "
         "The dots in step 1 give each row's scores without its name."
     )
