@@ -174,7 +174,7 @@ class Vote(_Form, frozen=True, tag="vote"):
     def sliders(self, names: tuple[str, ...], *, game: bool) -> "list[Slider[Capacity]]":
         step = 1.0 if all(number == floor(number) for number in (*self.weights, self.quota)) else 0.01
         total = _total(self.weights)
-        track, group = (min(step, total), total), f"Votes needed to win, out of {total:g}"
+        track, group = (min(step, total), total), f"Votes needed to win, out of {total:,.15g}"
         quota: Slider[Capacity] = Slider(
             "quota", "Quota", self.quota, partial(Vote, self.weights), track, step, (0, total), group
         )

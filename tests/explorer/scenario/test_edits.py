@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 import interaction as ix
 from interaction.explorer.scenario import capacity_editors as editors
 from interaction.explorer.scenario import edits
+from interaction.explorer.scenario.capacity_forms import Vote
 from interaction.explorer.scenario.families import FAMILIES, build
 from interaction.explorer.scenario.gallery import examples
 
@@ -65,3 +66,8 @@ def test_typed_values_push_but_never_overrule_each_other():
 def test_security_council_matches_its_charter():
     v = editors.capacity_of(examples()["security_council"].function)
     assert v.values.tolist() == [mask & 31 == 31 and mask.bit_count() >= 9 for mask in range(1 << 15)]
+
+
+def test_a_large_total_of_votes_is_written_out():
+    quota, *_ = Vote((3e7, 1e7), 2.5e7).sliders(("a", "b"), game=False)
+    assert quota.group.endswith("out of 40,000,000")
