@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from msgspec import Meta
 
+from interaction.decisions.file_choices import FileChoices, Words
 from interaction.decisions.value import Numbers, Value
 from interaction.maths import limits
 from interaction.maths.arrays import Floats, as_vector, frozen
@@ -31,6 +32,7 @@ class Column(Value, frozen=True, dict=True):
     lower_is_better: bool = False
     heading: str = ""  # in its file, if it has been renamed since
     log: bool = False  # whether equal ratios, rather than equal differences, count alike
+    words: Words = ()  # that the scores stand for, if the file had words
 
     @property
     def in_file(self) -> str:
@@ -87,6 +89,7 @@ class Table(Value, frozen=True, dict=True):
     source: Annotated[str, Meta(max_length=500)] = ""
     fitted_scale: tuple[float, float] | None = None  # offset and factor, from a function's result to `target.rescaled`
     unused: Annotated[tuple[str, ...], Meta(max_length=limits.TABLE_COLUMNS)] = ()  # headings that the user turned down
+    file: FileChoices = FileChoices()
 
     def check(self) -> None:
         check_names(self.names, len(self.criteria))
@@ -141,8 +144,8 @@ class Table(Value, frozen=True, dict=True):
     @cached_property
     def guessed(self) -> tuple[bool, ...]:
         """For each column, whether its scale is the one that its scores suggest, rather than one that was set."""
-        likely = self._likely_scales(slice(None))
-        return tuple((column.low, column.high) == scale for column, scale in zip(self.columns, likely, strict=True))
+        likely = zip(self.columns, self._likely_scales(slice(None)), strict=True)
+        return tuple((column.low, column.high) == scale and not column.words for column, scale in likely)
 
     def _likely_scales(self, rows: slice | list[int]) -> list[Range]:
         # The overall score may share a criterion's name, which the spaces keep apart.
