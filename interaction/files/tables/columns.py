@@ -22,7 +22,7 @@ _CURRENCY = re.compile(r"[$€£¥]|EUR|USD|GBP|CHF")
 @dataclass
 class Columns:
     values: dict[str, Floats | list[str]] = field(default_factory=dict)
-    places: dict[str, int] = field(default_factory=dict)  # of the columns of numbers, in a row's cells
+    places: dict[str, int] = field(default_factory=dict)  # of the columns, in a row's cells
     unreadable: list[tuple[int, str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -38,7 +38,7 @@ def read_columns(headings: list[str], rows: list[Row], decimal: str | None, usua
     for j, name in zip(kept, names, strict=True):
         cells = columns[j]
         if j not in numeric:
-            read.values[name] = [as_text(cell) for cell in cells]
+            read.values[name], read.places[name] = [as_text(cell) for cell in cells], j
             continue
         values = _plain_numbers(cells, decimal or decimal_mark(cells, evidence, usual))
         if values is None:

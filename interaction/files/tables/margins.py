@@ -133,7 +133,9 @@ def _is_borne_out(suspect: Margin, data: list[Row], numeric: list[int], mark: st
     """Among other statistics it need only be plausible, since they may be those of a larger table."""
     stated = {j: value for j in numeric if np.isfinite(value := number_in(suspect.row[j], mark))}
     if suspect.kind == "weights":
-        return are_shares(list(stated.values())) and len(as_text(label_of(data[-1], numeric))) > 1
+        every = [value for cell in suspect.row.cells if np.isfinite(value := number_in(cell, mark))]  # over words too
+        adds_up = are_shares(list(stated.values())) or are_shares(every)
+        return adds_up and len(as_text(label_of(data[-1], numeric))) > 1
     if suspect.kind not in _STATISTICS or not stated:
         return False
     for j, value in stated.items():
