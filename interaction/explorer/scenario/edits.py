@@ -92,25 +92,37 @@ def with_weights_as_capacity(scenario: Scenario) -> Scenario:
 
 def renamed(scenario: Scenario, position: int, name: str) -> Scenario:
     """Pinned functions, the table and the statements follow, since they are matched by name."""
+    old, table = scenario.function.names, scenario.table
+    new = check_names(with_item(old, position, name.strip()), len(old))[position]
+    if table and (column := table.column(old[position])) and not table.column(new):
+        scenario = with_claims_renamed(scenario, {column.name: new})
+        scenario = scenario.but(table=table.with_column_renamed(column.name, new))
+    return with_claims_renamed(with_new_names(scenario, {old[position]: new}), {old[position]: new})
+
+
+def with_new_names(scenario: Scenario, swaps: Mapping[str, str]) -> Scenario:
+    """Gives new names to the function's inputs, and to those of pinned functions that have the same ones."""
     old = scenario.function.names
-    names = check_names(with_item(old, position, name.strip()), len(old))
-    table, swap = scenario.table, {old[position]: names[position]}
+    names = check_names([swaps.get(name, name) for name in old], len(old))
 
     def follow(recipe: Recipe) -> Recipe:
         if recipe.names != old:
             return recipe
-        shapes = recipe.shapes if family_of(recipe).is_formula else renamed_shapes(recipe.shapes, swap)
-        turned = tuple(swap.get(own, own) for own in recipe.lower_is_better)
+        shapes = recipe.shapes if family_of(recipe).is_formula else renamed_shapes(recipe.shapes, swaps)
+        turned = tuple(swaps.get(name, name) for name in recipe.lower_is_better)
         return recipe.but(names=names, shapes=shapes, lower_is_better=turned)
 
-    if table and (column := table.column(old[position])) and not table.column(names[position]):
-        table = table.with_column_renamed(column.name, names[position])
+    pins, before = tuple(map(follow, scenario.pins)), scenario.before and follow(scenario.before)
+    return scenario.but(function=follow(scenario.function), pins=pins, before=before)
+
+
+def with_claims_renamed(scenario: Scenario, swaps: Mapping[str, str]) -> Scenario:
+    """Gives new names to the criteria that statements speak of."""
     claims = tuple(
-        claim if claim.kind == "beats" else claim.but(about=tuple(swap.get(name, name) for name in claim.about))
+        claim if claim.kind == "beats" else claim.but(about=tuple(swaps.get(name, name) for name in claim.about))
         for claim in scenario.claims
     )
-    pins, before = tuple(map(follow, scenario.pins)), scenario.before and follow(scenario.before)
-    return scenario.but(function=follow(scenario.function), pins=pins, before=before, table=table, claims=claims)
+    return scenario.but(claims=claims)
 
 
 def retitled(scenario: Scenario, title: str) -> Scenario:

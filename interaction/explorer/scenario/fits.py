@@ -17,6 +17,11 @@ from interaction.explorer.scenario.runs import Runs
 from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.sliders import numbers
 from interaction.maths import limits
+from interaction.maths.summary import counted
+
+WEIGHTS_TITLE = "The table's weights"
+# No data have this digest. That of a fit covers only its inputs, so would not notice a criterion that it never saw.
+_BEFORE_A_NEW_CRITERION = "fewer criteria"
 
 
 def with_capacity(scenario: Scenario, v: ix.SetFunction, title: str, *, two_additive: bool = False) -> Scenario:
@@ -38,17 +43,62 @@ def _afresh(scenario: Scenario, recipe: Recipe) -> Scenario:
 def with_table(scenario: Scenario, table: Table) -> Scenario:
     """Statements stay as long as what they speak of does, and a fitted scale as long as the columns' scales do."""
     table.check()
-    old = scenario.table
-    if old and [own.but(values=()) for own in old.columns] == [own.but(values=()) for own in table.columns]:
-        table = table.but(fitted_scale=old.fitted_scale if table.target else None)
-    names = criteria_for_claims(scenario.but(table=table))
-    claims = tuple(
-        claim
-        for claim in scenario.claims
-        if all(own in (table.rows if claim.kind == "beats" else names) for own in claim.about)
-    )
+    old, fit = scenario.table, scenario.function.fit
+    if old and table.target and _scales_of(old) == _scales_of(table):
+        table = table.but(fitted_scale=old.fitted_scale)
     scenario = edits.with_function(scenario, lower_is_better=())
-    return scenario.but(table=table, claims=claims).viewing(explained=(), data_tab="Fit" if table.target else "Rank")
+    if old and fit and any(not old.column(name) for name in criteria_left_out(scenario.but(table=table))):
+        scenario = edits.with_function(scenario, fit=fit.but(data=_BEFORE_A_NEW_CRITERION))
+    return _with_claims_for(scenario, table).viewing(data_tab="Fit" if table.target else "Rank")
+
+
+def _scales_of(table: Table) -> set[tuple[bool, Column]]:
+    return {(column is table.target, column.but(values=(), heading="")) for column in table.columns}
+
+
+def without_table(scenario: Scenario) -> Scenario:
+    """Takes out the table, with the statements about its rows and about criteria that the function lacks."""
+    return _with_claims_for(scenario, None)
+
+
+def claims_lost_with(scenario: Scenario, table: Table | None) -> list[Claim]:
+    """The statements that would speak of nothing, with this table or none in place of the scenario's."""
+    rows = table.rows if table else {}
+    names = {name.casefold() for name in criteria_for_claims(scenario.but(table=table))}
+
+    def is_there(claim: Claim, subject: str) -> bool:
+        return subject in rows if claim.kind == "beats" else subject.casefold() in names
+
+    return [claim for claim in scenario.claims if not all(is_there(claim, subject) for subject in claim.about)]
+
+
+def _with_claims_for(scenario: Scenario, table: Table | None) -> Scenario:
+    """Puts the table in, and says in the `notice` which statements that costs."""
+    lost = claims_lost_with(scenario, table)
+    explained = tuple(label for label in scenario.view.explained if table and label in table.rows)
+    kept = scenario.but(table=table, claims=tuple(claim for claim in scenario.claims if claim not in lost))
+    if lost:
+        why = "for lack of their rows or criteria" if table else "with the table"
+        kept = kept.but(notice=f"Removed {why}, {listed_claims(lost, scenario, 20)}. Undo takes this back.")
+    return _spelt_as(kept, criteria_for_claims(kept)).viewing(explained=explained)
+
+
+def _spelt_as(scenario: Scenario, names: Sequence[str]) -> Scenario:
+    """With the statements' criteria in the letter case of `names`."""
+    spellings = {name.casefold(): name for name in names}
+    said = {name for claim in scenario.claims for name in claim.about} - set(names)
+    return edits.with_claims_renamed(scenario, {name: spellings.get(name.casefold(), name) for name in said})
+
+
+def listed_claims(claims: Sequence[Claim], scenario: Scenario, most: int) -> str:
+    """How many statements there are, and the first few in words, for a message."""
+    texts = [
+        f"“{claim.about[0]}” beats “{claim.about[-1]}”" if claim.kind == "beats" else str(statement_of(claim, scenario))
+        for claim in claims[:most]
+    ]
+    if len(claims) > most:
+        texts.append(f"and {len(claims) - most} more")
+    return f"{counted(len(claims), 'statement')}: {'; '.join(texts)}"
 
 
 def with_runs(scenario: Scenario, runs: Runs, result: str, shapes: tuple[Shape, ...] = ()) -> Scenario:
@@ -63,7 +113,7 @@ def with_weighted_table(scenario: Scenario, table: Table, weights: Sequence[floa
     """The table, and the weighted mean of its criteria as the function."""
     recipe = edits.resized_recipe(edits.in_family(scenario.function, "arithmetic").but(capacity=None), len(table.names))
     shares = numbers(np.divide(weights, sum(weights)))
-    recipe = recipe.but(names=table.names, weights=shares, title="The table's weights", game=False, dual=False)
+    recipe = recipe.but(names=table.names, weights=shares, title=WEIGHTS_TITLE, game=False, dual=False)
     return _afresh(with_table(scenario.but(function=recipe), table), recipe).viewing(data_tab="Rank")
 
 
@@ -78,8 +128,7 @@ def with_columns(scenario: Scenario, columns: Sequence[Column]) -> Scenario:
 
 def without_rows(scenario: Scenario, table: Table, labels: Collection[str]) -> Scenario:
     """Statements about those alternatives go with them."""
-    claims = (claim for claim in scenario.claims if claim.kind != "beats" or set(claim.about).isdisjoint(labels))
-    return scenario.but(table=table.without(labels), claims=tuple(claims))
+    return _with_claims_for(scenario, table.without(labels))
 
 
 def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
@@ -115,10 +164,23 @@ def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:
 
 
 def criteria_for_claims(scenario: Scenario) -> tuple[str, ...]:
-    """The function's own inputs, unless there is a table that it does not fit."""
+    """What statements can speak of: the table's criteria, as the function names and orders them, or else its inputs."""
     names, table = variables_of(scenario.function), scenario.table
-    on_own_ranges = family_of(scenario.function).is_formula or runs_of(scenario.function)
-    return table.names if table and (on_own_ranges or not all(map(table.column, names))) else names
+    if table is None:
+        return names
+    if family_of(scenario.function).is_formula or runs_of(scenario.function) or not all(map(table.column, names)):
+        return table.names
+    if len(table.names) > limits.TWO_ADDITIVE_FIT_CRITERIA:  # no fit could take them all
+        return names
+    return (*names, *criteria_left_out(scenario))
+
+
+def criteria_left_out(scenario: Scenario) -> list[str]:
+    """The table's criteria for which the function has no input."""
+    if (table := scenario.table) is None:
+        return []
+    used = table.places_of(variables_of(scenario.function))
+    return [name for place, name in enumerate(table.names) if place not in used]
 
 
 def in_the_tables_words(claim: Claim, table: Table) -> Claim:

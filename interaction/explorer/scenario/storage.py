@@ -11,6 +11,7 @@ from typing import Any
 
 import msgspec
 
+from interaction.decisions.scores import Table
 from interaction.explorer.scenario import pooling
 from interaction.explorer.scenario.capacity_editors import capacity_of
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
@@ -22,7 +23,8 @@ from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shape_edits import following
 from interaction.explorer.scenario.shapes import Shape
 from interaction.explorer.scenario.steps import alone, check_story, long_lists, recipes_in, scenarios_in
-from interaction.files.decoding import decode
+from interaction.files.decoding import CODE_PAGES, decode
+from interaction.files.sheets import DELIMITER_NAMES
 from interaction.files.source import Source
 from interaction.findings.characters import writable
 from interaction.maths import limits
@@ -220,8 +222,22 @@ def check_scenario(scenario: Scenario) -> None:
         _check_recipe(recipe)
     if scenario.table:
         scenario.table.check()
+        _check_reading(scenario.table)
     if len({pin.title for pin in scenario.pins}) < len(scenario.pins):
         raise InputError("Two pinned functions have the same title.")
+
+
+def _check_reading(table: Table) -> None:
+    """Checks what the table says of its file, which the next file is read by."""
+    if table.file.delimiter not in (None, *DELIMITER_NAMES) or table.file.encoding not in (None, "utf-8", *CODE_PAGES):
+        raise InputError("The table names a delimiter or an encoding that the app does not offer.")
+    worded = [column for column in table.columns if column.words]
+    for name, words in (*table.file.unused_words, *((column.name, column.words) for column in worded)):
+        if not 1 < len(words) == len(set(words)) or any(word != word.casefold() for word in words):
+            raise InputError(f"The scale of “{name}” needs two or more different words, in lower case.")
+    for column in worded:
+        if not set(column.values) <= set(range(1, len(column.words) + 1)):
+            raise InputError(f"“{column.name}” has a score that stands for none of its words.")
 
 
 def _check_recipe(recipe: Recipe) -> None:
