@@ -5,6 +5,7 @@ import streamlit as st
 from interaction.explorer.scenario import loading, storage
 from interaction.explorer.scenario.model import Scenario
 from interaction.explorer.ui import launcher, prose, tab, widgets
+from interaction.explorer.ui.data import removal
 from interaction.explorer.ui.session import Note, Session
 
 _LACKS = {
@@ -81,10 +82,6 @@ def query_for_address(session: Session) -> str | None:
 
 
 def table_notice(session: Session) -> None:
-    def remove(scenario: Scenario) -> Scenario:
-        claims = tuple(claim for claim in scenario.claims if claim.kind != "beats")
-        return scenario.but(table=None, claims=claims).viewing(explained=())
-
     if session.scenario.table is None:
         st.empty()
         return
@@ -94,7 +91,7 @@ def table_notice(session: Session) -> None:
             if session.link.shortfall and not session.link.query.endswith("without=story")
             else "The address bar holds this table, and so does the browser's history. Share makes a link without it."
         )
-        widgets.edit_button(session, "view", "Remove the table", remove)
+        removal.button(session)
         if any(step.scenario.table for step in session.scenario.story):
             prose.caption("The steps of your story keep their own tables until you remove them.")
 
