@@ -1,5 +1,6 @@
 """Scores given as words, such as poor, good and very good."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -39,6 +40,24 @@ def usual_order(words: Sequence[str]) -> tuple[str, ...]:
     """From least to most, or empty if they are not all on one well-known scale."""
     ladder = next((ladder for ladder in _LADDERS if set(words) <= set(ladder)), [])
     return tuple(word for word in ladder if word in words)
+
+
+def usual_place(word: str, order: Sequence[str]) -> int | None:
+    """How many words of `order` come before a new one on a well-known scale, read in either direction, if it is one."""
+    usual = usual_order([*order, word])
+    for ladder in (usual, usual[::-1]):
+        if [step for step in ladder if step != word] == list(order):
+            return ladder.index(word)
+    return None
+
+
+def word_counts(column: pd.Series) -> Counter[str]:
+    """How many rows have each word of a column of text."""
+    counts = Counter[str]()
+    for cell, rows in column.value_counts(sort=False).items():
+        if not is_missing(str(cell)):
+            counts[str(cell).casefold()] += rows
+    return counts
 
 
 def as_steps(cells: Iterable[str], order: Sequence[str]) -> Floats:

@@ -53,3 +53,18 @@ def test_the_reading_can_be_overruled_even_once_refused(app):
     app.choose("Delimiter", "semicolon").flip("Swap rows and columns").page.keyboard.press("Escape")
     app.click("Use these 2 rows").click("Start from a plain average")
     assert app.trace("scores", "x") == pytest.approx([8, 3])
+
+
+def test_a_corrected_file_keeps_its_words_after_a_reload_and_asks_where_a_new_one_stands(app):
+    def upload(name, last):
+        content = f"who,Quality,Service\nA,7,poor\nB,7,excellent\nC,7,good\nD,7,{last}".encode()
+        file = {"name": name, "mimeType": "text/csv", "buffer": content}
+        app.tab("Open a table").page.locator("input[type=file]").set_input_files(file)
+
+    app.go("Data")
+    upload("first.csv", "good")
+    app.click("Use this order").click("Use these 4 rows").click("Start from a plain average").page.reload()
+    app.page.locator(".ix-heading").wait_for()
+    upload("second.csv", "so-so")
+    app.choose("Its place", "so-so: between poor and good").click("Put it there").click("Use these 4 rows")
+    assert np.diff(app.trace("scores", "x")) == pytest.approx([-1 / 6] * 3)

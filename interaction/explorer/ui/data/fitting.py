@@ -65,6 +65,7 @@ def draw(session: Session) -> None:
             + " A table with a column of overall scores can be fitted too." * (not scored)
         )
         st.empty()
+    _tell_of_new_criteria(session, names)
     with st.expander("Statements", expanded=bool(scenario.claims) or not table):
         _statements(session, names)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -79,6 +80,14 @@ def draw(session: Session) -> None:
     prose.note_beside(session, "fit")
     if table:
         _closeness(session, table)
+
+
+def _tell_of_new_criteria(session: Session, names: tuple[str, ...]) -> None:
+    left_out = fits.criteria_left_out(session.scenario)
+    if (joining := [name for name in names if name in left_out]) and len(joining) < len(names):
+        prose.note(f"The function does not have {quoted(joining)} yet. A fit takes in all the table's criteria.")
+    else:
+        st.empty()
 
 
 def _closeness(session: Session, table: Table) -> None:

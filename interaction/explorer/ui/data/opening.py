@@ -29,9 +29,10 @@ class OpenedFile:
     content: bytes
     key: str
     options: dict[str, Any] = field(default_factory=dict)
-    roles: Roles | None = None  # of a table's columns
+    roles: Roles | None = None  # of a table's columns, once the user has changed them
     scales: dict[str, Column] = field(default_factory=dict)  # by heading, where the user has changed them
-    dropped: tuple[str, ...] = ()  # the labels of a table's rows
+    words: dict[str, tuple[str, ...]] = field(default_factory=dict)  # by heading, where the user has ordered them
+    dropped: tuple[str, ...] | None = None  # the labels of a table's rows; None for those dropped from the table in use
     is_runs: bool | None = None  # None until it is guessed or chosen
     companions: dict[str, "OpenedFile"] = field(default_factory=dict)  # the results and parameters of runs
     is_new: bool = True  # until it is first drawn
@@ -54,11 +55,22 @@ class OpenedFile:
     def set_option(self, option: str, value: object) -> None:
         self.options[option] = value
         self.roles = None
-        if option not in ("words", "every_row"):  # the other columns keep their meaning
-            self.scales, self.dropped = {}, ()
+        if option != "every_row":  # with which the columns keep their meaning
+            self.scales, self.dropped = {}, None
+
+    def order_words(self, heading: str, order: tuple[str, ...]) -> None:
+        """Makes a column of words count, or with fewer than two makes it text again. Other choices stay."""
+        self.words[heading] = order
+        if (roles := self.roles) is None:
+            return
+        if len(order) < 2:
+            criteria = tuple(name for name in roles.criteria if name != heading)
+            self.roles = Roles(roles.label, None if roles.target == heading else roles.target, criteria)
+        elif heading not in (roles.label, roles.target, *roles.criteria):
+            self.roles = roles.with_criteria((*roles.criteria, heading))
 
     def forget_choices(self) -> None:
-        self.options, self.roles, self.scales, self.dropped = {}, None, {}, ()
+        self.options, self.roles, self.scales, self.words, self.dropped = {}, None, {}, {}, None
 
     def option(self, option: str, label: str, offered: dict[Any, str], value: object, **look: Any) -> None:
         widgets.choice(

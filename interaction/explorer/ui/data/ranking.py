@@ -8,7 +8,7 @@ import streamlit as st
 
 from interaction.decisions.ranking import Ranking, unmatched
 from interaction.decisions.scores import Table
-from interaction.explorer.scenario import fits
+from interaction.explorer.scenario import fits, matching
 from interaction.explorer.scenario.runs import NO_SCORES
 from interaction.explorer.ui import components, prose, screen, widgets
 from interaction.explorer.ui.data import ranking_table, standings
@@ -49,6 +49,7 @@ def rank(session: Session) -> None:
 
         standings.draw(session)
         prose.relayed("ignored", _ignored(session, ranking), "div")
+        _offer_other_criteria(session)
         left, right = st.columns([9, 11], gap="medium")
         with left:
             components.chart(plots.score_bars(ranking), "scores", "The best alternatives and their scores.")
@@ -72,6 +73,18 @@ def rank(session: Session) -> None:
 def _ignored(session: Session, ranking: Ranking) -> str:
     remark = ignored_remark(session.study, ranking)
     return f'<div class="ix-note" role="status">{escape(remark)}</div>' if remark else ""
+
+
+def _offer_other_criteria(session: Session) -> None:
+    """For criteria that the function lacks. A fit gets them by being made again, so that it keeps its ranges."""
+    if not (names := matching.addable_criteria(session.scenario)):
+        st.empty()
+        return
+    them = "it" if len(names) == 1 else "them"
+    if session.study.ranges and names[0] in fits.criteria_for_claims(session.scenario):
+        st.button(f"Go to Fit to take {them} in", on_click=lambda: session.look(data_tab="Fit"))
+    else:
+        widgets.edit_button(session, "match", f"Add {them} to the function", matching.with_criteria_added)
 
 
 def _against(session: Session) -> str:
@@ -133,7 +146,7 @@ def alternatives(table: Table) -> list[str]:
 
 
 def _ranking(session: Session) -> Ranking | None:
-    table = session.scenario.table
+    table, recipe = session.scenario.table, session.scenario.function
     if session.study.parts.runs:
         prose.note(NO_SCORES)
         return None
@@ -148,8 +161,15 @@ def _ranking(session: Session) -> Ranking | None:
     spare = [name for name in table.names if name.casefold() not in map(str.casefold, session.study.names)]
 
     def match(name: str, column: str) -> None:
-        session.edit("match", lambda scenario: scenario.but(table=table.with_column_renamed(column, name)))
+        session.edit("match", partial(matching.with_matches, columns={name: column}))
 
+    if len(missing) == len(spare) > 1 and all(matching.is_placeholder(name, recipe) for name in missing):
+        in_order = dict(zip(missing, spare, strict=True))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            widgets.edit_button(
+                session, "match", "Match them in order", partial(matching.with_matches, columns=in_order)
+            )
+            prose.caption(f"{'; '.join(f'{name} is “{column}”' for name, column in in_order.items())}.")
     for i, name in enumerate(missing if len(spare) >= len(missing) else []):
         with st.container(horizontal=True, vertical_alignment="center"):
             options = {"": "Choose its column", **{column: column for column in spare}}

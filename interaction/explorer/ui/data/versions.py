@@ -1,5 +1,6 @@
 """What a corrected file, or the same table opened again, takes over from the table in use."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import pandas as pd
@@ -8,13 +9,13 @@ import streamlit as st
 from interaction.decisions.scores import Column, Table, likely_log_scale
 from interaction.explorer.ui.data import opening
 from interaction.explorer.ui.data.opening import OpenedFile
+from interaction.explorer.ui.data.recognition import label_among
 from interaction.files.tables.columns import unique
-from interaction.files.tables.reader import TableReading
-from interaction.files.tables.selection import Roles, labels_of
+from interaction.files.tables.reader import Stated, TableReading
+from interaction.files.tables.selection import Roles
 from interaction.maths.arrays import Floats
 
 _SLOT = "file-in-use"
-_SHAPING = ("swap", "spread", "words", "every_row")
 
 
 def remember(opened: OpenedFile, table: Table) -> None:
@@ -25,46 +26,42 @@ def reopen(table: Table) -> None:
     """Its file if that is still at hand, so that unused columns and rows can come back; otherwise the table itself."""
     opened = _file_of(table)
     if opened is None or not opened.content:
-        opened = OpenedFile("the table in use", b"", "table-in-use")
-    opening.reopen("table", replace(opened, roles=None, scales={}, is_reopened=True))
+        opened = OpenedFile("the table in use", b"", "table-in-use", is_new=False)
+    again = replace(opened, options=dict(opened.options), roles=None, scales={}, words={}, dropped=None)
+    opening.reopen("table", replace(again, is_reopened=True))
 
 
 def as_reading(table: Table) -> TableReading:
-    *headings, label = unique([*(column.in_file for column in table.columns), "alternative"])
-    scores = {heading: column.array for heading, column in zip(headings, table.columns, strict=True)}
-    return TableReading(pd.DataFrame({label: list(table.labels)} | scores), list(range(1, len(table.labels) + 1)))
+    """The table as its file had it, less the rows and columns that were left out."""
+    *headings, label = unique([*(column.in_file for column in table.columns), table.file.label or "alternative"])
+    cells = {
+        heading: [column.words[int(step) - 1] for step in column.values] if column.words else column.array
+        for heading, column in zip(headings, table.columns, strict=True)
+    }
+    frame = pd.DataFrame({label: list(table.labels)} | cells)
+    words = {heading: list(column.words) for heading, column in zip(headings, table.columns, strict=True)}
+    return TableReading(frame, list(range(1, len(frame) + 1)), words={name: row for name, row in words.items() if row})
 
 
-def take_over_shape(opened: OpenedFile, table: Table | None) -> None:
-    """A file that starts like the one in use, or has its name, is swapped, spread and pruned as that one was."""
-    earlier = _file_of(table) if table else None
-    if earlier and opened.is_new:
-        same_start = earlier.content[:2000].splitlines()[:1] == opened.content[:2000].splitlines()[:1]
-        if (same_start and b"\0" not in opened.content[:100]) or earlier.name == opened.name != opening.PASTED:
-            opened.options = {option: value for option, value in earlier.options.items() if option in _SHAPING}
-            opened.dropped = earlier.dropped
-    opened.is_new = False
-
-
-def is_version_of(table: Table, frame: pd.DataFrame) -> bool:
-    numeric = frame.select_dtypes("number").columns
-    return sum(column.in_file in numeric for column in table.criteria) >= len(table.criteria) / 2
-
-
-def roles_as_in(table: Table, frame: pd.DataFrame, likely: Roles) -> Roles:
-    """Columns that the table has not met before are guessed at."""
+def roles_as_in(table: Table, frame: pd.DataFrame, likely: Roles, just_ordered: Collection[str]) -> Roles:
+    """Columns that the table has not met before are guessed at, and so are words that were only now put in order."""
     numeric = list(frame.select_dtypes("number").columns)
     criteria = [column.in_file for column in table.criteria]
-    met = {*table.unused, *(column.in_file for column in table.columns)}
+    met = {*(name for name in table.unused if name not in just_ordered), *(column.in_file for column in table.columns)}
     target = likely.target if likely.target not in met else None
     if table.target and table.target.in_file in numeric:
         target = table.target.in_file
     chosen = [name for name in numeric if name in criteria or (name in likely.criteria and name not in met)]
-    labels = [likely.label, None, *(name for name in frame.columns if name not in (*chosen, target))]
-    label = max(labels, key=lambda name: len(table.rows.keys() & labels_of(frame.head(200), name)))
-    if label is None and not table.rows.keys() <= set(labels_of(frame, None)):
-        label = likely.label
-    return Roles(label, target, tuple(chosen))
+    free = [name for name in frame.columns if name not in (*chosen, target)]
+    guess = table.file.label if table.file.label in free else likely.label
+    label = label_among([guess, None, *free], table, frame)
+    if label is None and not _is_numbered(table):
+        label = guess
+    return Roles(label, target, tuple(name for name in chosen if name != label))
+
+
+def _is_numbered(table: Table) -> bool:
+    return all(label.removeprefix("row ").isdigit() and label.startswith("row ") for label in table.labels)
 
 
 def column_as_in(table: Table, likely: Column, values: Floats) -> Column:
@@ -74,6 +71,15 @@ def column_as_in(table: Table, likely: Column, values: Floats) -> Column:
             low, high = likely_log_scale((likely.low, likely.high), values) if column.log else (likely.low, likely.high)
             return column.but(values=(), low=low, high=high) if guessed else column.but(values=())
     return likely
+
+
+def new_directions(table: Table | None, stated: Stated) -> dict[str, bool]:
+    """The directions that the file gives, less those that the table's file gave too: the user has had a say on them."""
+    if table is None:
+        return stated.lower_is_better
+    headings = {column.in_file for column in table.columns}
+    settled = {(heading, lower) for heading, lower in table.file.directions if heading in headings}
+    return {heading: lower for heading, lower in stated.lower_is_better.items() if (heading, lower) not in settled}
 
 
 def _file_of(table: Table) -> OpenedFile | None:
