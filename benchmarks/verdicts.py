@@ -13,15 +13,15 @@ from interaction.findings.study import Study
 from tests import simulated_runs
 from tests.simulated_scores import rated_scenario
 
-TABLES = 100
+TABLES = 500
 
 
-def report_naming(what, without_a_pair, with_a_pair):
+def report_naming(what, without_a_pair, with_a_pair, least_found=0):
     """Each gives the study of the table with a seed. The pair, if there is one, is that of the first two inputs."""
     false = np.mean([bool(strongest_pair(without_a_pair(seed))) for seed in range(TABLES)])
     found = np.mean([strongest_pair(with_a_pair(seed)) == (0, 1) for seed in range(TABLES)])
-    # Of 100 tables at a true 5%, up to 9 may name a pair by chance.
-    report(what, f"{false:.0%} false, {found:.0%} found", "5% and 90%", false < 0.1 and found >= 0.9)
+    target = f"5% false, {least_found:.0%} found" if least_found else "5% false"
+    report(what, f"{false:.1%} false, {found:.1%} found", target, false <= 0.05 and found >= least_found)
 
 
 def experiments():
@@ -30,7 +30,7 @@ def experiments():
         def study(pair, coded=coded):
             return lambda seed: Study(ix.analyze_runs(*simulated_runs.experiment(coded, pair, seed)))
 
-        report_naming(name, study(0), study(4))
+        report_naming(name, study(0), study(4), 0.9)
 
 
 def random_runs():

@@ -11,10 +11,13 @@ from interaction.decisions.scores import Table
 from interaction.maths.arrays import Floats, Masks
 from interaction.maths.errors import InputError
 from interaction.maths.functions.base import Function, evaluate
+from interaction.maths.functions.choquet import Choquet
 from interaction.maths.functions.dual import undualized
 from interaction.maths.functions.formula import Formula
 from interaction.maths.inputs import Input, Uniform
 from interaction.maths.variables import UNIT, Range
+
+_SOLVER_NOISE = 1e-10  # what a fitted capacity leaves between alternatives that its statements tie
 
 
 class Ranking:
@@ -42,6 +45,7 @@ class Ranking:
         }
         low, high = scales.pop() if len(scales) == 1 else UNIT
         self.is_formula = isinstance(undualized(f), Formula)
+        self._noise = _SOLVER_NOISE if isinstance(f, Choquet) else 0.0
         self._shown = (0.0, 1.0) if self.is_formula else (low, high - low)
         offset, factor = table.fitted_scale if table.fitted_scale and not self.is_formula else (0.0, 1.0)
         self.offset, self.span = self._shown[0] + self._shown[1] * offset, self._shown[1] * factor
@@ -55,7 +59,7 @@ class Ranking:
 
     @cached_property
     def ranks(self) -> Masks:
-        return ranks_of(self._results)
+        return ranks_of(self._results, self._noise)
 
     @cached_property
     def best_first(self) -> Masks:
@@ -103,10 +107,10 @@ def unmatched(names: Sequence[str], table: Table) -> list[str]:
     return [name for name in names if table.column(name) is None]
 
 
-def ranks_of(scores: Floats) -> Masks:
-    """1 for the highest. Scores that differ only by rounding share the better rank."""
+def ranks_of(scores: Floats, noise: float = 0.0) -> Masks:
+    """1 for the highest. Scores that differ only by rounding, or by `noise`, share the better rank."""
     order = np.argsort(-scores)
-    drops = -np.diff(scores[order], prepend=np.inf) > 1e-12 * np.abs(scores).max()
+    drops = -np.diff(scores[order], prepend=np.inf) > max(1e-12 * np.abs(scores).max(), noise)
     ranks = np.empty(scores.size, dtype=np.int64)
     ranks[order] = np.maximum.accumulate(np.where(drops, np.arange(1, scores.size + 1), 1))
     return ranks

@@ -4,12 +4,14 @@ from functools import lru_cache
 
 from scipy.special import stdtrit
 
-FALSE_CLAIMS = 0.05  # the chance that any of the estimates is wrongly said to differ
+# The chance that any of the estimates is wrongly said to differ. It leaves 1% of the 5% that is promised for a term
+# that was chosen by luck, which makes the noise look smaller than it is.
+_FALSE_CLAIMS = 0.04
 
 
 def level_for_each(count: int) -> float:
     """The chance of error that each of so many tests may have (Bonferroni's rule)."""
-    return FALSE_CLAIMS / max(count, 1)
+    return _FALSE_CLAIMS / max(count, 1)
 
 
 @lru_cache(maxsize=256)

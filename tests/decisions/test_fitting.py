@@ -1,9 +1,11 @@
+from itertools import combinations
+
 import clarabel
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from scipy.optimize import minimize
+from scipy.optimize import minimize, nnls
 
 import interaction as ix
 from tests import oracle, reference
@@ -208,3 +210,29 @@ def test_a_solver_that_gives_up_is_not_taken_for_a_contradiction(monkeypatch):
         ix.fit_statements([ix.MoreImportant("a", "b", 0.2)], ["a", "b", "c"])
     with pytest.raises(ix.InputError, match="satisfies this"):
         ix.fit_statements([ix.MoreImportant("a", "b", 1.2)], ["a", "b", "c"])
+
+
+def least_misfit(scores, target, free_scale):
+    """By non-negative least squares: a 2-additive integral is a mixture of single scores, minima and maxima."""
+    pairs = [scores[:, pair] for pair in combinations(range(scores.shape[1]), 2)]
+    parts = np.column_stack([scores, *(pair.min(axis=1) for pair in pairs), *(pair.max(axis=1) for pair in pairs)])
+    if free_scale:
+        parts, aim = parts - parts.mean(axis=0), target - target.mean()
+        return nnls(parts / np.linalg.norm(parts, axis=0), aim, maxiter=9999)[1] / len(aim) ** 0.5
+    misses = parts - target[:, None]
+    sizes = np.linalg.norm(misses, axis=0)
+    weights = nnls(np.vstack([misses, np.ones(sizes.size)]) / sizes, np.append(0 * target, 1), maxiter=9999)[0] / sizes
+    return np.sqrt(np.mean((misses @ weights / weights.sum()) ** 2))
+
+
+@pytest.mark.parametrize("free_scale", [False, True])
+@pytest.mark.parametrize("code", [999, 99999, -99999, 9999999])
+@pytest.mark.parametrize("n", [3, 5])
+def test_one_far_off_score_is_warned_of_and_the_fit_is_still_the_best(n, code, free_scale):
+    rng = np.random.default_rng(n)
+    scores = rng.random((40, n))
+    target = 0.5 * scores[:, :2].min(axis=1) + 0.5 * scores[:, 2] + rng.normal(0, 0.01, 40)
+    scores[3, 0] = code
+    with pytest.warns(UserWarning, match=f"Row 4 has {code} under “x1”"):
+        fit = ix.fit_capacity(scores, target, free_scale=free_scale)
+    assert fit.rmse == pytest.approx(least_misfit(scores, target, free_scale), rel=1e-3)

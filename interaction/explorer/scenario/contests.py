@@ -4,9 +4,8 @@ import threading
 
 from cachetools import LRUCache
 
-import interaction as ix
 from interaction.decisions.compatible import Region
-from interaction.decisions.least_squares import uncertainty_of
+from interaction.decisions.least_squares import least_squares, uncertainty_of
 from interaction.decisions.ranking import unmatched
 from interaction.decisions.resampled_standings import resampled_standings
 from interaction.decisions.scores import target_of
@@ -56,14 +55,8 @@ def contest_of(scenario: Scenario, progress: Progress = quietly, *, asked: bool 
     scores = table.unit_scores[:, table.places_of(names)]
     said = statements_of(scenario, names)
     if fit.scores:
-        again = ix.fit_capacity(
-            scores,
-            target_of(table),
-            fit.k,
-            free_scale=True,
-            statements=said,
-            names=names,
-            progress=part_of(progress, 0, 0.1),
+        again = least_squares(
+            scores, target_of(table), names, fit.k, free_scale=True, statements=said, progress=part_of(progress, 0, 0.1)
         )
         spread = uncertainty_of(again)
         found = resampled_standings(spread.space, spread.resamples(part_of(progress, 0.1, 1)), scores)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 import numpy as np
 
 import interaction as ix
-from interaction.decisions.least_squares import Fit
+from interaction.decisions.least_squares import Fit, checked_data, least_squares
 from interaction.decisions.scores import Claim, Column, Table, target_of
 from interaction.decisions.statements import Statement
 from interaction.explorer.scenario import capacity_editors, edits
@@ -141,15 +141,8 @@ def with_average_of_table(scenario: Scenario, table: Table) -> Scenario:
 def fit_to_scores(
     table: Table, k: int, progress: Callable[[float], None] | None = None, statements: Sequence[Statement] = ()
 ) -> Fit:
-    return ix.fit_capacity(
-        table.unit_scores,
-        target_of(table),
-        k,
-        free_scale=True,
-        statements=statements,
-        names=table.names,
-        progress=progress,
-    )
+    rows, overall, names = checked_data(table.unit_scores, target_of(table), table.names)
+    return least_squares(rows, overall, names, k, free_scale=True, statements=statements, progress=progress)
 
 
 def with_fit_to_scores(scenario: Scenario, table: Table, fit: Fit) -> Scenario:

@@ -13,12 +13,16 @@ import msgspec
 
 from interaction.decisions.scores import Table
 from interaction.explorer.scenario import pooling
-from interaction.explorer.scenario.capacity_editors import capacity_of
+from interaction.explorer.scenario.capacity_editors import capacity_of, check_app_size
 from interaction.explorer.scenario.distributions import is_bounded, shapes_in_use
 from interaction.explorer.scenario.edits import with_directions
 from interaction.explorer.scenario.families import build, runs_of
 from interaction.explorer.scenario.fit_state import dated, fit_in_use, parted_from_data
-from interaction.explorer.scenario.migration import from_version_1, with_released_stage
+from interaction.explorer.scenario.migration import (
+    from_version_1,
+    with_released_stage,
+    with_spreadsheet_formulas_respelled,
+)
 from interaction.explorer.scenario.model import Recipe, Scenario
 from interaction.explorer.scenario.shape_edits import following
 from interaction.explorer.scenario.shapes import Shape
@@ -208,6 +212,7 @@ def from_content(version: int, content: bytes, what: str) -> Scenario:
         check_story(scenario.story)
         if version == 1:
             scenario = from_version_1(scenario)
+        scenario = with_spreadsheet_formulas_respelled(scenario)
         scenario = _opened(scenario, {}).but(notice=scenario.notice)
         if version == 1:
             scenario = with_released_stage(scenario)
@@ -246,6 +251,7 @@ def _check_recipe(recipe: Recipe) -> None:
         if as_weights(weights).size != n:
             raise InputError(f"The file has {counted(len(weights), 'weight')} for {counted(n, 'name')}.")
     if recipe.capacity:
+        check_app_size(recipe.capacity.n)
         capacity_of(recipe.but(names=recipe.names[: limits.APP_SET_VARIABLES]))
     if len({shape.name for shape in recipe.shapes}) < len(recipe.shapes):
         raise InputError("An input has two shapes.")

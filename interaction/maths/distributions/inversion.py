@@ -1,6 +1,7 @@
 """Quantiles of a continuous distribution for which SciPy has no formula, and would search for each one in turn."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from interaction.maths.arrays import Floats
 
 _STEPS = 2.0 ** np.arange(-3, 100, 0.25)  # standard deviations from the mean
 _HALVINGS = 0.5 ** np.arange(1, 250)  # of the distance from the mean to an end
-_CLOSE = {"fatol": 1e-12, "xrtol": 1e-13}
 
 
 def inverse_of(
@@ -31,10 +31,13 @@ def inverse_of(
         chances.append(chance)
     values, falling = np.array(ladder), -np.array(chances)
 
+    def log_ratio(x: Floats, /, *wanted: Any, **_: Any) -> Floats:
+        return np.asarray(np.log(tail_chance(x) / wanted[0]))
+
     def quantile(chance: Floats) -> Floats:
         outer = np.clip(np.searchsorted(falling, -chance), 1, values.size - 1)
         bracket = np.minimum(values[outer - 1], values[outer]), np.maximum(values[outer - 1], values[outer])
-        found = find_root(lambda x, wanted: np.log(tail_chance(x) / wanted), bracket, args=(chance,), tolerances=_CLOSE)
+        found = find_root(log_ratio, bracket, args=(chance,), tolerances={"fatol": 1e-12, "xrtol": 1e-13})
         return np.asarray(found.x, dtype=float)
 
     return quantile

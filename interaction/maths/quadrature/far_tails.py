@@ -77,15 +77,15 @@ def on_subsets(tail: Tail, masks: Masks, with_input: float, without_input: float
 
 def allowing_for_the_ends(indices: Indices, tails: list[Tail]) -> Indices:
     """With bounds that allow for what lies past the end to which each tail can be followed."""
-    open_ended = [tail for tail in tails if not tail.is_cut]
-    if not indices.std or not open_ended:
+    if not indices.std or not tails:
         return indices
     masks = subsets.up_to(indices.n, indices.order)
     variance, missed = 0.0, np.zeros(masks.size)
-    for tail in open_ended:
+    for tail in tails:
         with np.errstate(over="ignore"):
             sizes = np.minimum(root_mean_squares(tail.values - indices.mean) / indices.std, limits.MAGNITUDE)
-        squares, slopes, means = share_past_the_end(tail.chances * [sizes**2, sizes * tail.distances, sizes]).tolist()
+        shares = tail.chances * [sizes**2, sizes * tail.distances, sizes]
+        squares, slopes, means = share_past_the_end(shares, is_cut=tail.is_cut).tolist()
         if np.isinf(squares + slopes + means):
             return replace(indices, quality=replace(indices.quality, doubt=UNBOUNDED))
         variance += squares

@@ -169,7 +169,7 @@ class _Sums:
                 chances = np.where(tail.chances < chance, tail.chances, 0)
                 deviations, fitted = tail.values - self._trend.centre, self._trend.along(tail)
                 rest, sums = root_mean_squares(deviations - fitted), root_mean_squares(deviations + fitted)
-                missed += on_subsets(tail, masks, chances @ (rest * tail.distances), chances @ rest)
+                missed += on_subsets(tail, masks, float(chances @ (rest * tail.distances)), float(chances @ rest))
                 with np.errstate(over="ignore"):
                     variance += float((chances * rest / std) @ np.minimum(sums / std, limits.MAGNITUDE))
         return missed, std * ((1 + min(variance, limits.MAGNITUDE)) ** 0.5 - 1)

@@ -64,6 +64,6 @@ def _past_the_list(count: Discrete, shares: Floats) -> Floats:
     total = np.zeros(len(shares))
     centre = int(np.searchsorted(count.values, count.mean))
     for chance, outwards in zip(count.tails or (), (shares[:, centre::-1], shares[:, centre:]), strict=False):
-        if chance and not count.is_cut:
-            total += share_past_the_end(outwards)
+        if chance:
+            total += share_past_the_end(outwards, is_cut=count.is_cut)
     return total

@@ -11,6 +11,7 @@ _DOUBTFUL_TAIL = 2.3  # square integrability needs an index above 2, and the est
 _KEPT = 1024
 _STRETCH = 1.1  # each stretch of a sum ends so many times as far out as the one before
 _HARMLESS_GROWTH = 1e-12  # a rising tail that holds less of the variance is a far bump or step, or is out of reach
+_HARMLESS_BEFORE_A_CUT = 1e-3  # as where 1/x nears 0; with more, the result would depend on where the cut was made
 _SAFETY = 2
 
 
@@ -50,10 +51,11 @@ def sum_beyond(terms: Floats) -> Floats:
         return np.where(last <= 0.999 * before, np.nan_to_num(last * (last / (before - last))), inf)
 
 
-def share_past_the_end(shares: Floats) -> Floats:
+def share_past_the_end(shares: Floats, *, is_cut: bool) -> Floats:
     """A bound on what follows each row of shares of a whole, which run outwards along a tail; inf if there is none."""
     beyond, at_the_end = sum_beyond(shares), shares[:, -1] * shares.shape[1]
-    return _SAFETY * np.where(np.isinf(beyond) & (at_the_end < _HARMLESS_GROWTH), at_the_end, beyond)
+    harmless = _HARMLESS_BEFORE_A_CUT if is_cut else _HARMLESS_GROWTH
+    return _SAFETY * np.where(np.isinf(beyond) & (at_the_end < harmless), at_the_end, beyond)
 
 
 def endless_growth(name: str) -> InputError:

@@ -14,7 +14,7 @@ from interaction.maths.significance import bounds_needed
 
 _FAR = 0.1  # in r
 _BIAS = 0.4  # of the typical miss, for inputs that lie quite otherwise than the runs
-_UNTRIED = 0.3  # in r: what combinations that no run comes near may hide, for inputs that move in step
+_UNTRIED = 0.4  # in r: what combinations that no run comes near may hide, for inputs that move in step
 _LOOSE_FIT = 0.03  # of σ: a fit that misses the runs by this much says next to nothing about those combinations
 
 

@@ -63,7 +63,7 @@ def with_quadratic_terms(inputs: Inputs, points: Floats, y: Floats, masks: Masks
         stray=float(np.sqrt(fit.noise * np.trace(fit.inverse[1:, 1:]))),
         spare_runs=fit.spare_runs,
     )
-    most_noise = min(fit.noise * fit.spare_runs / chdtri(fit.spare_runs, 0.95), max(2 * fit.noise, 1.0))
+    most_noise = min(fit.noise * fit.spare_runs / float(chdtri(fit.spare_runs, 0.95)), max(2 * fit.noise, 1.0))
     terms = candidates[fit.taken]
     return Polynomial(basis, terms, fit.coefficients, bounds, fit.held_out(), fit.noise, most_noise - fit.noise)
 
