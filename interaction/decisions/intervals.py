@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, floor
+from math import ceil, comb, floor
 
 import numpy as np
 from scipy import special
@@ -72,20 +72,20 @@ class Uncertainty:
                 progress(len(ends) / len(masks))
         return Intervals(ends, self.caveat())
 
-    def doubtful_pairs(self, *, exceeds_a_sum: bool) -> list[int]:
-        """The pairs whose 95% interval leaves out 0, but which cannot be named, since one of many may do so by luck.
+    def pairs_signed_by_scores(self) -> list[int]:
+        """Those whose 95% interval leaves out 0, although the statements would allow either sign."""
+        return [
+            mask
+            for mask in subsets.pairs(self.space.n).tolist()
+            if _has_a_sign(self.interval(mask)) and not _has_a_sign(self._feasible_range(self.space.index(mask), mask))
+        ]
 
-        A pair is named if the statements settle its sign, or if the scores hold more than a sum of curves and its
-        interval still leaves out 0 at the level that each of so many pairs is allowed.
-        """
-        pairs, doubtful = subsets.pairs(self.space.n).tolist(), []
-        for mask in pairs:
-            index = self.space.index(mask)
-            if not _has_a_sign(self.interval(mask)) or _has_a_sign(self._feasible_range(index, mask)):
-                continue
-            if not (exceeds_a_sum and _has_a_sign(self._interval(index, mask, level_for_each(len(pairs))))):
-                doubtful.append(mask)
-        return doubtful
+    def clear_pairs(self) -> list[int]:
+        """Those of them whose interval still leaves out 0 at the level that each of so many pairs is allowed."""
+        self._check_size()
+        level = level_for_each(comb(self.space.n, 2))
+        signed = self.pairs_signed_by_scores()
+        return [mask for mask in signed if _has_a_sign(self._interval(self.space.index(mask), mask, level))]
 
     def resamples(self, progress: Progress | None = None) -> Floats:
         """Seeded capacities within the statements: a row each, of Möbius coefficients in the order of `space`."""

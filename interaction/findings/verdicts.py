@@ -6,7 +6,7 @@ from math import floor, log10
 
 import numpy as np
 
-from interaction.decisions.additivity import exceeds_a_sum
+from interaction.decisions.additivity import exceeds_a_sum, shows_interactions
 from interaction.decisions.outliers import outlying_cells
 from interaction.decisions.scores import Table, target_of
 from interaction.decisions.validation import CrossValidation, cross_validate
@@ -127,20 +127,19 @@ def _verdict(table: Table, validations: list[CrossValidation], errors: list[floa
         own, plain = (number(errors[fit.k - 1], digits=2) for fit in (row, mean))
         return f"on unseen rows k = {row.k} errs by {own}, against {plain} for the weighted mean"
 
+    shown = min(richer, key=lambda row: row.rmse)
     if better:
         best = max(better, key=lambda row: row.gain)
-        simplest = next(row for row in better if row.gain >= best.gain - best.gain_error)
-        if any(exceeds_a_sum(table, k) for k in sorted({2, simplest.k})):
-            return f"The interactions look real: {beside_the_mean(simplest)}.{caution}"
+        shown = next(row for row in better if row.gain >= best.gain - best.gain_error)
+        if any(exceeds_a_sum(table, k) for k in sorted({2, shown.k})):
+            return f"The interactions look real: {beside_the_mean(shown)}.{caution}"
+    if shows_interactions(table):
+        return f"The scores show some interaction, but the evidence is thin: {beside_the_mean(shown)}.{caution}"
+    if better:
         return (
-            f"The interactions may not be real: {beside_the_mean(simplest)}, but chance, rounding, capped scores or "
+            f"The interactions may not be real: {beside_the_mean(shown)}, but chance, rounding, capped scores or "
             f"a curve in one criterion could explain that.{caution}"
         )
-    if exceeds_a_sum(table):  # as a pair must, to be named on any page
-        return (
-            "The interactions are more than noise would give, but they add little: on unseen rows no k clearly "
-            f"beats the weighted mean.{caution}"
-        )
-    if (closest := min(richer, key=lambda row: row.rmse)).rmse < 0.9 * mean.rmse:
-        return f"The interactions may be noise: {beside_the_mean(closest)}, but the gain is too uneven to be sure."
+    if shown.rmse < 0.9 * mean.rmse:
+        return f"The interactions may be noise: {beside_the_mean(shown)}, but the gain is too uneven to be sure."
     return f"The interactions may be noise: on unseen rows no k clearly beats the weighted mean.{caution}"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 import interaction as ix
-from interaction.decisions.additivity import exceeds_a_sum
+from interaction.decisions.additivity import shows_interactions
 from interaction.decisions.compatible import Region
 from interaction.decisions.least_squares import Fit, uncertainty_of
 from interaction.decisions.scores import Claim
@@ -83,9 +83,11 @@ def _ranges(
         if fit and (table := scenario.table):
             uncertainty = uncertainty_of(fit)
             intervals = uncertainty.singles_and_pairs(progress)
-            is_more_than_a_sum = k > 1 and exceeds_a_sum(table) and not driving_rows(table)
-            doubtful = uncertainty.doubtful_pairs(exceeds_a_sum=is_more_than_a_sum)
-            return intervals.ends, intervals.caveat, tuple(doubtful)
+            clear = uncertainty.clear_pairs()
+            if clear and (driving_rows(table) or not shows_interactions(table)):
+                clear = []
+            doubtful = tuple(mask for mask in uncertainty.pairs_signed_by_scores() if mask not in clear)
+            return intervals.ends, intervals.caveat, doubtful
         names = scenario.function.names
         return Region(statements_of(scenario, names), names, k).index_ranges(progress), "", None
     except ix.InputError as error:
