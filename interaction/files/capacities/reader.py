@@ -8,8 +8,10 @@ from interaction.files.capacities.entries import Entries
 from interaction.files.capacities.grid import Grid
 from interaction.files.capacities.lists import listed_entries
 from interaction.files.capacities.marks import marked_entries
+from interaction.files.capacities.pair_matrix import refuse_printed_matrix, without_pair_matrix
 from interaction.files.capacities.plain_json import json_entries
 from interaction.files.capacities.representations import REPRESENTATIONS, as_worths, representation_of
+from interaction.files.capacities.shapiq_printout import is_shapiq_printout, printed_dictionary, printed_entries
 from interaction.files.decoding import warn_of_doubt
 from interaction.files.documents import Document, open_document
 from interaction.files.sheets import Sheet
@@ -108,13 +110,16 @@ def capacity_reading(file: Openable | Source, options: CapacityOptions) -> Capac
         return CapacityReading(v, representation, notes, document.sheets)
 
     def from_sheet(sheet: Sheet) -> CapacityReading:
-        grid = Grid.of(sheet, options.decimal)
+        grid = Grid.of(without_pair_matrix(sheet), options.decimal)
         entries = marked_entries(grid) or listed_entries(grid, options.representation, options.first_bit)
-        return finish(replace(entries, notes=sheet.notes))
+        return finish(replace(entries, notes=grid.sheet.notes))
 
     if document.is_xml:
         entries, blocks, block = xmcda_capacity.read_entries(document.text, options.sheet)
         return replace(finish(entries), sheets=blocks, sheet=block)
+    if is_shapiq_printout(document.text):
+        return finish(printed_entries(document.text))
+    refuse_printed_matrix(document.text)
     if document.is_json:
         return finish(json_entries(document.text, options.first_bit))
     sheet, reading = _with_vector_in_a_column(document).first_readable(
@@ -124,7 +129,9 @@ def capacity_reading(file: Openable | Source, options: CapacityOptions) -> Capac
 
 
 def _with_vector_in_a_column(document: Document) -> Document:
-    """Vectors as Python and R write them: [0, 0.1, …], c(0, 0.1, …) and [1] 0.0 0.1 …."""
+    """Vectors as Python and R write them: [0, 0.1, …], c(0, 0.1, …), [1] 0.0 0.1 … and {(0,): 0.1, …}."""
+    if terms := printed_dictionary(document.text):
+        return replace(document, text="\n".join(f"{{{players}}}\t{value}" for players, value in terms))
     if match := _CODE_VECTOR.fullmatch(document.text):
         return replace(document, text="\n".join(match[1].replace(",", " ").split()))
     if document.text.lstrip().startswith("[1] ") and "{" not in document.text:

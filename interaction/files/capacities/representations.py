@@ -1,5 +1,6 @@
 """What a capacity file's numbers stand for, and the worths that follow from them."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +18,10 @@ REPRESENTATIONS = {
     "mobius": "Möbius coefficients",
     "shapley": "Shapley values and interactions",
 }
+_OTHER_INDEX = re.compile(
+    r"\b(?:k-SII|n-SII|STII?|FSII?|FBII|BII|CHII|kADD-SHAP|Sobol|Shapley.Taylor|Faith.Shap\w*)\b", re.I
+)
+_INTERACTIONS = re.compile(r"\b(?:SII|interactions?|synerg\w+|effects?|attributions?|SHAP)\b", re.IGNORECASE)
 
 
 def representation_of(entries: Entries, masks: Sequence[int], file_name: str) -> str:
@@ -24,6 +29,14 @@ def representation_of(entries: Entries, masks: Sequence[int], file_name: str) ->
     stated = entries.representation
     if stated == "banzhaf":
         raise InputError("The file holds Banzhaf indices. Give worths, Möbius coefficients or Shapley interactions.")
+    titles = entries.titles.replace("_", " ")
+    if stated != "mobius" and (index := _OTHER_INDEX.search(titles)) and not _is_capacity(entries, masks):
+        raise NeedsChoice(
+            f"The file speaks of {index[0]} values, which are not worths. Say what the numbers are only if you know: "
+            "k-SII, STII and FSII are Möbius coefficients when they go up to the set of all criteria.",
+            "representation",
+            REPRESENTATIONS,
+        )
     if stated and (stated != "values" or entries.exact):
         return stated
     named_mobius = representation_in(file_name) == "mobius"
@@ -46,6 +59,9 @@ def representation_of(entries: Entries, masks: Sequence[int], file_name: str) ->
         return "shapley"
     fits = {"mobius": like_mobius and bool(gap or not stated), "shapley": like_shapley}
     if not (others := {kind: REPRESENTATIONS[kind] for kind, fit in fits.items() if fit}):
+        if word := _INTERACTIONS.search(titles):
+            question = f"The numbers are no capacity as they stand, and the file speaks of “{word[0]}”."
+            raise NeedsChoice(f"{gap} {question}".strip(), "representation", REPRESENTATIONS)
         return "values"
     question = f"The numbers are no capacity as they stand, but add up to 1 as {' or '.join(others.values())} do."
     choices = others if gap else {"values": REPRESENTATIONS["values"], **others}
@@ -75,6 +91,14 @@ def _with_interactions(index: SetFunction, empty: float) -> SetFunction:
         terms[sizes == size] = (index.values - shares)[sizes == size]
     terms[0] = empty
     return inverse_mobius(SetFunction(terms, index.names))
+
+
+def _is_capacity(entries: Entries, masks: Sequence[int]) -> bool:
+    try:
+        v = entries.assembled(masks)
+    except MissingSubsets:
+        return False
+    return v.is_monotone and v.is_normalized
 
 
 def _add_up_to_one(numbers: Sequence[float], entries: Entries) -> bool:
