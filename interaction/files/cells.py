@@ -33,6 +33,13 @@ _FRACTION = re.compile(r"(-?\d{1,15})/([1-9]\d{0,14})")
 _BRACKETED = re.compile(r"([$€£¥]?) ?\(([^()+-]+)\)")
 _MARKED = re.compile(r"(.*?\d(?: ?%)?) ?([(\[]?(?:[^\W\d_]|[*†‡°‰/₠-₿]){1,12}[23]?\.?[)\]]?)")
 _FLAGGED_GAP = re.compile(r": [a-z]{1,3}")
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+_DATE = (
+    rf"\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)"
+    rf"|\d\d?(?:st|nd|rd|th|\.)?[- ]{_MONTH}[- ](?:\d{{4}}|\d\d(?!:))|{_MONTH} \d\d?(?:st|nd|rd|th)?,? \d{{4}}"
+)
+_TIME = r"\d\d?:[0-5]\d(?::[0-5]\d(?:[.:]\d{1,9})?)?(?:\s?[ap]\.?m\b\.?)?(?:z| ?(?:gmt|utc)?[-+]\d\d?:?(?:\d\d)?)?"
+DATE_OR_TIME = re.compile(rf"(?<![\w.])(?:(?:{_DATE})(?:[ t]{_TIME})?|{_TIME})(?!\.?\d)", re.IGNORECASE)
 _MARK_NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 
@@ -42,6 +49,11 @@ def is_missing(cell: Cell) -> bool:
 
 def is_number(cell: Cell) -> bool:
     return bool(readings(cell))
+
+
+def is_date_or_time(text: str) -> bool:
+    """Whether that is most of the text. A weekday or a time zone may come with it."""
+    return len(DATE_OR_TIME.sub("", text)) < len(text) / 2
 
 
 def is_score(cell: Cell) -> bool:

@@ -12,6 +12,7 @@ from interaction.files.cells import is_missing
 from interaction.files.decoding import decode
 from interaction.files.source import Source
 from interaction.files.tables.columns import unique
+from interaction.files.tables.headings import in_words
 from interaction.files.tables.reader import TableOptions, TableReading, table_reading
 from interaction.files.tables.selection import Roles
 from interaction.maths.errors import InputError
@@ -20,10 +21,10 @@ from interaction.maths.variables import check_names
 
 _UNNAMED = re.compile(r"column \d+")
 _COUNTER = re.compile(
-    r"(?:.*[ _.])?id|(?:run|case|sim(?:ulation)?|sample|trial|rep(?:licate)?|iter(?:ation)?|row)[ _.]?"
-    r"(?:id|no\.?|nr|num(?:ber)?|#)?|no\.?|nr|#|idx|index|(?:random[ _])?seed|unnamed: 0",
-    re.IGNORECASE,
+    r"(?:.* )?id|(?:run|case|sim(?:ulation)?|sample|trial|rep(?:licate|lication|etition)?|iter(?:ation)?|row) ?"
+    r"(?:id|no|nr|num(?:ber)?|#|index)?|(?:run|std|standard) order|no|nr|#|idx|index|(?:random |rng )?seed|unnamed 0"
 )
+_CLOCK = re.compile(r"\[(?:step|tick|time)s?\]", re.IGNORECASE)
 _RESULT = re.compile(r"(?:y|out(?:put|come)?|result|response|target)(?:[ _]?\d*|[ _].*)", re.IGNORECASE)
 _TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?|summe|somme|gesamt|合计|总计|合計", re.IGNORECASE)
 _PARAMETER = re.compile(r'(?:"([^"]+)"|([^\s,;]+(?: [^\s,;]+)*?(?= *[,;\t]))|(\S+))[\s,;]+(.*)')
@@ -101,7 +102,7 @@ def joined(inputs: TableReading, results: TableReading) -> tuple[TableReading, l
                 "Each run needs a line in both files; write nan for one that failed."
             )
         frame = frame.set_axis(found).reindex(wanted).reset_index(drop=True)
-    for name in filter(_COUNTER.fullmatch, frame.columns.intersection(inputs.frame.columns)):
+    for name in filter(_names_a_counter, frame.columns.intersection(inputs.frame.columns)):
         if ((frame[name].to_numpy() != inputs.frame[name].to_numpy()) & frame[name].notna().to_numpy()).any():
             raise InputError(f"“{name}” differs between the two files. Put their rows in the same order.")
     headings = [
@@ -126,15 +127,31 @@ def likely_run_roles(frame: pd.DataFrame, results: Sequence[str] = ()) -> tuple[
         column = frame[name].dropna()
         if len(column) > 1 and column.min() == column.max():
             aside[name] = f"is {column.iloc[0]:g} in every run"
-        elif _COUNTER.fullmatch(name.removesuffix(" (2)")) or (name not in results and _counts_up(column)):
+        elif _CLOCK.fullmatch(name):
+            aside[name] = "looks like the simulator's clock"
+        elif in_words(name) in ("pt type", "point type", "center pt"):
+            aside[name] = "looks like the kind of point in a design"
+        elif _names_a_counter(name.removesuffix(" (2)")) or (name not in results and _counts_up(column)):
             aside[name] = "looks like a run's number"
     usable = [name for name in numeric if name not in aside]
     # x and y are as likely to be a place, so a lone y counts only at the end.
     results = [name for name in results if name in numeric]
-    outputs = results or [name for name in usable if _RESULT.fullmatch(name) and name.lower() != "y"]
+    named_so = [name for name in usable if _RESULT.fullmatch(name) and name.lower() != "y"]
+    outputs = results or _after_the_clock(numeric, usable) or named_so
     outputs = [name for name in outputs if name in usable] or results or usable[-1:]
     aside |= dict.fromkeys(outputs, "is another result")
     return Roles(None, next(iter(outputs), None), tuple(name for name in usable if name not in outputs)), aside
+
+
+def _names_a_counter(heading: str) -> bool:
+    return bool(_COUNTER.fullmatch(in_words(heading)))
+
+
+def _after_the_clock(columns: list[str], usable: list[str]) -> list[str]:
+    """A sweep lists the settings, then the step at which it measured, then what it measured."""
+    clock = next((i for i, name in enumerate(columns) if _CLOCK.fullmatch(name)), 0)
+    after = [name for name in columns[clock:] if name in usable]
+    return after if len(after) < len(usable) else []
 
 
 def _counts_up(column: "pd.Series[float]") -> bool:

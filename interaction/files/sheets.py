@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from interaction.files.cells import Cell, is_number, unmarked
+from interaction.files.cells import DATE_OR_TIME, Cell, is_number, unmarked
 from interaction.files.source import too_many_cells, too_many_rows
 from interaction.maths import limits
 from interaction.maths.errors import InputError
@@ -16,10 +16,12 @@ from interaction.maths.errors import InputError
 SPARE_ROWS = 1000  # for titles and notes, on top of the limit on rows of data
 
 _NO_DELIMITER, _WIDE_GAPS, _SPACES = "\0", "  ", " "
-_DELIMITERS = ("\t", ";", ",", "|", _WIDE_GAPS, _SPACES, ":", "=", _NO_DELIMITER)
+_USUAL_DELIMITERS = ("\t", ";", ",", "|")
+_DELIMITERS = (*_USUAL_DELIMITERS, _WIDE_GAPS, _SPACES, ":", "=", _NO_DELIMITER)
 DELIMITER_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon", "|": "vertical bar", _SPACES: "spaces",
                    _WIDE_GAPS: "two or more spaces", ":": "colon"}  # fmt: skip
 _QUOTED = re.compile(r'"[^"\n]*"')
+_WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 _TAB_BETWEEN_CELLS = re.compile(r"[^\s,;|] *\t\s*[^\s,;|]")
 _WORD = re.compile(r'"((?:[^"]|"")*)"|((?:\{[^{}]*\}|\([^()]*\)|[^ \t])+(?: %(?![^ \t]))?)')
 _FILLED_LINE = re.compile(r"[^\s,;][^\n]*")
@@ -86,12 +88,25 @@ def split_text(text: str, delimiter: str | None = None) -> Sheet:
     if announced := _ANNOUNCED.match(text):
         delimiter, text = delimiter or announced[1], text[announced.end() - 1 :]
     if not delimiter:
-        start = text.lstrip()[:40_000]
-        sample = "\n".join(islice(filter(str.strip, start.split("\n")), 120))
-        delimiter = max(_possible_delimiters(sample), key=lambda delimiter: _fitness(sample, delimiter))
-    if text.count(delimiter) > limits.FILE_CELLS * (1 if delimiter.strip(" ") else 3):
-        raise too_many_cells()
+        delimiter = _likely_delimiter(text)
+    check_cell_count(text, delimiter)
     return Sheet(list(_rows(text, delimiter, strict=True)), delimiter)
+
+
+def check_cell_count(text: str, delimiter: str) -> None:
+    """Refuses text with more cells than the limit, the header's among them, without cutting it up."""
+    if len(text) < limits.FILE_CELLS:
+        return
+    if delimiter == _SPACES:
+        cells = sum(len(line.split()) for line in _QUOTED.sub("q", text).split("\n"))
+    elif delimiter == _WIDE_GAPS:
+        cells = sum(len(_WIDE_GAP.split(line)) for line in map(str.strip, text.split("\n")) if line)
+    else:
+        cells = text.count(delimiter) + text.count("\n") + 1
+        if cells > limits.FILE_CELLS:  # some of those may be blank lines, or lie within quotation marks
+            cells = _QUOTED.sub("q", text).count(delimiter) + sum(1 for _ in _FILLED_LINE.finditer(text))
+    if cells > limits.FILE_CELLS:
+        raise too_many_cells()
 
 
 def unpacked(sheet: Sheet) -> Sheet:
@@ -100,6 +115,32 @@ def unpacked(sheet: Sheet) -> Sheet:
     if all(len(row.cells) == 1 for row in sheet.rows) and not any(map(is_number, lines)):
         return replace(split_text("\n".join(map(str, lines))), notes=sheet.notes)
     return sheet
+
+
+def _likely_delimiter(text: str) -> str:
+    lines = islice(filter(str.strip, text.lstrip()[:40_000].split("\n")), 120)
+    sample = DATE_OR_TIME.sub("when", "\n".join(lines))  # its pieces must not pass for numbers
+    possible = _possible_delimiters(sample)
+    even = {mark: _evenly_cut_rows(sample, mark) for mark in possible}
+    # Words may have numbers in them, and a table of words has no others.
+    if any(even.get(mark) for mark in _USUAL_DELIMITERS):
+        possible = tuple(mark for mark in possible if mark in _USUAL_DELIMITERS or even[mark])
+    return max(possible, key=lambda mark: (_fitness(sample, mark), even[mark] if mark in _USUAL_DELIMITERS else 0))
+
+
+def _evenly_cut_rows(sample: str, delimiter: str) -> int:
+    """How many rows have one number of cells, if the first holds headings and nearly all below it are such. Or 0."""
+    rows = [cells for _, cells in _fields(sample, delimiter, strict=False)] if delimiter in sample else []
+    widths = [len(cells) for cells in rows]
+    if max(widths, default=0) < 2:
+        return 0
+    width, count = Counter(width for width in widths if width > 1).most_common(1)[0]
+    at = widths.index(width)
+    is_headed = not any(character.isdigit() for heading in rows[at] for character in heading) or (
+        width > 2 and set(widths[:at]) <= {1} and not any(map(is_number, rows[at]))
+    )
+    is_the_table = count >= len(rows) / 2 or any(map(is_number, rows[-1]))  # rather than its footnotes
+    return count if is_headed and is_the_table and count >= max(3, 0.8 * (len(rows) - at)) else 0
 
 
 def _possible_delimiters(sample: str) -> tuple[str, ...]:
@@ -130,7 +171,7 @@ def _fields(text: str, delimiter: str, *, strict: bool) -> Iterator[tuple[int, l
     if delimiter in (_SPACES, _WIDE_GAPS):
         for number, line in enumerate(text.split("\n"), start=1):
             if delimiter == _WIDE_GAPS:
-                yield number, [part.strip('"') for part in re.split(r"[ \t]{2,}|\t", line.strip())]
+                yield number, [part.strip('"') for part in _WIDE_GAP.split(line.strip())]
             elif any(sign in line for sign in '"{(%'):
                 yield number, [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]
             else:

@@ -30,7 +30,7 @@ def read_in_bulk(body: str, delimiter: str, first: pd.DataFrame, last: pd.DataFr
         return None
     if "=" in body and '="' in body:  # one character is found many times as fast
         return None
-    if rows > limits.FILE_ROWS or rows * first.shape[1] > limits.FILE_CELLS:
+    if rows > limits.FILE_ROWS:
         return None
     if first.columns[0] in numeric and _CODE.search(body):
         return None

@@ -9,8 +9,9 @@ from itertools import chain
 
 import numpy as np
 
-from interaction.files.cells import Cell, Percent, decimal_mark, is_missing, is_number, unmarked, value_of
-from interaction.files.sheets import Row, as_text
+from interaction.files.cells import Cell, Percent, decimal_mark, is_missing, is_number, readings, unmarked, value_of
+from interaction.files.sheets import Row, Sheet, as_text
+from interaction.files.tables.notations import holds_shared_ranks, is_list, may_be_lists, ticked_lists
 from interaction.maths.arrays import Floats
 from interaction.maths.summary import counted
 
@@ -27,20 +28,33 @@ class Columns:
     notes: list[str] = field(default_factory=list)
 
 
-def read_columns(headings: list[str], rows: list[Row], decimal: str | None, usual: str) -> Columns:
-    width = len(headings)
+def read_columns(headings: list[str], rows: list[Row], decimal: str | None, sheet: Sheet) -> Columns:
+    width, usual = len(headings), sheet.usual_decimal
     columns = list(zip(*(row.cells + [""] * (width - len(row.cells)) for row in rows), strict=True))
     numeric = [j for j, column in enumerate(columns) if holds_numbers(column, is_first=j == 0)]
-    evidence = [unmarked(cell)[0] for cell in chain.from_iterable(columns[j][:_SAMPLE] for j in numeric)]
+    lists = {j: found for j in numeric if (found := ticked_lists(columns[j]))}
+    samples = (columns[j][:_SAMPLE] for j in numeric if j not in lists)
+    evidence = [unmarked(cell)[0] for cell in chain.from_iterable(samples)]
     kept = [j for j, column in enumerate(columns) if headings[j] or not _holds_footnotes(column)]
     names = unique([headings[j] or f"column {i}" for i, j in enumerate(kept, start=1)])
     read, marks = Columns(), dict[str, list[str]]()
+    for j, name in zip(kept, names, strict=True):
+        if j in lists:
+            is_text, notes = _as_lists(name, columns[j], lists[j], evidence, decimal, sheet)
+            read.notes += notes
+            if is_text:
+                numeric.remove(j)
+            else:
+                evidence += columns[j][:_SAMPLE]
     for j, name in zip(kept, names, strict=True):
         cells = columns[j]
         if j not in numeric:
             read.values[name], read.places[name] = [as_text(cell) for cell in cells], j
             continue
         values = _plain_numbers(cells, decimal or decimal_mark(cells, evidence, usual))
+        if values is None and holds_shared_ranks(name, dict.fromkeys(cells)):
+            read.values[name] = [as_text(cell) for cell in cells]
+            continue
         if values is None:
             values, marks[name] = _written_numbers(cells, evidence, decimal, usual)
             read.notes += _mixtures(name, cells)
@@ -89,6 +103,21 @@ def holds_numbers(column: Sequence[Cell], *, is_first: bool) -> bool:
     ):
         return not is_first and len(numbers) > len(sample) / 2
     return len(numbers) >= len(sample) / 2 and bool(numbers)
+
+
+def _as_lists(
+    name: str, column: Sequence[Cell], lists: list[str], evidence: list[Cell], decimal: str | None, sheet: Sheet
+) -> tuple[bool, list[str]]:
+    """Whether a column with cells such as “1,3” stays text, and a note if it does or might have."""
+    if certain := next(filter(is_list, lists), None):
+        return True, [f"“{name}” has lists such as “{certain}”, and was kept as text."]
+    if decimal == "," or not may_be_lists(column, lists, evidence):
+        return False, []
+    doubt = f"“{lists[0]}” under “{name}” may be a list of ticked boxes, or a number with a decimal comma."
+    has_points = any(not isinstance(cell, str) or readings(cell).keys() == {"."} for cell in evidence)
+    if decimal or has_points or sheet.delimiter == ",":
+        return True, [f"{doubt} The column was kept as text; for numbers, give the comma as the decimal mark."]
+    return False, [f"{doubt} The column was read as numbers; for lists, give the point as the decimal mark."]
 
 
 def _holds_footnotes(column: Sequence[Cell]) -> bool:

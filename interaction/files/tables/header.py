@@ -2,17 +2,25 @@
 
 import re
 from collections import Counter
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from interaction.files.cells import Cell, is_missing, is_number, is_score, unmarked, value_of
 from interaction.files.sheets import Row, as_text
 from interaction.files.tables.margins import describes_columns, label_of
+from interaction.files.tables.notations import is_list, is_shared_rank
 from interaction.files.tables.word_scales import is_scale_word
 from interaction.maths.errors import InputError
 
 SAMPLE = 400  # rows
 _LOWEST_HEADER = 60  # rows down
-_TALLEST_HEADER = 4
+TALLEST_HEADER = 4
+_CODE = re.compile(r'\{"?\w+"?: ?.*\}|#[a-z]\w+(?: ?\+\w+)*')
+_TYPE = re.compile(
+    r"<?(?:str(?:ing)?|text|char(?:acter)?|chr|u?int(?:eger)?\d*|float\d*|double|dbl|real|num(?:eric|ber)?|decimal"
+    r"|bool(?:ean)?|logical|lgl|date(?:time)?|dttm|factor|fct|object|categor(?:y|ical)|continuous|discrete|nominal"
+    r"|ordinal)>?",
+    re.IGNORECASE,
+)
 
 
 def split_at_header(rows: list[Row], numeric: list[int], line: int | None) -> tuple[list[Row], list[Row]]:
@@ -31,13 +39,24 @@ def split_at_header(rows: list[Row], numeric: list[int], line: int | None) -> tu
     return _aligned(header, body), body
 
 
+def code_rows(rows: list[Row]) -> list[Row]:
+    """The rows under a header that are meant for a program: {"ImportId": …}, #tags, or types such as “int”."""
+    found = []
+    for above, row in pairwise(rows[:_LOWEST_HEADER]):
+        cells = [as_text(cell) for cell in row.cells if cell != ""]
+        is_code = all(map(_CODE.fullmatch, cells)) or all(map(_TYPE.fullmatch, cells))
+        if is_code and len(cells) > 1 and above.filled >= len(cells) and not any(map(is_number, above.cells)):
+            found.append(row)
+    return found
+
+
 def usual_width(rows: list[Row]) -> int:
     return Counter(len(row.cells) for row in rows[:SAMPLE]).most_common(1)[0][0] if rows else 0
 
 
 def _without_usual_marks(rows: list[Row]) -> list[Row]:
-    """“12 kg” is a number in a column of such cells, but “100m” over plain numbers is a heading."""
-    bare = [[unmarked(cell)[0] for cell in row.cells] for row in rows]
+    """“12 kg” or “=1” is a number in a column of such cells, but “100m” over plain numbers is a heading."""
+    bare = [[1.0 if is_shared_rank(cell) else unmarked(cell)[0] for cell in row.cells] for row in rows]
     marks = Counter(j for row, own in zip(rows, bare, strict=True) for j, cell in enumerate(own) if cell != row[j])
     return [
         Row(row.line, [cell if marks[j] > 1 else row[j] for j, cell in enumerate(own)])
@@ -49,7 +68,7 @@ def _first_data_row(rows: list[Row], numeric: list[int]) -> int:
     """The cut that best leaves words above it and numbers below. Cutting off a table's rows costs most."""
     scores, headed = [], False
     for row in rows:
-        numbers = sum(is_number(row[j]) for j in numeric)
+        numbers = sum(is_number(row[j]) or is_list(row[j]) for j in numeric)
         words = sum(not is_missing(row[j]) for j in numeric) - numbers
         if words > len(numeric) / 3 and words > numbers / 2:
             scores.append(3.5)  # outweighs a preamble of three rows of numbers
@@ -71,7 +90,7 @@ def _header_above(above: list[Row], numeric: list[int]) -> list[Row]:
     while len(spanning) > 1 and _is_under_the_header(spanning[-1], spanning[:-1], numeric):
         spanning.pop()
     header = spanning[-1:]
-    for row in reversed(spanning[-_TALLEST_HEADER:-1]):
+    for row in reversed(spanning[-TALLEST_HEADER:-1]):
         names_the_labels = row[0] != "" and len(row.cells) >= len(header[0].cells) and header[0][0] == ""
         if row.line != header[0].line - 1 or (_names_every_column(header, numeric) and not names_the_labels):
             break
@@ -84,7 +103,7 @@ def _is_under_the_header(row: Row, earlier: list[Row], numeric: list[int]) -> bo
     cells = [row[j] for j in numeric]
     scored = any((is_score(cell) and not _is_year(cell)) or is_missing(cell) or is_scale_word(cell) for cell in cells)
     headed = any(
-        label_of(own, numeric) != "" and _names_every_column([own], numeric) for own in earlier[-_TALLEST_HEADER:]
+        label_of(own, numeric) != "" and _names_every_column([own], numeric) for own in earlier[-TALLEST_HEADER:]
     )
     return describes_columns(row, numeric) or (headed and scored and label_of(row, numeric) != "")
 

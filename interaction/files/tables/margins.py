@@ -56,6 +56,10 @@ def kind_of(label: Cell) -> str:
     return next((kind for kind, pattern in _PATTERNS.items() if pattern.fullmatch(_plain(label))), "")
 
 
+def is_statistic(label: Cell) -> bool:
+    return kind_of(label) not in ("", *_REASONS)
+
+
 def lower_is_better(cell: Cell) -> bool | None:
     """None unless the cell gives a direction."""
     if is_score(cell):

@@ -8,14 +8,18 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 
 from interaction.files import xmcda
+from interaction.files.cells import is_number
 from interaction.files.decoding import warn_of_doubt
 from interaction.files.documents import Document, open_document
-from interaction.files.sheets import Sheet, is_summary, split_text
+from interaction.files.sheets import Sheet, check_cell_count, is_summary, split_text
 from interaction.files.source import Openable, Source, too_many_rows
+from interaction.files.tables.bookkeeping import bookkeeping_columns
 from interaction.files.tables.columns import read_columns
-from interaction.files.tables.layout import find_layout, no_numbers, reason_for
+from interaction.files.tables.heading_directions import lower_in_headings
+from interaction.files.tables.layout import find_layout, reason_for
 from interaction.files.tables.margins import Margin, kind_of, lower_is_better, number_in, split_off_margins
 from interaction.files.tables.shapes import Spread, has_criteria_in_rows, likely_spread, spread_out
+from interaction.files.tables.switches import switch_columns, switch_note
 from interaction.files.tables.word_scales import as_steps, usual_order, word_columns
 from interaction.maths import limits
 from interaction.maths.errors import InputError
@@ -50,6 +54,7 @@ class TableReading:
     long: Spread | None = None  # how to spread it, if it looks long
     criteria_in_rows: bool = False
     words: dict[str, list[str]] = field(default_factory=dict)  # the columns that could be scales of words
+    direction_notes: list[str] = field(default_factory=list)  # those of `notes` that mean nothing for runs
 
 
 @dataclass(frozen=True)
@@ -78,8 +83,9 @@ def read_table(
 ) -> pd.DataFrame:
     """Read a table of scores from CSV, TSV, plain text, a workbook or XMCDA.
 
-    Numbers become floats, with nan where one is missing. Titles, notes and rows of weights, directions or statistics
-    are left out. Whatever may have been misread is warned of.
+    Numbers become floats, with nan where one is missing, and a switch such as True/False becomes 1 and 0. Titles,
+    notes, preambles, blocks beside the table and rows of weights, directions or statistics are left out. Whatever may
+    have been misread is warned of.
 
     Parameters
     ----------
@@ -89,7 +95,7 @@ def read_table(
     header : int, optional
         The header's line, counted from 1, or 0 if there is none. By default it is looked for.
     decimal : {".", ","}, optional
-        Needed only when every number could be read either way, as 1,234 can.
+        Needed only when every number could be read either way, as 1,234 can, or 1,3 could be a list.
     encoding, delimiter : str, optional
         By default they are told from the content.
 
@@ -101,8 +107,8 @@ def read_table(
     """
     reading = table_reading(path, TableOptions(sheet, header, decimal, encoding, delimiter))
     frame, stated = reading.frame, reading.stated
-    if frame.select_dtypes("number").empty and any(map(usual_order, reading.words.values())):
-        raise no_numbers()
+    if frame.select_dtypes("number").empty:
+        _refuse_words(reading)
     notes = [*reading.notes, *_advice(reading)]
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -129,8 +135,23 @@ def table_reading(file: Openable | Source, options: TableOptions) -> TableReadin
         name, reading = "", in_bulk
     else:
         name, reading = document.first_readable(options.sheet, lambda grid: _from_sheet(grid, options), _is_substantial)
-    reading = _with_words_ordered(_shaped(reading, options), options.words)
+    reading = _with_words_ordered(_shaped(_with_switches(reading, options), options), options.words)
+    reading = _with_directions_from_headings(reading)
     return replace(reading, file_notes=document.notes, sheets=document.sheets, sheet=name)
+
+
+def _refuse_words(reading: TableReading) -> None:
+    """Only the app can put answers in words in order."""
+    answers = [
+        f"“{name}” has {', '.join(usual_order(words) or words)[:120]}"
+        for name, words in reading.words.items()
+        if usual_order(words) or (len(words) < len(reading.frame) and not any(map(is_number, words)))
+    ]
+    if answers:
+        raise InputError(
+            f"No numbers were found, only words: {'; '.join(answers[:3])}. "
+            "Replace them with numbers, or put them in order in the app."
+        )
 
 
 def _advice(reading: TableReading) -> list[str]:
@@ -183,6 +204,7 @@ def _from_long_text(document: Document, options: TableOptions) -> TableReading |
     *start, _ = text.split("\n", _FIRST_LINES)
     if not (first := reading_of(start, options.delimiter)):
         return None
+    check_cell_count(text, first.delimiter)
     header = start[: first.header_line]
     last = reading_of([*header, *text.rsplit("\n", _LAST_LINES)[1:]], first.delimiter)
     body = text.split("\n", len(header))[-1]
@@ -203,9 +225,9 @@ def _from_sheet(sheet: Sheet, options: TableOptions) -> TableReading:
     rows, margins = (layout.rows, []) if options.every_row else split_off_margins(layout.rows, layout.numeric, mark)
     if len(rows) > limits.FILE_ROWS:
         raise too_many_rows()
-    columns = read_columns(layout.names, rows, options.decimal, sheet.usual_decimal)
+    columns = read_columns(layout.names, rows, options.decimal, sheet)
     reasons = [reason_for(margin.row, margin.reason) for margin in margins]
-    notes = [*sheet.notes, *columns.notes]
+    notes = [*sheet.notes, *layout.notes, *columns.notes]
     if not all(is_summary(margin.row) and margin.row.line > rows[-1].line for margin in margins):
         notes.append(f"Not read as alternatives: {'; '.join(reason for _, reason in reasons[:8])}.")
     return TableReading(
@@ -230,12 +252,35 @@ def _stated_in(margins: list[Margin], places: dict[str, int], mark: str) -> Stat
     return stated
 
 
+def _with_switches(reading: TableReading, options: TableOptions) -> TableReading:
+    """A switch stays among the scales of words, so that the user can still give it another order."""
+    ordered = [name for name, order in options.words.items() if len(order) > 1]
+    switches = switch_columns(reading.frame, [*ordered, *(options.spread or ())])
+    if not switches:
+        return reading
+    frame = reading.frame.copy(deep=False)
+    for name, numbers in switches.items():
+        frame[name] = frame[name].str.casefold().map(numbers).astype(float)
+    words = {name: list(numbers) for name, numbers in switches.items() if len(numbers) > 1}
+    stated = replace(reading.stated, scales=dict.fromkeys(switches, (0.0, 1.0)) | reading.stated.scales)
+    return replace(reading, frame=frame, words=words, stated=stated, notes=[*reading.notes, switch_note(switches)])
+
+
+def _with_directions_from_headings(reading: TableReading) -> TableReading:
+    """A row of directions, or an XMCDA scale, outweighs a heading."""
+    stated, numeric = reading.stated, reading.frame.select_dtypes("number").columns
+    others = {*stated.lower_is_better, *bookkeeping_columns(reading.frame)}
+    lower, notes = lower_in_headings([name for name in numeric if name not in others])
+    stated = replace(stated, lower_is_better=stated.lower_is_better | dict.fromkeys(lower, True))
+    return replace(reading, stated=stated, notes=[*reading.notes, *notes], direction_notes=notes)
+
+
 def _shaped(reading: TableReading, options: TableOptions) -> TableReading:
     if options.spread:
         frame, first = spread_out(reading.frame, options.spread)
         lines = [reading.lines[row] for row in first]
         left_out = sorted(reading.left_out + reading.unreadable)
-        return replace(reading, frame=frame, lines=lines, left_out=left_out, unreadable=[], stated=Stated())
+        return replace(reading, frame=frame, lines=lines, left_out=left_out, unreadable=[], stated=Stated(), words={})
     long = likely_spread(reading.frame)
     return replace(
         reading, long=long, criteria_in_rows=not (long or options.swap) and has_criteria_in_rows(reading.frame)
@@ -247,4 +292,4 @@ def _with_words_ordered(reading: TableReading, orders: Mapping[str, Sequence[str
     for name, order in orders.items():
         if name in words and len(order) > 1:
             frame[name], scales[name] = as_steps(frame[name].fillna(""), order), (1.0, float(len(order)))
-    return replace(reading, frame=frame, words=words, stated=replace(reading.stated, scales=scales))
+    return replace(reading, frame=frame, words=words | reading.words, stated=replace(reading.stated, scales=scales))

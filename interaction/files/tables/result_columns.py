@@ -6,26 +6,22 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
+from interaction.files.tables.headings import in_words, names_a_rank, names_a_result
 from interaction.maths.arrays import Floats
 
 IS_A_RANK = "looks like a rank"
+_IS_NAMED = "is named like an overall result"
 _SAMPLE = 500  # rows
-_RESULT = re.compile(
-    r"\b(?:overall|global\w*|target|total|final\w*|grade|result\w*|output|sortie|gesamt\w*|composite|y)\b|\bindex\b"
-    r"|^(?:weighted )?(?:score|note|rating|sum|somme|summe|mean|average|avg|moyenne|mittelwert|durchschnitt)$",
-    re.IGNORECASE,
-)
-_RANK = re.compile(r"\b(?:rank|ranking|rang|classement|platz)\b", re.IGNORECASE)
+_VERDICT = re.compile(r"satisf|zufrieden|\b(?:csat|nps|recommend\w*|happiness|liking)\b")
+_SCORE = re.compile(r"\b(?:score|rating|stars|mark)$")
 
 
 def result_columns(scores: pd.DataFrame, inputs: Collection[str]) -> dict[str, str]:
     """Each with the reason. A name counts unless it is one of the function's `inputs`, or most columns have such."""
-    own = {name.casefold() for name in inputs}
+    reserved = {name.casefold() for name in inputs}
     found: dict[str, str] = {}
-    for pattern, reason in ((_RESULT, "is named like an overall result"), (_RANK, IS_A_RANK)):
-        named = [
-            name for name in scores.columns if pattern.search(name.replace("_", " ")) and name.casefold() not in own
-        ]
+    for is_named, reason in ((names_a_result, _IS_NAMED), (names_a_rank, IS_A_RANK)):
+        named = [name for name in scores.columns if is_named(name) and name.casefold() not in reserved]
         if len(named) < scores.shape[1] - 1:
             found |= dict.fromkeys(named, reason)
     sample = scores.dropna().head(_SAMPLE)
@@ -47,7 +43,35 @@ def result_columns(scores: pd.DataFrame, inputs: Collection[str]) -> dict[str, s
         results = [scores[[other for other in rest if other != name]].sum(axis=1), *(scores[own] for own in found)]
         if len(scores) > 3 and scores[name].min() == 1 and any(_ranks(scores[name], own) for own in results):
             found[name] = IS_A_RANK
+    rest = [name for name in rest if name not in found]
+    verdict = _verdict(sample[rest]) if set(found.values()) <= {IS_A_RANK} else None
+    if verdict and verdict.casefold() not in reserved:
+        found[verdict] = _IS_NAMED
     return found
+
+
+def _verdict(scores: pd.DataFrame) -> str | None:
+    """The first or last column, if it alone is named like a verdict on the others, as “satisfaction” is.
+
+    “Safety score” may as well be a criterion, so such a name counts only if the others predict the column closely.
+    """
+    for pattern in (_VERDICT, _SCORE) if scores.shape[1] > 2 else ():
+        named = [name for name in scores.columns if pattern.search(in_words(name))]
+        if len(named) == 1 and named[0] in scores.columns[[0, -1]]:
+            column, others = scores[named[0]].to_numpy(), scores.drop(columns=named).to_numpy()
+            if pattern is _VERDICT or _is_predicted(column, others):
+                return named[0]
+    return None
+
+
+def _is_predicted(column: Floats, parts: Floats) -> bool:
+    """Whether a linear fit leaves under a fifth of the variance, allowing for the terms that it has."""
+    spare = len(column) - parts.shape[1] - 1
+    if spare < 2:
+        return False
+    parts, column = parts - parts.mean(axis=0), column - column.mean()
+    missed = column - parts @ np.linalg.lstsq(parts, column, rcond=None)[0]
+    return bool(missed @ missed / spare < 0.2 * column.var(ddof=1))
 
 
 def _rounding(column: Floats) -> float:

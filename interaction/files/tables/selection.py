@@ -1,6 +1,5 @@
 """Choosing a table's columns, and the rows that can then be used."""
 
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
@@ -8,14 +7,13 @@ import numpy as np
 import pandas as pd
 
 from interaction.files.sheets import as_text
+from interaction.files.tables.bookkeeping import IS_A_COUNTER, bookkeeping_columns, likely_label
 from interaction.files.tables.columns import unique
 from interaction.files.tables.reader import TableReading
 from interaction.files.tables.result_columns import IS_A_RANK, result_columns
 from interaction.maths import limits
 from interaction.maths.arrays import Floats
 from interaction.maths.errors import InputError
-
-_COUNTER = re.compile(r"\b(?:id|rank|rang|no|nr|n°)\b|^#$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -47,18 +45,18 @@ class Selection:
 def likely_roles(frame: pd.DataFrame, inputs: Sequence[str]) -> tuple[Roles, dict[str, str]]:
     """A first guess, for the user to confirm, and why each other column of numbers was not made a criterion."""
     numeric = list(frame.select_dtypes("number").columns)
-    counters = [name for name in numeric if _counts_rows(name, frame[name])]
-    label = next(iter([*(name for name in frame.columns if name not in numeric), *counters]), None)
-    scores = [name for name in numeric if name not in counters and frame[name].count() > len(frame) / 5]
+    wanted = {name.casefold() for name in inputs}
+    bookkeeping = {
+        name: reason
+        for name, reason in bookkeeping_columns(frame).items()
+        if reason == IS_A_COUNTER or name.casefold() not in wanted
+    }
+    scores = [name for name in numeric if name not in bookkeeping and frame[name].count() > len(frame) / 5]
     results = result_columns(frame[scores], inputs)
     target = next((name for name in reversed(scores) if results.get(name, IS_A_RANK) != IS_A_RANK), None)
-    others = {name: "looks like a rank or a row number" if name in counters else "is mostly empty" for name in numeric}
-    reasons = {name: reason for name, reason in others.items() if name not in scores} | results
-    return Roles(label, target, tuple(name for name in scores if name not in results)), reasons
-
-
-def _counts_rows(name: str, column: "pd.Series[float]") -> bool:
-    return bool(_COUNTER.search(name) or (len(column) > 4 and (column.diff()[1:] == 1).all()))
+    reasons = {name: bookkeeping.get(name, "is mostly empty") for name in numeric if name not in scores} | results
+    criteria = tuple(name for name in scores if name not in results)
+    return Roles(likely_label(frame, bookkeeping), target, criteria), reasons
 
 
 def labels_of(frame: pd.DataFrame, label: str | None) -> list[str]:

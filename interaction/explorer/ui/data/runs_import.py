@@ -1,6 +1,7 @@
 """Confirming a table of runs: these are inputs, that is the result."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -47,8 +48,8 @@ def draw(session: Session, opened: OpenedFile, reading: TableReading) -> None:
         if results:
             reading, outputs = files.joined(reading, results)
         with preview:
-            opening.preview(reading)
-            for note in (*results.file_notes, *results.notes) if results else ():
+            opening.preview(replace(reading, notes=_notes_for_runs(reading)))
+            for note in (*results.file_notes, *_notes_for_runs(results)) if results else ():
                 prose.note(f"In the results: {note}")
         likely, reasons = files.likely_run_roles(reading.frame, outputs)
         if not results and (reading.frame.shape[1] == len(parameters) or not (reading.header_line or parameters)):
@@ -79,6 +80,11 @@ def draw(session: Session, opened: OpenedFile, reading: TableReading) -> None:
             shapes = tuple(Shape(own.name, _KINDS[own.law], own.numbers) for own in stated)
             _accept(session, opened, selection, shapes, len(labels))
     prose.note_beside(session, "table-import")
+
+
+def _notes_for_runs(reading: TableReading) -> list[str]:
+    """An input of a run is neither better nor worse for being low."""
+    return [note for note in reading.notes if note not in reading.direction_notes]
 
 
 def _take(opened: OpenedFile, kind: str, label: str) -> None:
