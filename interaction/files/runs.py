@@ -19,6 +19,7 @@ from interaction.maths.errors import InputError
 from interaction.maths.summary import counted
 from interaction.maths.variables import check_names
 
+_MOST_LEVELS = 5  # of an input in a designed experiment
 _UNNAMED = re.compile(r"column \d+")
 _COUNTER = re.compile(
     r"(?:.* )?id|(?:run|case|sim(?:ulation)?|sample|trial|rep(?:licate|lication|etition)?|iter(?:ation)?|row) ?"
@@ -137,7 +138,7 @@ def likely_run_roles(frame: pd.DataFrame, results: Sequence[str] = ()) -> tuple[
     # x and y are as likely to be a place, so a lone y counts only at the end.
     results = [name for name in results if name in numeric]
     named_so = [name for name in usable if _RESULT.fullmatch(name) and name.lower() != "y"]
-    outputs = results or _after_the_clock(numeric, usable) or named_so
+    outputs = results or _after_the_clock(numeric, usable) or named_so or _before_the_design(frame[usable])
     outputs = [name for name in outputs if name in usable] or results or usable[-1:]
     aside |= dict.fromkeys(outputs, "is another result")
     return Roles(None, next(iter(outputs), None), tuple(name for name in usable if name not in outputs)), aside
@@ -151,7 +152,18 @@ def _after_the_clock(columns: list[str], usable: list[str]) -> list[str]:
     """A sweep lists the settings, then the step at which it measured, then what it measured."""
     clock = next((i for i, name in enumerate(columns) if _CLOCK.fullmatch(name)), 0)
     after = [name for name in columns[clock:] if name in usable]
-    return after if len(after) < len(usable) else []
+    return after if len(after) < len(usable) and not _names_a_counter(columns[-1]) else []
+
+
+def _before_the_design(runs: pd.DataFrame) -> list[str]:
+    """The first column, if it takes many values and the others are uncorrelated levels, as in a designed experiment."""
+    if runs.shape[1] < 3 or runs.iloc[:, -1].nunique() > _MOST_LEVELS:
+        return []
+    first, *others = runs.nunique()
+    if not max(others) <= _MOST_LEVELS < first:
+        return []
+    is_designed = np.allclose(runs.iloc[:, 1:].corr(), np.eye(len(others)), atol=1e-6)
+    return [runs.columns[0]] if is_designed else []
 
 
 def _counts_up(column: "pd.Series[float]") -> bool:

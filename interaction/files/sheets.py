@@ -68,6 +68,13 @@ def as_text(cell: Cell) -> str:
     return " ".join((cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell).split())
 
 
+def has_number(row: Row) -> bool:
+    for cell in reversed(row.cells):  # nearly every row has a plain one, which is quick to tell
+        if isinstance(cell, str) and cell.isascii() and cell.removeprefix("-").replace(".", "", 1).isdigit():
+            return True
+    return any(map(is_number, reversed(row.cells)))
+
+
 def is_summary(row: Row) -> bool:
     return bool(_SUMMARY.fullmatch(as_text(row[0])))
 

@@ -1,10 +1,16 @@
 """A table among other things: preambles, blocks beside and below it, and a header of several rows."""
 
+import io
+from contextlib import suppress
 from itertools import zip_longest
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+import interaction as ix
 from interaction.files.runs import likely_run_roles
+from interaction.files.tables.selection import likely_roles
 from tests.files.untidy_files import WRITERS, as_text, reading, rows_of
 
 RUNS = [["run", "heat", "time", "loss"], *([i + 1, 160 + 40 * (i % 2), 20 + 5 * (i // 2), 18.5 - i] for i in range(8))]
@@ -53,6 +59,17 @@ def test_a_table_of_ranges_above_runs_of_the_same_width():
 def test_a_designs_bookkeeping_is_no_input():
     text = "StdOrder,RunOrder,PtType,A,B,Yield\n3,1,1,-1,1,3.1\n1,2,1,-1,-1,2\n4,3,1,1,1,6\n2,4,0,0,0,4\n"
     assert likely_run_roles(reading(text).frame)[0].criteria == ("A", "B")
+
+
+def test_the_result_may_come_before_a_design():
+    text = as_text([["loss", "heat", "time"], *([row[3], row[1], row[2]] for row in RUNS[1:])])
+    assert likely_run_roles(reading(text).frame)[0].target == "loss"
+    text = "dose,male,lived\n" + "".join(f"{i / 4},{i % 2},{int(i > 4)}\n" for i in range(8))
+    assert likely_run_roles(reading(text).frame)[0].target == "lived"
+
+
+def test_a_preamble_over_a_header_without_rows_is_warned_of():
+    assert "If it is the header" in reading(as_text([["Sweep"], ["seed", "steps"], [42, 0.5], RUNS[0]])).notes[0]
 
 
 def test_the_other_of_two_tables_is_named_and_can_be_chosen():
@@ -148,6 +165,7 @@ QUESTIONS = ["Who", "How clean?", "How fast?"]
     [
         [["id", "Q1", "Q2"], QUESTIONS, [f'{{"ImportId":"QID{i}","timeZone":"Z"}}' for i in range(3)]],
         [QUESTIONS, [f'{{"ImportId":"QID{i}"}}' for i in range(3)]],
+        [QUESTIONS, ["added later", '{"ImportId":"QID1"}', '{"ImportId":"QID2"}']],
         [QUESTIONS, ["string", "int", "float"]],
         [QUESTIONS, ["#person+name", "#score+clean", "#score+fast"]],
         [QUESTIONS, ["Open-Ended Response", "Response", "Response"]],
@@ -169,3 +187,36 @@ def test_the_parts_of_one_question_keep_their_names():
     found = reading(as_text([*header, [901, 4, 5, 4], [907, 2, 3, 2], [915, 5, 1, 3]]))
     assert list(found.frame) == ["Respondent", "Rate the bus Clean", "Fast", "Overall?"]
     assert len(found.frame) == 3
+
+
+CELLS = [
+    "",
+    "",
+    "",
+    "1",
+    "2",
+    "0.5",
+    "2021",
+    "a",
+    "b",
+    "year",
+    "rank",
+    "=2",
+    "1,3",
+    "yes",
+    "no",
+    "-",
+    "9:15",
+    "%",
+    "int",
+]
+
+
+@given(st.lists(st.lists(st.sampled_from(CELLS), max_size=7), max_size=9), st.sampled_from([None, 0, 1, 3]))
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_any_grid_is_read_or_refused(rows, header):
+    with suppress(ix.InputError):
+        frame = reading(as_text(rows), header=header).frame
+        assert {*likely_roles(frame, [])[0].criteria, *likely_run_roles(frame)[0].criteria} <= set(frame)
+    with suppress(ix.InputError):
+        assert ix.read_capacity(io.StringIO(as_text(rows))).n > 0

@@ -185,6 +185,7 @@ def test_decimal_commas_stay_numbers(cells, other):
         ("Fiscal_Year", [2022] * 6),
         ("Jahr", [2019, 2022, 2021, 2022, 2020, 2018]),
         ("t", [2021, 2022] * 3),
+        ("Start Date", [45691.4, 45692.5, 45692.7, 45694.1, 45695.2, 45699.9]),
         ("wave", [1, 2] * 3),
         ("date", [20250301, 20250401] * 3),
         ("region_id", [7, 7, 31, 31, 12, 12]),
@@ -253,6 +254,7 @@ def with_headings(headings):
     "headings",
     [
         "Price (min)|Range (max)",
+        "Price （min）|Range （max）",
         "Price [MIN]|Range [MAX]",
         "Price (min)|Range",
         "Price (€, min)|Range (km, max)",
@@ -299,6 +301,19 @@ def test_minutes_among_directions():
 def test_units_and_statistics_are_no_directions(headings):
     found = with_headings(headings.split("|"))
     assert (found.stated.lower_is_better, found.notes) == ({}, [])
+
+
+def test_a_row_of_units_with_minutes_gives_no_directions():
+    assert not reading("van,Wait,Seats,Doors\n,min,-,-\nA,1,2,3\nB,3,5,4\n").stated.lower_is_better
+
+
+def test_an_inexact_score_does_not_make_labels_of_the_first_column():
+    assert reading("a,b\nabout 8,1\n5,2\n9,4\n").unreadable == [(2, "“about 8” under “a” is not a number")]
+
+
+@pytest.mark.parametrize("first", ["Agree|Neutral|Agree|Agree|Disagree|Agree", "1,2,4|2|1|3|4|2", "checked|||||"])
+def test_answers_and_remarks_are_no_labels(first):
+    assert roles_of({"x": first.split("|"), "who": NAMES, "a": TEACHING}).label == "who"
 
 
 def test_a_row_of_directions_outweighs_a_heading():

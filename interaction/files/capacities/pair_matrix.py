@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import dropwhile
 
 from interaction.files.cells import Cell, is_missing, is_number, value_of
-from interaction.files.sheets import Row, Sheet, as_text
+from interaction.files.sheets import Row, Sheet, as_text, has_number
 from interaction.maths import limits
 from interaction.maths.errors import InputError
 
@@ -17,12 +17,12 @@ _NESTED_LISTS = re.compile(r"\s*(?:(?:np\.)?array\()?\[\s*\[([-+\d\s.,eE\[\]]*)\
 def without_pair_matrix(sheet: Sheet) -> Sheet:
     """Refuses a sheet whose numbers are such a matrix. One that is printed beside a whole list is left out."""
     rows = sheet.rows
-    if _is_bare_matrix([row.cells for row in rows[: _LOWEST_HEADER + 1] if _has_number(row)]):
+    if _is_bare_matrix([row.cells for row in rows[: _LOWEST_HEADER + 1] if has_number(row)]):
         raise _refusal()
     for at in range(min(len(rows), _LOWEST_HEADER)):
         if n := _size_under(rows[at], rows[at + 1 : at + limits.VARIABLES + 1]):
             rest = [*rows[:at], *rows[at + n + 1 :]]
-            if sum(map(_has_number, rest)) < n * (n + 1) // 2:
+            if sum(map(has_number, rest)) < n * (n + 1) // 2:
                 raise _refusal()
             note = f"The matrix of pairs on lines {rows[at].line}–{rows[at + n].line} was left out."
             return replace(sheet, rows=rest, notes=[*sheet.notes, note])
@@ -43,10 +43,6 @@ def _refusal() -> InputError:
         "nor whether the numbers are worths, Möbius coefficients or Shapley interactions. List each criterion and "
         "each pair once, as in “a + b, 0.1”, under a heading that says which they are."
     )
-
-
-def _has_number(row: Row) -> bool:
-    return any(map(is_number, row.cells))
 
 
 def _size_under(header: Row, below: list[Row]) -> int:

@@ -6,9 +6,11 @@ import pandas as pd
 
 from interaction.files.cells import is_date_or_time, is_missing
 from interaction.files.tables.headings import in_words, names_a_place
-from interaction.files.tables.notations import is_shared_rank
+from interaction.files.tables.notations import is_list, is_shared_rank, ticked_lists
+from interaction.files.tables.word_scales import is_scale_word
 
 IS_A_COUNTER = "looks like a rank or a row number"
+_IS_A_DATE = "looks like a date"
 _SAMPLE = 200  # rows
 _ID = re.compile(r"\b(?:id|rank|rang)\b|^#$|^unnamed 0$")
 _NUMBER_OF_ROW = re.compile(
@@ -21,6 +23,7 @@ _DATE = re.compile(
     r"(?:(?:fiscal|financial|calendar|academic|school|survey|reporting|reference|ref|data) )?"
     r"(?:year|yr|fy|ann[ée]e|jahr|año|ano|anno|jaar)|date|datum|time ?stamp|time period"
 )
+_MOMENT = re.compile(r"\b(?:date|datum|time ?stamp|(?:start|end|completion) time)$")
 _PERIOD = re.compile(r"period|quarter|qtr|month|week|day|wave|round|season|term|semester|time|visit")
 _FORM_LOG = re.compile(r"progress|status|finished|duration(?: in seconds)?|last ?page|seed|location l[a-z]+itude")
 _NAME = re.compile(r"\b(?:id|name)$")
@@ -31,7 +34,8 @@ def bookkeeping_columns(frame: pd.DataFrame) -> dict[str, str]:
     numeric = list(frame.select_dtypes("number").columns)
     found = {name: IS_A_COUNTER for name in numeric if _counts_rows(name, frame[name])}
     texts = [name for name in frame.columns if name not in numeric]
-    is_form = any(_holds_timestamps(frame[name]) for name in texts)
+    found |= {name: _IS_A_DATE for name in numeric if _holds_date_serials(name, frame[name])}
+    is_form = any(_holds_timestamps(frame[name]) for name in texts) or _IS_A_DATE in found.values()
     keys = [*texts, *found][:3]
     for name in (name for name in numeric if name not in found):
         if _holds_periods(frame, name, keys):
@@ -42,10 +46,11 @@ def bookkeeping_columns(frame: pd.DataFrame) -> dict[str, str]:
 
 
 def likely_label(frame: pd.DataFrame, bookkeeping: dict[str, str]) -> str | None:
-    """The column that best names the rows: text before numbers, and names before ranks or times."""
+    """The column that best names the rows: text before numbers, and names before ranks, times or answers."""
     texts = list(frame.select_dtypes(exclude="number").columns)
     ranks = [name for name in texts if _holds_ranks(name, frame[name])]
-    texts = [name for name in texts if name not in ranks]
+    texts = [name for name in texts if name not in ranks and len(_filled(frame[name])) > min(len(frame), _SAMPLE) / 2]
+    texts = [name for name in texts if not _holds_answers(frame[name])] or texts
     if texts and _holds_timestamps(frame[texts[0]]):
         texts = [name for name in texts if _NAME.search(in_words(name)) and frame[name].is_unique] or texts
     counters = [name for name, reason in bookkeeping.items() if reason == IS_A_COUNTER]
@@ -62,6 +67,14 @@ def _counts_rows(name: str, column: "pd.Series[float]") -> bool:
         return False
     is_place = names_a_place(name) and values.min() == 1 and values.max() <= len(column)
     return bool(is_place or _NUMBER_OF_ROW.search(words) or _CODE.search(words))
+
+
+def _holds_date_serials(name: str, column: "pd.Series[float]") -> bool:
+    """Whether it holds days since 1900, as in a spreadsheet that has lost its formats, or seconds since 1970."""
+    if not _MOMENT.search(in_words(name)):
+        return False
+    values = column.dropna()
+    return bool((values.between(30_000, 60_000) | (values > 1e9)).all())
 
 
 def _holds_periods(frame: pd.DataFrame, name: str, keys: list[str]) -> bool:
@@ -91,6 +104,12 @@ def _filled(column: "pd.Series[str]") -> list[str]:
 def _holds_timestamps(column: "pd.Series[str]") -> bool:
     cells = _filled(column)
     return sum(":" in cell and is_date_or_time(cell) for cell in cells) > len(cells) / 2
+
+
+def _holds_answers(column: "pd.Series[str]") -> bool:
+    """Whether it holds the words of a scale, or lists of ticked boxes."""
+    cells = _filled(column)
+    return all(map(is_scale_word, cells)) or (any(map(is_list, cells)) and bool(ticked_lists(cells)))
 
 
 def _holds_ranks(name: str, column: "pd.Series[str]") -> bool:

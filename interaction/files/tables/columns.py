@@ -17,6 +17,7 @@ from interaction.maths.summary import counted
 
 _SAMPLE = 300
 _FOOTNOTE = re.compile(r"(?:[a-z*†‡]{1,2}[, ]*){0,6}")
+_INEXACT = re.compile(r"[-+]?inf(?:inity)?|(?:about|around|approx\.?|ca\.|[~≈<]) ?\d+", re.IGNORECASE)
 _CURRENCY = re.compile(r"[$€£¥]|EUR|USD|GBP|CHF")
 
 
@@ -98,8 +99,9 @@ def holds_numbers(column: Sequence[Cell], *, is_first: bool) -> bool:
         and (not mark or one_unit or not (as_text(cell).isalnum() or (is_first and mark.istitle())))
     ]
     # Codes such as 007, or 1, 2, 3a down the first column, are labels.
+    has_codes = len(numbers) + sum(bool(_INEXACT.fullmatch(str(cell))) for cell in sample) < len(sample)
     if all(map(str.isdigit, numbers)) and (
-        any(len(text) > 1 and text[0] == "0" for text in numbers) or (is_first and len(numbers) < len(sample))
+        any(len(text) > 1 and text[0] == "0" for text in numbers) or (is_first and has_codes)
     ):
         return not is_first and len(numbers) > len(sample) / 2
     return len(numbers) >= len(sample) / 2 and bool(numbers)

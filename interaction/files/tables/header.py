@@ -44,8 +44,9 @@ def code_rows(rows: list[Row]) -> list[Row]:
     found = []
     for above, row in pairwise(rows[:_LOWEST_HEADER]):
         cells = [as_text(cell) for cell in row.cells if cell != ""]
-        is_code = all(map(_CODE.fullmatch, cells)) or all(map(_TYPE.fullmatch, cells))
-        if is_code and len(cells) > 1 and above.filled >= len(cells) and not any(map(is_number, above.cells)):
+        codes = [cell for cell in cells if _CODE.fullmatch(cell)]
+        is_code = len(codes) > len(cells) / 2 or all(map(_TYPE.fullmatch, cells))
+        if is_code and 1 < len(cells) <= above.filled and not any(map(is_number, (*above.cells, *cells))):
             found.append(row)
     return found
 

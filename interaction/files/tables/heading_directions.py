@@ -1,6 +1,7 @@
 """Headings that say whether lower or higher is better, as “Price (min)” and “Delay ↓” do."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -37,6 +38,10 @@ class _Tag:
     is_bracketed: bool
 
 
+def may_give_a_direction(heading: str) -> bool:
+    return bool(_LOWER.search(heading.casefold()) or _tag_in(heading))
+
+
 def lower_in_headings(headings: Sequence[str]) -> tuple[list[str], list[str]]:
     """The criteria whose headings say that lower is better, and notes on those and on any that might."""
     lower = {name for name in headings if _LOWER.search(name.casefold())}
@@ -66,7 +71,7 @@ def lower_in_headings(headings: Sequence[str]) -> tuple[list[str], list[str]]:
 
 
 def _tag_in(heading: str) -> _Tag | None:
-    text = heading.casefold()
+    text = unicodedata.normalize("NFKC", heading).casefold()
     for brackets in _BRACKETS.finditer(text):
         parts = [part.strip(" .!") for part in re.split("[,;]", brackets[1])]
         # In “(min, lower)” or “(€, min)” any part may be the tag, but “(l/min)” is a unit.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from interaction.files.cells import is_date_or_time, is_missing, is_number, is_score
-from interaction.files.sheets import Row, Sheet, as_text, trimmed
+from interaction.files.sheets import Row, Sheet, as_text, has_number, trimmed
 from interaction.files.tables.header import SAMPLE, TALLEST_HEADER, code_rows, split_at_header, usual_width
 from interaction.files.tables.margins import describes_columns
 from interaction.files.tables.side_blocks import without_side_blocks
@@ -165,7 +165,7 @@ def _sort_out(
 
 def _is_only_words(row: Row, numeric: list[int]) -> bool:
     """An alternative whose scores are all words of a scale, or marked as missing, is still a row of data."""
-    if any(map(is_number, reversed(row.cells))) or any(is_score(row[j]) for j in numeric):
+    if has_number(row) or any(is_score(row[j]) for j in numeric):
         return False
     if sum(map(is_scale_word, row.cells[1:])) > len(numeric) / 2:
         return False

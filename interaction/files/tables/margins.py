@@ -115,7 +115,10 @@ def _gives_directions(row: Row, numeric: list[int]) -> bool:
     worded = any(not is_missing(cell) and not is_score(cell) for cell in cells)
     known = sum(lower_is_better(cell) is not None for cell in cells)
     labelled = kind_of(label_of(row, numeric)) == "directions"
-    return (labelled and known > len(cells) / 2) or (worded and known == len(cells) > len(numeric) / 2)
+    # Beside “min” alone, a dash is as likely a column without a unit.
+    may_be_units = any(map(is_missing, cells)) and all(map(lower_is_better, cells))
+    is_unmistakable = worded and not may_be_units and known == len(cells) > len(numeric) / 2
+    return (labelled and known > len(cells) / 2) or is_unmistakable
 
 
 def _suspected(row: Row, numeric: list[int]) -> str:

@@ -15,7 +15,7 @@ from interaction.files.sheets import Sheet, check_cell_count, is_summary, split_
 from interaction.files.source import Openable, Source, too_many_rows
 from interaction.files.tables.bookkeeping import bookkeeping_columns
 from interaction.files.tables.columns import read_columns
-from interaction.files.tables.heading_directions import lower_in_headings
+from interaction.files.tables.heading_directions import lower_in_headings, may_give_a_direction
 from interaction.files.tables.layout import find_layout, reason_for
 from interaction.files.tables.margins import Margin, kind_of, lower_is_better, number_in, split_off_margins
 from interaction.files.tables.shapes import Spread, has_criteria_in_rows, likely_spread, spread_out
@@ -269,6 +269,8 @@ def _with_switches(reading: TableReading, options: TableOptions) -> TableReading
 def _with_directions_from_headings(reading: TableReading) -> TableReading:
     """A row of directions, or an XMCDA scale, outweighs a heading."""
     stated, numeric = reading.stated, reading.frame.select_dtypes("number").columns
+    if not any(map(may_give_a_direction, numeric)):
+        return reading
     others = {*stated.lower_is_better, *bookkeeping_columns(reading.frame)}
     lower, notes = lower_in_headings([name for name in numeric if name not in others])
     stated = replace(stated, lower_is_better=stated.lower_is_better | dict.fromkeys(lower, True))

@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 
 from openpyxl.utils import get_column_letter
 
-from interaction.files.cells import is_missing, is_score
-from interaction.files.sheets import Row, trimmed
+from interaction.files.cells import Cell, is_missing, is_score
+from interaction.files.sheets import Row, has_number, trimmed
 from interaction.files.tables.header import SAMPLE
 from interaction.files.tables.margins import is_statistic
 
@@ -73,10 +73,14 @@ def _cut(rows: list[Row], columns: range) -> list[Row]:
 
 def _strip(rows: list[Row], columns: range) -> _Strip:
     rows = _cut(rows, columns)
-    numbered = [row for row in rows if any(cell != "" and (is_score(cell) or is_missing(cell)) for cell in row.cells)]
+    numbered = [row for row in rows if has_number(row) or any(map(_is_score_or_gap, row.cells))]
     sample = numbered[:: 1 + len(numbered) // SAMPLE]
     numeric = [j for j in range(len(columns)) if sum(is_score(row[j]) for row in sample) > len(sample) / 3]
     return _Strip(columns, rows, [row.line for row in numbered], numeric)
+
+
+def _is_score_or_gap(cell: Cell) -> bool:
+    return cell != "" and (is_score(cell) or is_missing(cell))
 
 
 def _blocks(strips: list[_Strip]) -> list[list[_Strip]]:

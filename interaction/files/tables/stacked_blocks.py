@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from interaction.files.cells import is_missing, is_number, is_score
-from interaction.files.sheets import Row, as_text
+from interaction.files.cells import is_missing, is_score
+from interaction.files.sheets import Row, as_text, has_number
 from interaction.files.tables.header import TALLEST_HEADER
 from interaction.files.tables.margins import describes_columns, kind_of
 from interaction.files.tables.notations import is_shared_rank
@@ -57,9 +57,9 @@ def main_block(rows: list[Row], header_line: int | None) -> tuple[list[Row], lis
 def _blocks(rows: list[Row]) -> tuple[list[_Block], list[Row]]:
     """Also gives the rows that might start a block, but might as well be an alternative without scores."""
     blocks, doubtful, words = [_Block(None)], list[Row](), list[Row]()
-    for has_number, group in groupby(rows, _has_number):
+    for is_numbered, group in groupby(rows, has_number):
         run = list(group)
-        if not has_number:
+        if not is_numbered:
             words = run
             continue
         block, numeric = blocks[-1], _numeric(run) if words else []
@@ -74,14 +74,11 @@ def _blocks(rows: list[Row]) -> tuple[list[_Block], list[Row]]:
         blocks[-1].rows += [*words, *run]
         blocks[-1].with_numbers += run
         words = []
-    blocks[-1].rows += words
+    last = blocks[-1]
+    if last.heading and len(last.with_numbers) <= _TALLEST_SETTINGS:  # a preamble, and a header with no rows under it
+        doubtful += [row for row in words if row.filled > len(last.heading.cells) > 1]
+    last.rows += words
     return blocks, doubtful
-
-
-def _has_number(row: Row) -> bool:
-    last = row.cells[-1]
-    is_plain = isinstance(last, str) and last.replace(".", "", 1).isdecimal()  # nearly every row, and quick to tell
-    return is_plain or any(map(is_number, reversed(row.cells)))
 
 
 def _numeric(rows: list[Row]) -> list[int]:

@@ -63,6 +63,8 @@ def draw(session: Session, opened: OpenedFile, reading: TableReading) -> None:
             _choose_roles(opened, numeric, roles)
         if aside := [f"“{name}” {why}" for name, why in reasons.items() if name not in (*roles.criteria, roles.target)]:
             prose.caption(f"Not among the inputs: {'; '.join(aside[:8])}.")
+        if roles == likely and roles.target and not results:
+            prose.caption(f"“{roles.target}” was taken as the result, from its name or its place.")
         if texts := [name for name in reading.frame.columns if name not in numeric]:
             prose.caption(f"Not used, being text: {quoted(texts)}.")
         if shaped := [own.name for own in parameters if own.law not in _KINDS]:
