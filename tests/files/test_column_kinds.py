@@ -137,10 +137,13 @@ def test_other_words_are_no_switch(cells):
     assert reading(as_text(table({"a": TEACHING, "b": cells.split("|")}))).frame["b"].tolist() == cells.split("|")
 
 
-def test_the_users_order_outweighs_a_switch():
-    text = "who,a,b\nAnn,1,yes\nBob,2,no\nCy,3,yes\n"
-    assert reading(text).words["b"] == ["no", "yes"]
-    assert reading(text, words={"b": ["no", "partly", "yes"]}).frame["b"].tolist() == [3, 1, 3]
+def test_a_switch_can_still_be_put_in_order():
+    assert reading("who,a,b\nAnn,1,yes\nBob,2,no\nCy,3,yes\n").words["b"] == ["no", "yes"]
+
+
+def test_a_heading_gives_a_direction_to_words_too():
+    found = reading("van,Risk (min),Range (max)\nArrow,low,240\nBadger,high,310\nComet,low,190\n")
+    assert found.stated.lower_is_better == {"Risk (min)": True}
 
 
 @pytest.mark.parametrize("writer", WRITERS)

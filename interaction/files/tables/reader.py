@@ -1,7 +1,6 @@
 """Score tables, from delimited text, workbooks and XMCDA."""
 
 import warnings
-from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
@@ -19,8 +18,8 @@ from interaction.files.tables.heading_directions import lower_in_headings, may_g
 from interaction.files.tables.layout import find_layout, reason_for
 from interaction.files.tables.margins import Margin, kind_of, lower_is_better, number_in, split_off_margins
 from interaction.files.tables.shapes import Spread, has_criteria_in_rows, likely_spread, spread_out
-from interaction.files.tables.switches import switch_columns, switch_note
-from interaction.files.tables.word_scales import as_steps, usual_order, word_columns
+from interaction.files.tables.switches import Switches, switch_columns, switch_notes, word_for_each
+from interaction.files.tables.word_scales import usual_order, word_columns
 from interaction.maths import limits
 from interaction.maths.errors import InputError
 from interaction.maths.summary import counted
@@ -54,6 +53,7 @@ class TableReading:
     long: Spread | None = None  # how to spread it, if it looks long
     criteria_in_rows: bool = False
     words: dict[str, list[str]] = field(default_factory=dict)  # the columns that could be scales of words
+    switches: Switches = field(default_factory=dict)  # the columns whose words were read as 0 and 1
     direction_notes: list[str] = field(default_factory=list)  # those of `notes` that mean nothing for runs
 
 
@@ -69,7 +69,6 @@ class TableOptions:
     swap: bool = False
     every_row: bool = False  # even one that looks like weights or a statistic
     spread: Spread | None = None
-    words: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by column, from least to most
 
 
 def read_table(
@@ -135,8 +134,7 @@ def table_reading(file: Openable | Source, options: TableOptions) -> TableReadin
         name, reading = "", in_bulk
     else:
         name, reading = document.first_readable(options.sheet, lambda grid: _from_sheet(grid, options), _is_substantial)
-    reading = _with_words_ordered(_shaped(_with_switches(reading, options), options), options.words)
-    reading = _with_directions_from_headings(reading)
+    reading = _with_directions_from_headings(_with_words(_shaped(_with_switches(reading, options), options)))
     return replace(reading, file_notes=document.notes, sheets=document.sheets, sheet=name)
 
 
@@ -253,26 +251,35 @@ def _stated_in(margins: list[Margin], places: dict[str, int], mark: str) -> Stat
 
 
 def _with_switches(reading: TableReading, options: TableOptions) -> TableReading:
-    """A switch stays among the scales of words, so that the user can still give it another order."""
-    ordered = [name for name, order in options.words.items() if len(order) > 1]
-    switches = switch_columns(reading.frame, [*ordered, *(options.spread or ())])
+    switches = switch_columns(reading.frame, options.spread or ())
     if not switches:
         return reading
     frame = reading.frame.copy(deep=False)
     for name, numbers in switches.items():
         frame[name] = frame[name].str.casefold().map(numbers).astype(float)
-    words = {name: list(numbers) for name, numbers in switches.items() if len(numbers) > 1}
     stated = replace(reading.stated, scales=dict.fromkeys(switches, (0.0, 1.0)) | reading.stated.scales)
-    return replace(reading, frame=frame, words=words, stated=stated, notes=[*reading.notes, switch_note(switches)])
+    notes = [*reading.notes, *switch_notes(switches)]
+    return replace(reading, frame=frame, switches=switches, stated=stated, notes=notes)
+
+
+def _with_words(reading: TableReading) -> TableReading:
+    """A switch stays among the scales of words, so that the user can still give it another order."""
+    switches = {name: list(word_for_each(numbers).values()) for name, numbers in reading.switches.items()}
+    return replace(
+        reading, words=word_columns(reading.frame) | {name: words for name, words in switches.items() if words[1:]}
+    )
 
 
 def _with_directions_from_headings(reading: TableReading) -> TableReading:
     """A row of directions, or an XMCDA scale, outweighs a heading."""
-    stated, numeric = reading.stated, reading.frame.select_dtypes("number").columns
-    if not any(map(may_give_a_direction, numeric)):
+    stated = reading.stated
+    headings = [*reading.frame.select_dtypes("number").columns, *filter(may_give_a_direction, reading.words)]
+    if not any(map(may_give_a_direction, headings)):
         return reading
     others = {*stated.lower_is_better, *bookkeeping_columns(reading.frame)}
-    lower, notes = lower_in_headings([name for name in numeric if name not in others])
+    lower, notes = lower_in_headings(
+        [name for name in reading.frame.columns if name in headings and name not in others]
+    )
     stated = replace(stated, lower_is_better=stated.lower_is_better | dict.fromkeys(lower, True))
     return replace(reading, stated=stated, notes=[*reading.notes, *notes], direction_notes=notes)
 
@@ -282,16 +289,10 @@ def _shaped(reading: TableReading, options: TableOptions) -> TableReading:
         frame, first = spread_out(reading.frame, options.spread)
         lines = [reading.lines[row] for row in first]
         left_out = sorted(reading.left_out + reading.unreadable)
-        return replace(reading, frame=frame, lines=lines, left_out=left_out, unreadable=[], stated=Stated(), words={})
+        return replace(
+            reading, frame=frame, lines=lines, left_out=left_out, unreadable=[], stated=Stated(), switches={}
+        )
     long = likely_spread(reading.frame)
     return replace(
         reading, long=long, criteria_in_rows=not (long or options.swap) and has_criteria_in_rows(reading.frame)
     )
-
-
-def _with_words_ordered(reading: TableReading, orders: Mapping[str, Sequence[str]]) -> TableReading:
-    words, frame, scales = word_columns(reading.frame), reading.frame.copy(deep=False), dict(reading.stated.scales)
-    for name, order in orders.items():
-        if name in words and len(order) > 1:
-            frame[name], scales[name] = as_steps(frame[name].fillna(""), order), (1.0, float(len(order)))
-    return replace(reading, frame=frame, words=words | reading.words, stated=replace(reading.stated, scales=scales))

@@ -6,6 +6,8 @@ import pandas as pd
 
 from interaction.files.cells import Cell, is_missing
 
+Switches = dict[str, dict[str, float]]  # by column, the number for each of its words in lower case, off before on
+
 _PAIRS = [
     tuple(pair.split("/"))
     for pair in (
@@ -23,8 +25,7 @@ def is_switch_word(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.casefold() in _WORDS
 
 
-def switch_columns(frame: pd.DataFrame, kept_as_words: Collection[str]) -> dict[str, dict[str, float]]:
-    """For each column that is a switch, the number for each of its words in lower case, off before on."""
+def switch_columns(frame: pd.DataFrame, kept_as_words: Collection[str]) -> Switches:
     if frame.select_dtypes("number").empty:
         return {}  # a form of words alone, which the user puts in order
     found = {}
@@ -36,13 +37,20 @@ def switch_columns(frame: pd.DataFrame, kept_as_words: Collection[str]) -> dict[
     return found
 
 
-def switch_note(switches: dict[str, dict[str, float]]) -> str:
+def word_for_each(numbers: dict[str, float]) -> dict[float, str]:
+    """The word that stands for 0 and the one for 1, where a switch is spelt in several ways."""
+    return {number: word for word, number in numbers.items()}
+
+
+def switch_notes(switches: Switches) -> list[str]:
+    if not switches:
+        return []
     listed = [
         f"“{name}” ({', '.join(f'{word} is {number:g}' for word, number in numbers.items())})"
         for name, numbers in switches.items()
     ]
     more = f", and {len(listed) - 5:,} more" if len(listed) > 5 else ""
-    return f"Read as 0 and 1: {', '.join(listed[:5])}{more}."
+    return [f"Read as 0 and 1: {', '.join(listed[:5])}{more}."]
 
 
 def _numbers_for(cells: list[str]) -> dict[str, float]:

@@ -4,14 +4,13 @@ import io
 
 import numpy as np
 import openpyxl
-import pandas as pd
 import pytest
 
 from interaction.explorer.scenario import exports, storage
 from interaction.explorer.ui.data import word_orders
-from interaction.files.tables.reader import TableReading
 from tests.explorer.ui.harness import Harness
 from tests.explorer.ui.test_data import ranked, scores, set_scale
+from tests.files import untidy_files
 
 OFFERS = "who,Price,Quality,Service\nA,120,7,good\nB,90,4,fair\nC,150,9,excellent\nD,110,6,poor\nE,100,8,good"
 ORDER = ("poor", "fair", "good", "excellent")
@@ -122,10 +121,13 @@ def test_unused_columns_and_dropped_rows_outlast_a_change_made_without_the_file(
     assert service(use(app.set("multiselect", "Criteria", ["Price", "Service"]))) == (ORDER, (3, 1, 3), (1, 4))
 
 
-def test_a_switch_that_was_read_as_0_and_1_can_be_put_on_a_longer_scale():
-    reading = TableReading(pd.DataFrame({"Organic": [1.0, 0.0, np.nan]}), [2, 3, 4], words={"Organic": ["no", "yes"]})
-    steps = word_orders.ordered(reading, {"Organic": ("no", "partly", "yes")}).frame["Organic"]
-    assert steps.tolist() == pytest.approx([3, 1, np.nan], nan_ok=True)
+@pytest.mark.parametrize(("cells", "steps"), [("yes,no,", [3, 1, np.nan]), ("yes,yes,yes", [3, 3, 3])])
+def test_a_switch_that_was_read_as_0_and_1_can_be_put_on_a_longer_scale(cells, steps):
+    rows = zip("ABC", (4.5, 3.5, 1.5), cells.split(","), strict=True)
+    as_read = untidy_files.reading(untidy_files.as_text([("Farm", "Taste", "Organic"), *rows]))
+    ordered = word_orders.ordered(as_read, {"Organic": ("no", "partly", "yes")})
+    assert ordered.frame["Organic"].tolist() == pytest.approx(steps, nan_ok=True)
+    assert ("Read as 0 and 1" in as_read.notes[0], ordered.notes) == (True, [])
 
 
 def workbook(sheets, hidden=None):

@@ -13,6 +13,7 @@ from interaction.decisions.scores import Column, Table
 from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.files.tables.reader import TableReading
+from interaction.files.tables.switches import switch_notes, word_for_each
 from interaction.files.tables.word_scales import as_steps, usual_order, usual_place, word_counts
 from interaction.findings.words import quoted
 from interaction.maths.summary import counted
@@ -44,17 +45,19 @@ def ordered(reading: TableReading, orders: Mapping[str, Order]) -> OrderedReadin
             counts[heading], frame[heading] = word_counts(cells), as_steps(cells.fillna(""), order)
     words = reading.words | {heading: list(found)[:_OFFERED_WORDS] for heading, found in counts.items()}
     parts = {part.name: getattr(reading, part.name) for part in fields(TableReading)}
-    parts.update(frame=frame, words=words)
+    switches = {heading: numbers for heading, numbers in reading.switches.items() if heading not in counts}
+    notes = [note for note in reading.notes if note not in switch_notes(reading.switches)]
+    parts.update(frame=frame, words=words, switches=switches, notes=[*notes, *switch_notes(switches)])
     return OrderedReading(**parts, orders=dict(orders), counts=counts)
 
 
 def _words_under(heading: str, reading: TableReading) -> pd.Series | None:
     if heading not in reading.frame:
         return None
-    cells, words = reading.frame[heading], reading.words.get(heading)
-    if not pd.api.types.is_numeric_dtype(cells):
-        return cells
-    return cells.map({0: words[0], 1: words[-1]}) if words else None  # a switch, such as no and yes
+    cells = reading.frame[heading]
+    if heading in reading.switches:
+        return cells.map(word_for_each(reading.switches[heading]))
+    return None if pd.api.types.is_numeric_dtype(cells) else cells
 
 
 def with_words_of(column: Column, read: Column) -> Column:
