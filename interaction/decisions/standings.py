@@ -81,7 +81,7 @@ def standings(region: Region, scores: ArrayLike, progress: Progress = quietly) -
     ]
     progress(1.0)
     return Standings(
-        shares.values,
+        _without_edge_ties(shares.values, leaders, ahead, [*contenders, *undecided]),
         shares.error,
         tuple(leaders.tolist()),
         ahead,
@@ -90,6 +90,16 @@ def standings(region: Region, scores: ArrayLike, progress: Progress = quietly) -
         tuple(contenders) if len(distinct) == 1 and not undecided else (),
         min(questions, key=lambda question: abs(question.share - 0.5), default=None),
     )
+
+
+def _without_edge_ties(shares: Floats, leaders: Masks, ahead: NDArray[np.bool_], could_win: list[int]) -> Floats:
+    """A draw that falls within a tie of the edge would give a leader a rank that it cannot have."""
+    shares = shares.copy()
+    for row, rivals_ahead in zip(leaders.tolist(), ahead.sum(axis=0).tolist(), strict=True):
+        best = rivals_ahead if row in could_win else max(rivals_ahead, 1)
+        shares[row, best] += shares[row, :best].sum()
+        shares[row, :best] = 0
+    return shares
 
 
 def _tied(at_corners: Floats, own: Floats) -> NDArray[np.bool_]:

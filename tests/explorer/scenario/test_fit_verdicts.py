@@ -61,6 +61,13 @@ def test_a_winner_that_follows_from_the_statements_is_not_left_in_a_tie():
     assert np.diff(ranking_of(scenario).scores)[0] > 0.005
 
 
+def test_no_share_goes_to_a_rank_that_needs_a_tie_on_the_edge():
+    # In so narrow a range, one draw in a thousand lies within a tie of the edge.
+    said = offers([[0.2, 0.8], [0.8, 0.2]]).but(claims=(Claim("importance", ("c0",), 0.5, 0.50005),))
+    standings = contest_of(fitted(said, 1, scores=False)[0]).standings
+    assert standings.shares == pytest.approx(np.array([[0, 1], [1, 0]]), abs=1e-12)
+
+
 def test_answers_that_force_a_tie_leave_the_others_their_lead():
     beats = [Claim("beats", (f"Offer {i}", f"Offer {j}")) for i, j in ((0, 1), (1, 0), (2, 0))]
     scenario = offers([[0.2, 0.8, 0.5], [0.8, 0.2, 0.5], [0.3, 0.3, 0.7]]).but(claims=tuple(beats))
