@@ -175,7 +175,10 @@ def _importance(study: Study) -> str:
         who = "All the inputs" if len(leaders) == study.n > 2 else study.quoted(sorted(leaders))
         span = "" if all(isinstance(study.parts.inputs[i], Uniform) for i in leaders) else " over its usual span"
         if too_close:
-            sentence = f"{who} have trends too close to rank, of size {about(size)}."
+            weakest = min(leaders, key=lambda i: abs(slopes.values[i]))
+            least = about(study.amount(abs(slopes.values[weakest]), slopes.errors[weakest]))
+            sizes = f"size {least}" if least == about(size) else f"sizes from {least} to {about(size)}"
+            sentence = f"{who} have trends too close to rank, of {sizes}."
         elif len(leaders) == study.n:
             lead = "matter equally" if overall else "have equal trends"
             sentence = f"{who} {lead}, each moving {study.result} by {size}{span}."

@@ -1,5 +1,7 @@
 """Printed numbers, shares and chances claim no more, and no less, than is known."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -7,8 +9,10 @@ from scipy import stats
 import interaction as ix
 from interaction.findings.numbers import number, percent
 from interaction.findings.result import threshold_sentence
+from interaction.findings.sentences import findings
 from interaction.findings.study import Study
 from interaction.maths.summary import with_bound
+from tests.files.untidy_files import FOLDER
 
 
 def test_a_printed_number_lies_within_its_bound():
@@ -17,6 +21,14 @@ def test_a_printed_number_lies_within_its_bound():
     for value, share, digits in zip(values, 10 ** rng.uniform(-3.3, 0.5, 2000), rng.integers(2, 5, 2000), strict=True):
         written = number(value, share * abs(value), digits)
         assert abs(float(written.lstrip("~").replace("−", "-").replace(",", "")) - value) <= share * abs(value)
+
+
+def test_trends_too_close_to_rank_each_get_a_size_within_their_bound():
+    runs = ix.read_table(FOLDER / "two_by_two.csv")
+    analysis = ix.analyze_runs(runs[["water", "light"]], runs["height"])
+    sizes = re.search(r"sizes from about (\d+) to about (\d+)", " ".join(findings(Study(analysis)))).groups()
+    for name, size in zip(("light", "water"), sizes, strict=True):
+        assert abs(float(size) - analysis.index(name)) <= analysis.error(name)
 
 
 def test_rounding_does_not_make_a_clear_number_reach_zero():
