@@ -1,7 +1,7 @@
 """Scores given as words, such as poor, good and very good."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -38,8 +38,17 @@ def word_columns(frame: pd.DataFrame) -> dict[str, list[str]]:
 
 def usual_order(words: Sequence[str]) -> tuple[str, ...]:
     """From least to most, or empty if they are not all on one well-known scale."""
-    ladder = next((ladder for ladder in _LADDERS if set(words) <= set(ladder)), [])
-    return tuple(word for word in ladder if word in words)
+    return tuple(word for word in _ladder_of(words) if word in words)
+
+
+def usual_orders(columns: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:
+    """For the columns on a well-known scale. Those on the same one share an order, so a word counts alike in all."""
+    ladders = {name: ladder for name, words in columns.items() if (ladder := _ladder_of(words))}
+    orders = {}
+    for name, ladder in ladders.items():
+        pooled = {word for other in ladders if ladders[other] == ladder for word in columns[other]}
+        orders[name] = tuple(word for word in ladder if word in pooled)
+    return orders
 
 
 def usual_place(word: str, order: Sequence[str]) -> int | None:
@@ -64,6 +73,10 @@ def as_steps(cells: Iterable[str], order: Sequence[str]) -> Floats:
     """1 for the first word, 2 for the second, and nan for one that is not listed."""
     steps = {word: float(step) for step, word in enumerate(order, start=1)}
     return np.array([steps.get(cell.casefold(), np.nan) for cell in cells])
+
+
+def _ladder_of(words: Sequence[str]) -> list[str]:
+    return next((ladder for ladder in _LADDERS if set(words) <= set(ladder)), [])
 
 
 def _words(column: pd.Series) -> list[str]:

@@ -55,7 +55,8 @@ def test_tables(name, told):
 def test_the_words_of_a_form_are_offered_an_order():
     table = use(opened("form_words.csv").click("Use this order")).session.scenario.table
     assert [column.name for column in table.criteria] == EXPECTED["form_words.csv"]["columns"][1:]
-    assert table.criteria[0].values == (3, 4, 1, 2, 3)
+    # One scale for all three, though no single column has all five answers.
+    assert [column.values for column in table.criteria[:2]] == [(4, 5, 2, 3, 4), (3, 4, 3, 1, 4)]
 
 
 def test_runs_are_told_nothing_of_directions():

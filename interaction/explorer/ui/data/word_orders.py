@@ -14,7 +14,7 @@ from interaction.explorer.ui import prose, widgets
 from interaction.explorer.ui.data.opening import OpenedFile
 from interaction.files.tables.reader import TableReading
 from interaction.files.tables.switches import switch_notes, word_for_each
-from interaction.files.tables.word_scales import as_steps, usual_order, usual_place, word_counts
+from interaction.files.tables.word_scales import as_steps, usual_orders, usual_place, word_counts
 from interaction.findings.words import quoted
 from interaction.maths.summary import counted
 
@@ -89,14 +89,15 @@ def legend(columns: Collection[Column]) -> str:
 def offer_orders(opened: OpenedFile, reading: TableReading, label: str | None) -> None:
     """Offers the usual order for columns of well-known words, and names the other columns of text."""
     texts = [name for name in reading.frame.select_dtypes(exclude="number").columns if name != label]
-    orders = {name: order for name in texts if (order := usual_order(reading.words.get(name, ["", ""])))}
+    orders = usual_orders({name: reading.words[name] for name in texts if name in reading.words})
 
     def use() -> None:
         for name, order in orders.items():
             opened.order_words(name, order)
 
     if orders:
-        scales = "; ".join(f"“{name}”: {' < '.join(order)}" for name, order in orders.items())
+        sharing = {order: [name for name in orders if orders[name] == order] for order in orders.values()}
+        scales = "; ".join(f"{quoted(names)}: {' < '.join(order)}" for order, names in sharing.items())
         with st.container(horizontal=True, vertical_alignment="center"):
             prose.note(f"Words count only once they are put in order. {scales}?")
             st.button("Use this order", on_click=use, type="primary")
