@@ -104,7 +104,7 @@ def _is_under_the_header(row: Row, earlier: list[Row], numeric: list[int]) -> bo
     cells = [row[j] for j in numeric]
     scored = any((is_score(cell) and not _is_year(cell)) or is_missing(cell) or is_scale_word(cell) for cell in cells)
     headed = any(
-        label_of(own, numeric) != "" and _names_every_column([own], numeric) for own in earlier[-TALLEST_HEADER:]
+        label_of(above, numeric) != "" and _names_every_column([above], numeric) for above in earlier[-TALLEST_HEADER:]
     )
     return describes_columns(row, numeric) or (headed and scored and label_of(row, numeric) != "")
 
