@@ -47,12 +47,16 @@ def random_runs():
 
 
 def fits():
-    for rows, n in product((40, 150), (3, 6)):
+    for bend, rows, n in product((1, 1.25), (40, 150), (3, 6)):
 
-        def study(pair, rows=rows, n=n):
-            return lambda seed: RecipeStudy(fitted(rated_scenario(rows, n, pair, seed), 2, scores=True)[0].function)
+        def study(pair, rows=rows, n=n, bend=bend):
+            def of_seed(seed):
+                scenario = rated_scenario(rows, n, pair, seed, bend)
+                return RecipeStudy(fitted(scenario, 2, scores=True)[0].function)
 
-        report_naming(f"A fit to {rows} rows of {n}", study(0), study(0.4))
+            return of_seed
+
+        report_naming(f"A fit to {rows} rows of {n}, to the power {bend}", study(0), study(0.4))
 
 
 if __name__ == "__main__":
