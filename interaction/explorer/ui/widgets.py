@@ -53,7 +53,7 @@ def several(
     label: str, options: Mapping[T, str], values: Sequence[T], changed: Callable[[tuple[T, ...]], object], key: str = ""
 ) -> None:
     keys, texts = {text: key for key, text in options.items()}, [options[value] for value in values]
-    extra = {"options": list(keys), "default": texts}
+    extra = {"options": list(keys), "default": texts, "wrap": True}  # or long names hide the later choices
     bound(st.multiselect, key or label, texts, lambda new: changed(tuple(keys[text] for text in new)), label, **extra)
 
 

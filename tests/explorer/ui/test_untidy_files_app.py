@@ -2,7 +2,9 @@
 
 import pytest
 
+from interaction.decisions.scores import Column
 from interaction.explorer.scenario.capacity_editors import capacity_of
+from interaction.explorer.ui.data.word_orders import legend
 from tests.explorer.ui.harness import Harness
 from tests.files.untidy_files import EXPECTED, FOLDER, named
 
@@ -67,3 +69,8 @@ def test_capacities():
     assert "matrix of pairs" in opened("pair_matrix.csv", "Open a capacity").text()
     app = opened("printed_interactions.txt", "Open a capacity").click("Use this capacity")
     assert capacity_of(app.recipe).values == pytest.approx(EXPECTED["printed_interactions.txt"]["values_binary_order"])
+
+
+def test_a_scale_that_columns_share_is_explained_once():
+    columns = [Column(name, (1.0, 2.0), 1, 2, words=("poor", "good")) for name in ("Taste", "Speed")]
+    assert legend(columns) == "“Taste” and “Speed”: poor = 1, good = 2."

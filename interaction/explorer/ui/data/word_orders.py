@@ -79,11 +79,15 @@ def with_words_of(column: Column, read: Column) -> Column:
 
 def legend(columns: Collection[Column]) -> str:
     """What each word counts as."""
+    sharing = _columns_by_order({column.name: column.words for column in columns if column.words})
     return " ".join(
-        f"“{column.name}”: {', '.join(f'{word} = {step}' for step, word in enumerate(column.words, start=1))}."
-        for column in columns
-        if column.words
+        f"{quoted(names)}: {', '.join(f'{word} = {step}' for step, word in enumerate(order, start=1))}."
+        for order, names in sharing.items()
     )
+
+
+def _columns_by_order(orders: Mapping[str, Order]) -> dict[Order, list[str]]:
+    return {order: [name for name in orders if orders[name] == order] for order in orders.values()}
 
 
 def offer_orders(opened: OpenedFile, reading: TableReading, label: str | None) -> None:
@@ -96,7 +100,7 @@ def offer_orders(opened: OpenedFile, reading: TableReading, label: str | None) -
             opened.order_words(name, order)
 
     if orders:
-        sharing = {order: [name for name in orders if orders[name] == order] for order in orders.values()}
+        sharing = _columns_by_order(orders)
         scales = "; ".join(f"{quoted(names)}: {' < '.join(order)}" for order, names in sharing.items())
         with st.container(horizontal=True, vertical_alignment="center"):
             prose.note(f"Words count only once they are put in order. {scales}?")
