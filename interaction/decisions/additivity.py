@@ -24,8 +24,7 @@ _ROUNDING_MARGIN = 5
 
 def exceeds_a_sum(table: Table, k: int = 2) -> bool:
     """An F-test of the minima over up to k criteria, added to a regression on each criterion alone."""
-    terms = _Terms(table, k)
-    return terms.chance_of_gain(terms.curves, terms.minima) < _LEVEL
+    return _Terms(table, k).exceed_a_sum()
 
 
 def shows_interactions(table: Table) -> bool:
@@ -34,9 +33,9 @@ def shows_interactions(table: Table) -> bool:
     One pair can stand clear where the test of all pairs together finds nothing. That counts, unless curves or rounding
     could be behind it.
     """
-    if exceeds_a_sum(table):
-        return True
     terms = _Terms(table, 2)
+    if terms.exceed_a_sum():
+        return True
     is_rounding = terms.chance_of_gain(terms.lines, terms.minima) == 1
     if is_rounding or terms.chance_of_gain(np.hstack([terms.lines, terms.minima]), terms.curves) < _CURVES_LEVEL:
         return False
@@ -60,6 +59,9 @@ class _Terms:
         uncapped = np.column_stack([column.rescaled for column in table.criteria])[rows]
         self.curves = np.column_stack([uncapped, *(centred**power for power in range(1, degree + 1))])
         self._step = np.diff(np.unique(overall)).min(initial=np.ptp(overall))
+
+    def exceed_a_sum(self) -> bool:
+        return self.chance_of_gain(self.curves, self.minima) < _LEVEL
 
     def chance_of_gain(self, first: Floats, further: Floats) -> float:
         """The p-value of what the further columns add to the first. It is 1 if rounding alone could explain that."""

@@ -16,10 +16,10 @@ from interaction.files.tables.headings import in_words
 from interaction.files.tables.reader import TableOptions, TableReading, table_reading
 from interaction.files.tables.selection import Roles
 from interaction.maths.errors import InputError
+from interaction.maths.runs.experiment import MOST_SETTINGS
 from interaction.maths.summary import counted
 from interaction.maths.variables import check_names
 
-_MOST_LEVELS = 5  # of an input in a designed experiment
 _UNNAMED = re.compile(r"column \d+")
 _COUNTER = re.compile(
     r"(?:.* )?id|(?:run|case|sim(?:ulation)?|sample|trial|rep(?:licate|lication|etition)?|iter(?:ation)?|row) ?"
@@ -157,10 +157,10 @@ def _after_the_clock(columns: list[str], usable: list[str]) -> list[str]:
 
 def _before_the_design(runs: pd.DataFrame) -> list[str]:
     """The first column, if it takes many values and the others are uncorrelated levels, as in a designed experiment."""
-    if runs.shape[1] < 3 or runs.iloc[:, -1].nunique() > _MOST_LEVELS:
+    if runs.shape[1] < 3 or runs.iloc[:, -1].nunique() > MOST_SETTINGS:
         return []
     first, *others = runs.nunique()
-    if not max(others) <= _MOST_LEVELS < first:
+    if not max(others) <= MOST_SETTINGS < first:
         return []
     is_designed = np.allclose(runs.iloc[:, 1:].corr(), np.eye(len(others)), atol=1e-6)
     return [runs.columns[0]] if is_designed else []

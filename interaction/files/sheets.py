@@ -41,6 +41,11 @@ class Row:
     def filled(self) -> int:
         return len(self.cells) - self.cells.count("")
 
+    @property
+    def excerpt(self) -> str:
+        """How it starts, in quotation marks, so that a note can point to it."""
+        return f"“{str(self)[:40]}”"
+
     def __str__(self) -> str:
         return " ".join(as_text(cell) for cell in self.cells if cell != "")
 

@@ -11,7 +11,7 @@ from defusedxml import DefusedXmlException, ElementTree
 from interaction.files.cells import value_of
 from interaction.files.source import NeedsChoice
 from interaction.maths.errors import InputError
-from interaction.maths.summary import counted
+from interaction.maths.summary import counted, first_few
 from interaction.maths.variables import natural_key
 
 _SHOWN = 6
@@ -36,8 +36,7 @@ class Declared:
 
     def left_out(self, used: Collection[str]) -> list[str]:
         names = [self._name(key) for key in self.elements if key in self.inactive and key in used]
-        more = f" and {len(names) - _SHOWN:,} more" * (len(names) > _SHOWN)
-        return [f"Marked inactive, and left out: {', '.join(names[:_SHOWN])}{more}."] if names else []
+        return [f"Marked inactive, and left out: {first_few(names, _SHOWN)}."] if names else []
 
     def _name(self, key: str) -> str:
         return " ".join(self.elements[key].get("name", "").split()) or key if key in self.elements else key

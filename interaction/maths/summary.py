@@ -1,9 +1,10 @@
 """What a result prints as: a few lines and a short table, as text and as HTML."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
 from math import ceil, floor, inf, isfinite, isnan, log10
+from typing import Any
 
 import numpy as np
 
@@ -63,6 +64,12 @@ def _shortened(label: str, most: int = _LABEL_CHARACTERS) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def first_few(items: Sequence[Any], most: int, written: Callable[[Any], str] = str) -> str:
+    """A list that is short enough for a message, as in “a, b, c and 4 more”."""
+    shown = ", ".join(map(written, items[:most]))
+    return f"{shown} and {len(items) - most:,} more" if len(items) > most else shown
 
 
 def largest_rows(sizes: Sequence[float]) -> list[int]:

@@ -11,6 +11,7 @@ import numpy as np
 from interaction.maths.errors import InputError
 from interaction.maths.sets import subsets
 from interaction.maths.sets.set_function import SetFunction, check_size
+from interaction.maths.summary import first_few
 from interaction.maths.variables import default_names, natural_key
 
 _MOBIUS = re.compile(r"m(?:o|ö|oe|ø)bius|\bmass(?:es)?\b|\b[am] ?\([A-Z]\)|dividend", re.IGNORECASE)
@@ -92,8 +93,7 @@ class MissingSubsets(InputError):
 
 
 def _listing(masks: Sequence[int], names: Sequence[str]) -> str:
-    shown = ", ".join("{" + ", ".join(subsets.members(mask, names)) + "}" for mask in masks[:_SHOWN])
-    return shown + (f" and {len(masks) - _SHOWN:,} more" if len(masks) > _SHOWN else "")
+    return first_few(masks, _SHOWN, lambda mask: "{" + ", ".join(subsets.members(mask, names)) + "}")
 
 
 def _in_one_case(members: Sequence[Sequence[str]]) -> Sequence[Sequence[str]]:

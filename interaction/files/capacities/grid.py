@@ -8,7 +8,7 @@ from interaction.files.capacities.entries import INDEX_NAME, Entries, representa
 from interaction.files.capacities.rounding import decimals_in
 from interaction.files.capacities.subset_labels import words_in
 from interaction.files.cells import Cell, decimal_mark, is_number, value_of
-from interaction.files.sheets import Row, Sheet, as_text, is_summary
+from interaction.files.sheets import Row, Sheet, as_text, has_number, is_summary
 from interaction.maths.errors import InputError
 
 _SUBSET_LIKE = re.compile(r"[,+&{]|^\d\d$")
@@ -23,7 +23,7 @@ class Grid:
     @classmethod
     def of(cls, sheet: Sheet, decimal: str | None) -> "Grid":
         rows = _without_comments(_without_total(sheet.rows))
-        if not any(is_number(cell) for row in rows for cell in row.cells):
+        if not any(map(has_number, rows)):
             raise InputError("No numbers were found. A capacity is a list of subsets, each with its value.")
         return cls(sheet, _upright(_without_margin(rows)), decimal)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from interaction.files.capacities.entries import Entries, representation_in
 from interaction.files.capacities.grid import Grid, described
 from interaction.files.cells import Cell, is_number
-from interaction.files.sheets import Row, as_text
+from interaction.files.sheets import Row, as_text, has_number
 from interaction.maths.variables import default_names
 
 _MEMBER = frozenset({"1", "1.0", "x", "true", "yes", "vrai", "wahr", "✓"})
@@ -41,7 +41,7 @@ def marked_entries(grid: Grid) -> Entries | None:
 
 
 def _find_layout(rows: list[Row]) -> _Layout | None:
-    sample = [row for row in rows[:: 1 + len(rows) // _SAMPLE] if any(map(is_number, row.cells))]
+    sample = [row for row in rows[:: 1 + len(rows) // _SAMPLE] if has_number(row)]
     width = min(max((len(row.cells) for row in sample), default=0), _MOST_COLUMNS)
     candidates = [j for j in range(width) if _holds_marks([row[j] for row in sample])]
     first = next((i for i, row in enumerate(rows) if _is_marked(row, candidates[:-1] or candidates)), 0)

@@ -30,7 +30,7 @@ def representation_of(entries: Entries, masks: Sequence[int], file_name: str) ->
     if stated == "banzhaf":
         raise InputError("The file holds Banzhaf indices. Give worths, Möbius coefficients or Shapley interactions.")
     titles = entries.titles.replace("_", " ")
-    if stated != "mobius" and (index := _OTHER_INDEX.search(titles)) and not _is_capacity(entries, masks):
+    if stated != "mobius" and (index := _OTHER_INDEX.search(titles)) and not _read_as_worths(entries, masks)[0]:
         raise NeedsChoice(
             f"The file speaks of {index[0]} values, which are not worths. Say what the numbers are only if you know: "
             "k-SII, STII and FSII are Möbius coefficients when they go up to the set of all criteria.",
@@ -42,12 +42,9 @@ def representation_of(entries: Entries, masks: Sequence[int], file_name: str) ->
     named_mobius = representation_in(file_name) == "mobius"
     if named_mobius and not stated:
         return "mobius"
-    try:
-        v, gap = entries.assembled(masks), ""
-        if v.is_monotone and v.is_normalized:
-            return "values"
-    except MissingSubsets as error:
-        gap = str(error)
+    is_capacity, gap = _read_as_worths(entries, masks)
+    if is_capacity:
+        return "values"
     like_mobius = _add_up_to_one(entries.values, entries)
     if named_mobius and like_mobius:
         return "mobius"
@@ -93,12 +90,13 @@ def _with_interactions(index: SetFunction, empty: float) -> SetFunction:
     return inverse_mobius(SetFunction(terms, index.names))
 
 
-def _is_capacity(entries: Entries, masks: Sequence[int]) -> bool:
+def _read_as_worths(entries: Entries, masks: Sequence[int]) -> tuple[bool, str]:
+    """Whether the numbers are a capacity as they stand, and a sentence on any subsets that are missing."""
     try:
         v = entries.assembled(masks)
-    except MissingSubsets:
-        return False
-    return v.is_monotone and v.is_normalized
+    except MissingSubsets as error:
+        return False, str(error)
+    return v.is_monotone and v.is_normalized, ""
 
 
 def _add_up_to_one(numbers: Sequence[float], entries: Entries) -> bool:

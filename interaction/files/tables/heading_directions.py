@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from interaction.files.tables.headings import in_words, names_a_result
+from interaction.maths.summary import first_few
 
 _BETTER = r"\W{0,3}(?:is |= ?|the )?(?:better|best|good|preferred)"
 _LOWER = re.compile(
@@ -103,5 +104,4 @@ def _notes(lower: list[str], doubtful: list[str], tags: dict[str, _Tag]) -> list
 
 
 def _listed(names: list[str]) -> str:
-    more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
-    return ", ".join(f"“{name}”" for name in names[:8]) + more
+    return first_few([f"“{name}”" for name in names], 8)

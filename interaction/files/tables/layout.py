@@ -69,9 +69,7 @@ def _without_surroundings(rows: list[Row], sheet: Sheet, header_line: int | None
     if stacked and sheet.keeps_columns and not beside:  # a wide preamble may have hidden the gap
         rows, beside = without_side_blocks(rows)
     codes = {row.line: row for row in code_rows(rows) if row.line != header_line}
-    coded = [
-        f"Line {line} (“{str(row)[:40]}”) holds codes for a program, and was left out." for line, row in codes.items()
-    ]
+    coded = [f"Line {line} ({row.excerpt}) holds codes for a program, and was left out." for line, row in codes.items()]
     return [row for row in rows if row.line not in codes], [*beside, *stacked, *coded[:TALLEST_HEADER]]
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from interaction.files.cells import Cell, is_missing, is_number, is_score, unmarked, value_of
-from interaction.files.sheets import Row, as_text
+from interaction.files.cells import Cell, is_missing, is_score, unmarked, value_of
+from interaction.files.sheets import Row, as_text, has_number
 from interaction.maths.arrays import Floats
 
 _LABELS = {
@@ -70,9 +70,7 @@ def lower_is_better(cell: Cell) -> bool | None:
 
 def describes_columns(row: Row, numeric: list[int]) -> bool:
     """Whether it gives units or directions in words."""
-    return _gives_directions(row, numeric) or (
-        kind_of(label_of(row, numeric)) == "units" and not any(map(is_number, row.cells))
-    )
+    return _gives_directions(row, numeric) or (kind_of(label_of(row, numeric)) == "units" and not has_number(row))
 
 
 def split_off_margins(rows: list[Row], numeric: list[int], mark: str) -> tuple[list[Row], list[Margin]]:

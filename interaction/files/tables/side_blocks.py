@@ -46,7 +46,7 @@ def without_side_blocks(rows: list[Row]) -> tuple[list[Row], list[str]]:
     others = [strip for strip in strips if strip.columns.start not in kept and not _is_title_or_footnote(strip, main)]
     if not others:
         return rows, notes[:1]
-    listed = "; ".join(f"{_named(strip.columns)} (“{str(strip.rows[0])[:40]}”)" for strip in others[:4])
+    listed = "; ".join(f"{_named(strip.columns)} ({strip.rows[0].excerpt})" for strip in others[:4])
     notes = [
         *notes[:1],
         f"The table was read from {_named(kept)}. Left out, as standing apart from it: {listed}. "

@@ -48,7 +48,7 @@ def main_block(rows: list[Row], header_line: int | None) -> tuple[list[Row], lis
     notes = _left_out([block for block in blocks if block is not main])
     for row in [row for row in doubtful if main.rows[0].line <= row.line <= main.rows[-1].line][:1]:
         notes.append(
-            f"Line {row.line} (“{str(row)[:40]}”) has words in place of numbers, and was left out. "
+            f"Line {row.line} ({row.excerpt}) has words in place of numbers, and was left out. "
             "If it is the header, give its line as the header's."
         )
     return main.rows, notes
@@ -121,7 +121,7 @@ def _starts_a_block(heading: Row, numeric: list[int], above: _Block) -> bool:
 def _left_out(blocks: list[_Block]) -> list[str]:
     """A title with a year or a count in it needs no note."""
     listed = [
-        f"lines {block.rows[0].line}–{block.rows[-1].line} (“{str(block.rows[0])[:40]}”)"
+        f"lines {block.rows[0].line}–{block.rows[-1].line} ({block.rows[0].excerpt})"
         for block in blocks
         if block.size > 1
     ]

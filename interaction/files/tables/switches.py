@@ -5,6 +5,7 @@ from collections.abc import Collection
 import pandas as pd
 
 from interaction.files.cells import Cell, is_missing
+from interaction.maths.summary import first_few
 
 Switches = dict[str, dict[str, float]]  # by column, the number for each of its words in lower case, off before on
 
@@ -49,8 +50,7 @@ def switch_notes(switches: Switches) -> list[str]:
         f"“{name}” ({', '.join(f'{word} is {number:g}' for word, number in numbers.items())})"
         for name, numbers in switches.items()
     ]
-    more = f", and {len(listed) - 5:,} more" if len(listed) > 5 else ""
-    return [f"Read as 0 and 1: {', '.join(listed[:5])}{more}."]
+    return [f"Read as 0 and 1: {first_few(listed, 5)}."]
 
 
 def _numbers_for(cells: list[str]) -> dict[str, float]:

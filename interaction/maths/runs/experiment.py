@@ -17,7 +17,8 @@ from interaction.maths.runs.basis import Basis, Terms, distinct, multilinear, pl
 from interaction.maths.runs.bounds import ROUNDING, Bounds
 from interaction.maths.runs.polynomial import Polynomial
 
-_MOST_SETTINGS, _MOST_INPUTS, _MOST_RUNS = 5, 12, 5000
+MOST_SETTINGS = 5  # of one input
+_MOST_INPUTS, _MOST_RUNS = 12, 5000
 _RUNS_PER_TERM = 4  # with more different runs than this, there are enough to choose terms
 _MOST_INFLATION = 2.0  # of the variance of a line or pair, by the other terms; a design keeps them nearly apart
 _FEWEST_SPARE = 2  # runs left over to measure the noise
@@ -28,7 +29,7 @@ _IN_SPAN = 1e-9
 def with_quadratic_terms(inputs: Inputs, points: Floats, y: Floats, masks: Masks) -> Polynomial | None:
     """None unless the runs are laid out as a designed experiment."""
     n, settings = len(inputs), np.array([np.unique(column).size for column in points.T])
-    if settings.max() > _MOST_SETTINGS or n > _MOST_INPUTS or y.size > _MOST_RUNS:
+    if settings.max() > MOST_SETTINGS or n > _MOST_INPUTS or y.size > _MOST_RUNS:
         return None
     basis = Basis(inputs, powers=2)
     table, highest = basis.table(points), np.minimum(settings - 1, basis.degrees)
